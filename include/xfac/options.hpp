@@ -1,0 +1,70 @@
+// What a schema is made from, and the limits under which all input is read.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "xfac/export.h"
+
+namespace xfac {
+
+/// The edition of XML Schema that schemas are written in.
+enum class XsdVersion { v1_0, v1_1 };
+
+/// Bounds on what input can inflate. Past one, the result is `Status::undecided`.
+struct Limits {
+  std::uint64_t depth = 10'000;                      ///< Open elements.
+  std::uint64_t attributes = 20'000;                 ///< Attributes on one tag.
+  std::uint64_t entity_bytes = 10'000'000;           ///< Entity text beyond five times the input.
+  std::uint64_t value_bytes = 128'000'000;           ///< One buffered value, tag or comment.
+  std::uint64_t decompressed_bytes = 1'000'000'000;  ///< What one gzip file expands to.
+  std::uint64_t schema_bytes = 64'000'000;           ///< One schema document or catalog.
+  std::uint64_t schema_nesting = 500;                ///< Nested or chained definitions.
+  std::uint64_t particles = 200'000;                 ///< One content model, groups expanded.
+  std::uint64_t pattern_size = 200'000;              ///< Bytes of one pattern or expression.
+  std::uint64_t counter_vectors = 10'000;            ///< Live readings of one ambiguous run.
+  std::uint64_t search_steps = 2'000'000;            ///< Work on one comparison of two models.
+};
+
+/// Describes one field of `Limits`.
+struct LimitInfo {
+  std::uint64_t Limits::*field;  ///< The field.
+  std::string_view flag;         ///< The command line's flag for it.
+  std::string_view unit;         ///< What it counts.
+};
+
+/// All the fields of `Limits`.
+XFAC_API std::span<const LimitInfo> all_limits();
+
+/// A schema document: a file, or text in memory.
+struct Source {
+  std::string name;                 ///< A path, and the base of relative locations in it.
+  std::optional<std::string> text;  ///< The bytes; without them, `name` is read.
+};
+
+/// An `xs:include`, `xs:import`, `xs:redefine`, `xs:override` or hint that needs a document.
+struct ResolveRequest {
+  std::string target_namespace;  ///< Of an import or a hint; otherwise empty.
+  std::string location;          ///< The `schemaLocation` as written; may be empty.
+  std::string base;              ///< The name of the document that asks.
+};
+
+/// Supplies schema documents. Returning nothing leaves the request to catalogs and local files.
+using Resolver = std::function<std::optional<Source>(const ResolveRequest&)>;
+
+/// How schemas are compiled, and documents read.
+struct SchemaOptions {
+  XsdVersion version = XsdVersion::v1_0;  ///< Which edition's rules apply.
+  std::vector<std::string> catalogs;      ///< OASIS XML catalog files, in order.
+  Resolver resolver;                      ///< Asked before the catalogs.
+  bool read_files = true;                 ///< Whether a `schemaLocation` may open a local file.
+  bool allow_ambiguous = false;           ///< Makes a violation of UPA a warning.
+  Limits limits;                          ///< For the schema and the documents alike.
+};
+
+}  // namespace xfac

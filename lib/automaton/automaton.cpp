@@ -1,0 +1,100 @@
+#include "automaton/automaton.hpp"
+
+#include <algorithm>
+
+namespace xfac::internal {
+namespace {
+
+// Filling the table takes at most a few milliseconds.
+constexpr std::size_t kMostTableWork = 40'000;
+
+}  // namespace
+
+Automaton::Automaton(Term term, Ranks ranks)
+    : follow_(Tree(std::move(term))),
+      classes_(tree().classes()),
+      ranks_(ranks),
+      states_(tree().size()) {
+  std::size_t work_per_row = 0;
+  for (ClassId id = 0; id < classes_.size(); ++id) {
+    work_per_row += classes_.holders(id).size();
+  }
+  const bool small = (tree().leaves().size() + 1) * (work_per_row + width()) <= kMostTableWork;
+  std::vector<Cell> latest(classes_.size());
+  TransitionList scratch;
+  std::vector<State> states{kRoot};
+  states.insert(states.end(), tree().leaves().begin(), tree().leaves().end());
+  State previous = kRoot;
+  for (const State state : states) {
+    add_ending(state, previous);
+    if (small) {
+      add_row(state, latest, scratch);
+    }
+    previous = state;
+  }
+}
+
+void Automaton::add_ending(State state, State previous) {
+  const auto plain = [this](State leaf) {
+    return tree()[leaf].ends_parent && (!follow_.counter(leaf).exists || follow_.interleaved(leaf));
+  };
+  StateInfo& info = states_[state];
+  // The members of a wide group all end alike, and that takes many instructions.
+  if (previous != kRoot && tree()[previous].parent == tree()[state].parent && plain(previous) &&
+      plain(state)) {
+    info = states_[previous];
+    return;
+  }
+  info.first_ending = static_cast<std::uint32_t>(endings_.size());
+  info.can_end = follow_.ending(state, endings_);
+  info.ending_count = static_cast<std::uint32_t>(endings_.size()) - info.first_ending;
+}
+
+// Neighbouring states mostly move alike, so cells and rows are shared with the latest ones.
+void Automaton::add_row(State state, std::vector<Cell>& latest, TransitionList& scratch) {
+  std::vector<Cell> row(classes_.size());
+  for (ClassId id = 1; id < classes_.size(); ++id) {
+    follow_.transitions(state, classes_.holders(id), scratch);
+    if (!scratch.transitions.empty()) {
+      latest[id] = stored(scratch, latest[id]);
+      row[id] = latest[id];
+    }
+  }
+  if (cells_.empty() || !std::ranges::equal(row, std::span(cells_).last(row.size()))) {
+    cells_.insert(cells_.end(), row.begin(), row.end());
+  }
+  states_[state].row = static_cast<std::uint32_t>(cells_.size() - row.size());
+}
+
+Automaton::Cell Automaton::stored(const TransitionList& list, Cell latest) {
+  const auto same = [&](const Transition& added, const Transition& known) {
+    return added.target == known.target && added.turn == known.turn &&
+           std::ranges::equal(list.update(added), table_.update(known));
+  };
+  const auto known = std::span(table_.transitions).subspan(latest.first, latest.count);
+  if (std::ranges::equal(list.transitions, known, same)) {
+    return latest;
+  }
+  const Cell cell{static_cast<std::uint32_t>(table_.transitions.size()),
+                  static_cast<std::uint32_t>(list.transitions.size())};
+  for (Transition transition : list.transitions) {
+    transition.first += static_cast<std::uint32_t>(table_.instructions.size());
+    table_.transitions.push_back(transition);
+  }
+  table_.instructions.insert(table_.instructions.end(), list.instructions.begin(),
+                             list.instructions.end());
+  return cell;
+}
+
+Moves Automaton::moves(State state, ClassId id, TransitionList& scratch) const {
+  const std::uint32_t row = states_[state].row;
+  if (row == kNoRow) {
+    follow_.transitions(state, classes_.holders(id), scratch);
+    return {scratch.transitions, scratch.instructions.data()};
+  }
+  const Cell cell = cells_[row + id];
+  return {std::span(table_.transitions).subspan(cell.first, cell.count),
+          table_.instructions.data()};
+}
+
+}  // namespace xfac::internal

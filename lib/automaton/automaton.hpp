@@ -1,0 +1,102 @@
+// A finite automaton with counters (Hovland 2012, definition 6), ready to run.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "automaton/follow.hpp"
+#include "expression/symbol_classes.hpp"
+
+namespace xfac::internal {
+
+/// Whether the ranks of leaves decide between them.
+enum class Ranks : bool { ignored, decide };
+
+/// The transitions from one state on one symbol.
+struct Moves {
+  std::span<const Transition> transitions;  ///< Best rank first.
+  const Instruction* instructions;          ///< What `Transition::first` counts from.
+
+  /// The instructions of one of the transitions.
+  Update update(const Transition& transition) const {
+    return {instructions + transition.first, transition.count};
+  }
+};
+
+/// Immutable, and so shared between threads. Its size is linear in the term and independent of
+/// the bounds: only a small automaton gets a table, and the others walk their tree.
+class Automaton {
+ public:
+  /// Builds the automaton of `term`, which uses only the kinds that counter automata cover.
+  explicit Automaton(Term term, Ranks ranks = Ranks::ignored);
+
+  /// The term's nodes.
+  const Tree& tree() const { return follow_.tree(); }
+  /// The counters, and the transitions without a table.
+  const Follow& follow() const { return follow_; }
+  /// The classes of symbols that the automaton tells apart.
+  const SymbolClasses& classes() const { return classes_; }
+  /// How many slots a counter vector has.
+  std::size_t width() const { return follow_.width(); }
+
+  /// Whether ranks decide between leaves.
+  Ranks ranks() const { return ranks_; }
+  /// Whether `better`, where enabled, keeps `worse` from being taken.
+  bool outranks(State better, State worse) const {
+    return ranks_ == Ranks::decide && tree()[better].rank < tree()[worse].rank;
+  }
+
+  /// The table's transition if it has exactly one for this state and symbol, else null.
+  const Transition* only_move(State state, Symbol symbol) const {
+    const std::uint32_t row = states_[state].row;
+    if (row == kNoRow) {
+      return nullptr;
+    }
+    const Cell cell = cells_[row + classes_.of(symbol)];
+    return cell.count == 1 ? &table_.transitions[cell.first] : nullptr;
+  }
+  /// The instructions of a transition from `only_move`.
+  Update update(const Transition& transition) const { return table_.update(transition); }
+
+  /// The transitions from `state` on a symbol of the class `id`. They may live in `scratch`.
+  Moves moves(State state, ClassId id, TransitionList& scratch) const;
+
+  /// Whether some word ends in `state`.
+  bool can_end_in(State state) const { return states_[state].can_end; }
+  /// What the counters must satisfy for a word to end in `state`.
+  Update ending(State state) const {
+    return {endings_.data() + states_[state].first_ending, states_[state].ending_count};
+  }
+
+ private:
+  static constexpr std::uint32_t kNoRow = UINT32_MAX;
+
+  struct Cell {
+    std::uint32_t first = 0;
+    std::uint32_t count = 0;
+
+    bool operator==(const Cell&) const = default;
+  };
+
+  struct StateInfo {
+    std::uint32_t row = kNoRow;
+    std::uint32_t first_ending = 0;
+    std::uint32_t ending_count = 0;
+    bool can_end = false;
+  };
+
+  void add_ending(State state, State previous);
+  void add_row(State state, std::vector<Cell>& latest, TransitionList& scratch);
+  Cell stored(const TransitionList& list, Cell latest);
+
+  Follow follow_;
+  SymbolClasses classes_;
+  Ranks ranks_;
+  std::vector<StateInfo> states_;  // By node; only the root and the leaves are used.
+  std::vector<Cell> cells_;
+  TransitionList table_;
+  std::vector<Instruction> endings_;
+};
+
+}  // namespace xfac::internal

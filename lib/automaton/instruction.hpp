@@ -1,0 +1,93 @@
+// The update instructions of Hovland 2012, section 5, over a vector of machine words.
+//
+// Only the counters above the current position can be other than 0, so counters that are never
+// nested share a slot of the vector. The 0/1 counters of an unordered concatenation are bits.
+#pragma once
+
+#include <cstdint>
+#include <span>
+
+#include "expression/tree.hpp"
+
+namespace xfac::internal {
+
+/// Larger bounds are lowered to this. No input is long enough to tell the difference.
+inline constexpr std::uint64_t kLargestBound = std::uint64_t{1} << 62U;
+/// The maximum of an unbounded counter.
+inline constexpr std::uint64_t kUnbounded = UINT64_MAX;
+
+/// What an instruction demands of its slot, and does to it.
+enum class Action : std::uint8_t {
+  inc,           ///< Is below the operand; adds one.
+  res,           ///< Is at least the operand; becomes 0.
+  one,           ///< Is at least the operand; becomes 1.
+  enter,         ///< `inc` on a counter that is known to be 0.
+  inc_member,    ///< Lacks the operand's bit; sets it.
+  enter_member,  ///< `inc_member` where all bits are known to be clear.
+  res_members,   ///< Has all the operand's bits; clears every bit.
+};
+
+/// One guarded change to a counter.
+struct Instruction {
+  Action action;          ///< The guard and the change.
+  std::uint32_t slot;     ///< Where the counter is kept.
+  NodeId node;            ///< Whose rounds it counts; the member, or the group of members.
+  std::uint64_t operand;  ///< A bound, or bits.
+
+  bool operator==(const Instruction&) const = default;
+
+  /// Whether the guard holds for `value`, as it was before the transition (definition 5).
+  bool allows(std::uint64_t value) const {
+    switch (action) {
+      case Action::inc:
+        return value < operand;
+      case Action::res:
+      case Action::one:
+        return value >= operand;
+      case Action::inc_member:
+        return (value & operand) == 0;
+      case Action::res_members:
+        return (value & operand) == operand;
+      default:
+        return true;
+    }
+  }
+
+  /// What becomes of `value`.
+  std::uint64_t applied_to(std::uint64_t value) const {
+    switch (action) {
+      case Action::inc:
+        return value + 1;
+      case Action::one:
+      case Action::enter:
+        return 1;
+      case Action::inc_member:
+      case Action::enter_member:
+        return value | operand;
+      default:
+        return 0;
+    }
+  }
+};
+
+/// The instructions of one transition. All guards are tested before any change is made.
+using Update = std::span<const Instruction>;
+
+/// Whether the counter vector `slots` satisfies `update`.
+inline bool satisfies(const std::uint64_t* slots, Update update) {
+  for (const Instruction& instruction : update) {
+    if (!instruction.allows(slots[instruction.slot])) {
+      return false;
+    }
+  }
+  return true;
+}
+
+/// Carries out `update` on the counter vector `slots`.
+inline void carry_out(std::uint64_t* slots, Update update) {
+  for (const Instruction& instruction : update) {
+    slots[instruction.slot] = instruction.applied_to(slots[instruction.slot]);
+  }
+}
+
+}  // namespace xfac::internal

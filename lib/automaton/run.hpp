@@ -1,0 +1,97 @@
+// One pass of an automaton over a word.
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <span>
+#include <vector>
+
+#include "automaton/automaton.hpp"
+#include "automaton/configurations.hpp"
+
+namespace xfac::internal {
+
+/// Runs on one counter vector for as long as only one transition is enabled, which for a strongly
+/// 1-unambiguous term is always. Otherwise it spreads to a set, until that shrinks to one again.
+/// Starting again reuses the memory.
+class Run {
+ public:
+  /// Goes to the initial configuration. Both arguments must outlive the run.
+  void start(const Automaton& automaton, const Limits& limits) {
+    automaton_ = &automaton;
+    limits_ = &limits;
+    state_ = kRoot;
+    spread_ = false;
+    if (automaton.width() > 0) {
+      clear_counters();
+    }
+  }
+
+  /// Goes to the configurations `set`, which is not empty.
+  void resume(const Automaton& automaton, const Limits& limits, const Configurations& set);
+
+  /// Takes `symbol` if the automaton can, and else stays where it is.
+  /// Throws `Failure` at the limit on counter vectors.
+  bool step(Symbol symbol) {
+    const Transition* move = spread_ ? nullptr : automaton_->only_move(state_, symbol);
+    if (move == nullptr) [[unlikely]] {
+      return step_among_several(symbol);
+    }
+    if (move->count > 0) {
+      const Update update = automaton_->update(*move);
+      if (!satisfies(slots_.data(), update)) [[unlikely]] {
+        return false;
+      }
+      carry_out(slots_.data(), update);
+    }
+    state_ = move->target;
+    return true;
+  }
+
+  /// Whether the symbols so far are a word of the language.
+  bool accepts() const {
+    if (spread_) [[unlikely]] {
+      return several_->stepper.accepts(several_->set);
+    }
+    return automaton_->can_end_in(state_) && satisfies(slots_.data(), automaton_->ending(state_));
+  }
+
+  /// The automaton.
+  const Automaton& automaton() const { return *automaton_; }
+  /// The leaf that took the last symbol; of several, the one with the best rank.
+  State state() const { return state_; }
+  /// Whether there are several configurations.
+  bool spread() const { return spread_; }
+  /// The counter vector of a run that has not spread.
+  std::span<std::uint64_t> counters() { return {slots_.data(), automaton_->width()}; }
+  /// All current configurations.
+  Configurations configurations() const;
+  /// The leaves that could take a next symbol, in order.
+  std::vector<State> expected() const;
+
+  /// Puts the run in `target` whatever the rules say, to go on after an error.
+  void force(State target);
+
+ private:
+  struct Several {
+    Stepper stepper;
+    Configurations set;
+    Configurations next;
+  };
+
+  void clear_counters();
+  bool step_among_several(Symbol symbol);
+  void spread_to(const Configurations& set);
+  bool step_set(ClassId id);
+  void keep_only(Box box);
+
+  const Automaton* automaton_ = nullptr;
+  State state_ = kRoot;
+  bool spread_ = false;
+  std::vector<std::uint64_t> slots_;
+  const Limits* limits_ = nullptr;
+  std::unique_ptr<TransitionList> scratch_;
+  std::unique_ptr<Several> several_;
+};
+
+}  // namespace xfac::internal
