@@ -1,0 +1,28 @@
+// 1-unambiguity, which XSD calls Unique Particle Attribution (UPA).
+#pragma once
+
+#include <vector>
+
+#include "analysis/words.hpp"
+#include "automaton/automaton.hpp"
+
+namespace xfac::internal {
+
+/// Two leaves that can take one and the same symbol.
+struct Clash {
+  NodeId first;            ///< The earlier leaf.
+  NodeId second;           ///< The later leaf.
+  Word prefix;             ///< What comes before the symbol.
+  Symbol symbol;           ///< The symbol.
+  NodeId blurred = kRoot;  ///< The exact count whose rounds can't be told apart, if that is why.
+};
+
+/// Whether any two leaves of `term` share a symbol. Without that there is no clash.
+bool has_shared_symbols(const Term& term);
+
+/// The clashes of `tree`, such that every leaf at fault is in one. Takes time polynomial in the
+/// tree and independent of its bounds. It is exact, except that an ambiguous unordered
+/// concatenation inside a repetition may hide a clash: see `classify`.
+std::vector<Clash> find_clashes(const Tree& tree, Ranks ranks, const Picker& pick = lowest_symbol);
+
+}  // namespace xfac::internal

@@ -1,0 +1,152 @@
+// A real change to a model removes a branch, adds something required or moves a bound. Each shows
+// in a word that is as short as possible everywhere but at one node, which takes its fewest rounds,
+// its most, or one more than some bound of the other model allows. walk.cpp tests such a word in
+// time that doesn't depend on its counts.
+#include "analysis/probe.hpp"
+
+#include <algorithm>
+#include <map>
+#include <set>
+#include <tuple>
+
+#include "analysis/walk.hpp"
+
+namespace xfac::internal {
+namespace {
+
+class Prober {
+ public:
+  Prober(const Language& narrow, const Language& wide, const Comparison& how)
+      : narrow_(narrow.term, how.ranks),
+        wide_(wide.term, how.ranks),
+        tree_(narrow_.tree()),
+        words_(tree_, how.pick),
+        pick_(how.pick),
+        wide_symbols_(symbols_of(wide.term) | wide.strewn.symbols),
+        narrow_walker_(narrow_, narrow.strewn.symbols, how.limits),
+        wide_walker_(wide_, wide.strewn.symbols, how.limits) {
+    collect_thresholds();
+  }
+
+  std::vector<Word> run() {
+    if (!tree_.matches_nothing()) {
+      test(words_.shortest(kRoot));
+    }
+    for (NodeId id = kRoot + 1; id < tree_.size() && !wide_walker_.exhausted(); ++id) {
+      vary(id);
+    }
+    std::vector<Word> witnesses;
+    for (auto& entry : by_cause_) {
+      witnesses.push_back(std::move(entry.second));
+    }
+    std::ranges::stable_sort(witnesses, {}, length_of);
+    return witnesses;
+  }
+
+ private:
+  using Cause = std::tuple<Obstacle::Kind, NodeId, Symbol>;
+
+  void collect_thresholds() {
+    const Tree& wide = wide_.tree();
+    std::vector<BigInt> in_a_row(wide.size(), 1);
+    for (NodeId id = kRoot + 1; id < wide.size(); ++id) {
+      const Bounds& bounds = wide[id].bounds;
+      in_a_row[id] = in_a_row[wide[id].parent] * bounds.max.value_or(1);
+      if (bounds.counts() && bounds.max) {
+        thresholds_.insert({*bounds.max + 1, in_a_row[id] + 1});
+      }
+    }
+  }
+
+  void vary(NodeId id) {
+    const Node& node = tree_[id];
+    const BigInt fewest = words_.fewest_rounds(id);
+    const SymbolSet unknown = node.symbols - wide_symbols_;
+    if (!unknown.empty()) {
+      test_through(id, power(word_of(pick_(unknown)), fewest));
+    }
+    if (node.nullable || tree_[node.parent].kind == TermKind::choice) {
+      test_through(id, words_.occurrence(id));
+    }
+    if (node.bounds.max != fewest) {
+      vary_rounds(id);
+    }
+    if (node.bounds.counts()) {
+      test_longest(id);
+    }
+    if (node.kind == TermKind::unordered || node.kind == TermKind::interleave) {
+      test_reversed(id);
+    }
+  }
+
+  void vary_rounds(NodeId id) {
+    constexpr int kMostThresholds = 16;
+    const Bounds& bounds = tree_[id].bounds;
+    const BigInt fewest = words_.fewest_rounds(id);
+    test_through(id, power(words_.round(id), fewest + 1));
+    int left = kMostThresholds;
+    for (auto count = thresholds_.upper_bound(fewest + 1);
+         count != thresholds_.end() && bounds.reaches(*count) && left-- > 0; ++count) {
+      test_through(id, power(words_.round(id), *count));
+    }
+    const BigInt beyond_all =
+        thresholds_.empty() ? fewest : std::max(fewest, *thresholds_.rbegin());
+    test_through(id, power(words_.round(id), bounds.max.value_or(beyond_all)));
+  }
+
+  // The node and all its ancestors at their most.
+  void test_longest(NodeId id) {
+    Word word = words_.round(id);
+    for (; id != kRoot; id = tree_[id].parent) {
+      const BigInt most = tree_[id].bounds.max.value_or(words_.fewest_rounds(id) + 1);
+      word = words_.in_round(id, power(std::move(word), most));
+    }
+    test(std::move(word));
+  }
+
+  void test_reversed(NodeId id) {
+    Word round;
+    for (auto member = tree_[id].children.rbegin(); member != tree_[id].children.rend(); ++member) {
+      append(round, words_.occurrence(*member));
+    }
+    test_through(id, power(std::move(round), words_.fewest_rounds(id)));
+  }
+
+  void test_through(NodeId id, Word word) { test(words_.lifted(id, std::move(word), kRoot)); }
+
+  void test(Word word) {
+    // Where ranks decide, not every word of the term is one of the language.
+    if (wide_walker_.walk(word) != Walker::Outcome::rejected ||
+        (narrow_.ranks() == Ranks::decide &&
+         narrow_walker_.walk(word) != Walker::Outcome::accepted)) {
+      return;
+    }
+    const Obstacle obstacle = wide_walker_.obstacle();
+    const bool unknown = obstacle.kind == Obstacle::Kind::unknown;
+    const Cause cause{obstacle.kind, obstacle.node,
+                      unknown ? wide_walker_.stumbled_on().value_or(0) : 0};
+    const auto known = by_cause_.find(cause);
+    if (known == by_cause_.end() || length_of(word) < length_of(known->second)) {
+      by_cause_[cause] = std::move(word);
+    }
+  }
+
+  Automaton narrow_;
+  Automaton wide_;
+  const Tree& tree_;
+  Words words_;
+  const Picker& pick_;
+  SymbolSet wide_symbols_;
+  Walker narrow_walker_;
+  Walker wide_walker_;
+  std::set<BigInt> thresholds_;  // The smallest counts that some bound of the wide term refuses.
+  std::map<Cause, Word> by_cause_;
+};
+
+}  // namespace
+
+std::vector<Word> probe(const Language& narrow, const Language& wide, const Comparison& how) {
+  return Prober(narrow, wide, how).run();
+}
+
+}  // namespace xfac::internal

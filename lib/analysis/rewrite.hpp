@@ -1,0 +1,29 @@
+// Standard ways to mend an ambiguous model without changing its language.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "analysis/determinism.hpp"
+#include "analysis/inclusion.hpp"
+
+namespace xfac::internal {
+
+/// A better form for one part of a model.
+struct Rewrite {
+  std::uint32_t tag;               ///< Of the part to replace.
+  Term replacement;                ///< Its leaves have the tags of the leaves that they stand for.
+  std::vector<std::string> steps;  ///< What was done, as in "merge the nested counts".
+};
+
+/// Whether two leaves with the same symbols can stand for each other.
+using Interchangeable = std::function<bool(const Term& left, const Term& right)>;
+
+/// Looks for a rewrite of the part of `model` that is tagged `tag`, or of a part around it. One is
+/// returned only if it is proved to keep the language, is itself better than `fault`, and leaves
+/// the model no new fault.
+std::optional<Rewrite> find_rewrite(const Term& model, std::uint32_t tag, Determinism fault,
+                                    const Interchangeable& same, const Comparison& how);
+
+}  // namespace xfac::internal
