@@ -1,0 +1,137 @@
+#include "datatype/built_in.hpp"
+
+#include <deque>
+#include <map>
+#include <set>
+
+namespace xfac::internal {
+namespace {
+
+// Both versions share the types. That 1.1 has `xs:anyAtomicType` above the primitives is of no
+// consequence in 1.0, where nothing can name it.
+class BuiltInTypes {
+ public:
+  BuiltInTypes() {
+    add("anySimpleType").is_special = true;
+    derive("anyAtomicType", "anySimpleType").is_special = true;
+    add_primitives();
+    add_strings();
+    add_integers();
+    derive("yearMonthDuration", "duration").syntax = Syntax::year_month;
+    derive("dayTimeDuration", "duration").syntax = Syntax::day_time;
+    constrain(derive("dateTimeStamp", "dateTime"), FacetKind::explicit_timezone, "required").fixed =
+        true;
+    derive("error", "anySimpleType").make_union({});
+  }
+
+  const SimpleType* find(std::string_view name, XsdVersion version) const {
+    const auto found = types_.find(name);
+    const bool too_new = version == XsdVersion::v1_0 && new_in_1_1_.contains(name);
+    return found == types_.end() || too_new ? nullptr : &found->second;
+  }
+
+ private:
+  SimpleType& add(std::string_view name) {
+    SimpleType& type = types_[name];
+    type.name = {kXsdNamespace, name};
+    return type;
+  }
+
+  SimpleType& derive(std::string_view name, std::string_view base) {
+    SimpleType& type = add(name);
+    type.inherit(types_.at(base));
+    return type;
+  }
+
+  Facet& constrain(SimpleType& type, FacetKind kind, std::string_view text) {
+    Facet& facet = facets_.emplace_back();
+    facet.kind = kind;
+    facet.text = text;
+    type.set_facet(facet);
+    return facet;
+  }
+
+  void add_primitives() {
+    // In the order of `Primitive`.
+    constexpr auto kNames = std::to_array<std::string_view>(
+        {"string", "boolean", "decimal", "float", "double", "duration", "dateTime", "time", "date",
+         "gYearMonth", "gYear", "gMonthDay", "gDay", "gMonth", "hexBinary", "base64Binary",
+         "anyURI", "QName", "NOTATION"});
+    for (std::size_t i = 0; i < kNames.size(); ++i) {
+      SimpleType& type = derive(kNames[i], "anyAtomicType");
+      type.primitive = static_cast<Primitive>(i);
+      type.white_space =
+          type.primitive == Primitive::string ? WhiteSpace::preserve : WhiteSpace::collapse;
+    }
+  }
+
+  void add_strings() {
+    derive("normalizedString", "string").white_space = WhiteSpace::replace;
+    derive("token", "normalizedString").white_space = WhiteSpace::collapse;
+    derive("language", "token").syntax = Syntax::language;
+    derive("NMTOKEN", "token").syntax = Syntax::nmtoken;
+    derive("Name", "token").syntax = Syntax::name;
+    derive("NCName", "Name").syntax = Syntax::ncname;
+    add_with_role("ID", Role::id);
+    add_with_role("IDREF", Role::idref);
+    add_with_role("ENTITY", Role::entity);
+    add_list("NMTOKENS", "NMTOKEN");
+    add_list("IDREFS", "IDREF");
+    add_list("ENTITIES", "ENTITY");
+  }
+
+  void add_with_role(std::string_view name, Role role) {
+    SimpleType& type = derive(name, "NCName");
+    type.role = role;
+    type.has_roles = true;
+  }
+
+  void add_list(std::string_view name, std::string_view item) {
+    SimpleType& type = derive(name, "anySimpleType");
+    type.make_list(types_.at(item));
+    constrain(type, FacetKind::min_length, "1").number = 1;
+  }
+
+  void add_integers() {
+    SimpleType& integer = derive("integer", "decimal");
+    integer.syntax = Syntax::integer;
+    constrain(integer, FacetKind::fraction_digits, "0").fixed = true;
+    add_range("nonPositiveInteger", "integer", "", "0");
+    add_range("negativeInteger", "nonPositiveInteger", "", "-1");
+    add_range("long", "integer", "-9223372036854775808", "9223372036854775807");
+    add_range("int", "long", "-2147483648", "2147483647");
+    add_range("short", "int", "-32768", "32767");
+    add_range("byte", "short", "-128", "127");
+    add_range("nonNegativeInteger", "integer", "0", "");
+    add_range("positiveInteger", "nonNegativeInteger", "1", "");
+    add_range("unsignedLong", "nonNegativeInteger", "", "18446744073709551615");
+    add_range("unsignedInt", "unsignedLong", "", "4294967295");
+    add_range("unsignedShort", "unsignedInt", "", "65535");
+    add_range("unsignedByte", "unsignedShort", "", "255");
+  }
+
+  void add_range(std::string_view name, std::string_view base, std::string_view least,
+                 std::string_view most) {
+    SimpleType& type = derive(name, base);
+    for (const auto& [kind, text] :
+         {std::pair(FacetKind::min_inclusive, least), {FacetKind::max_inclusive, most}}) {
+      if (const auto number = parse_integer(text)) {
+        constrain(type, kind, text).bound = {Primitive::decimal, text, *number};
+      }
+    }
+  }
+
+  std::map<std::string_view, SimpleType> types_;
+  std::deque<Facet> facets_;
+  std::set<std::string_view> new_in_1_1_{"anyAtomicType", "yearMonthDuration", "dayTimeDuration",
+                                         "dateTimeStamp", "error"};
+};
+
+}  // namespace
+
+const SimpleType* find_built_in(std::string_view name, XsdVersion version) {
+  static const BuiltInTypes kTypes;
+  return kTypes.find(name, version);
+}
+
+}  // namespace xfac::internal

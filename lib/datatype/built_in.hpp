@@ -1,0 +1,18 @@
+// The built-in simple types (XSD Part 2, section 3).
+#pragma once
+
+#include <string_view>
+
+#include "datatype/simple_type.hpp"
+
+namespace xfac::internal {
+
+/// The type of this local name in `version`, or null. It lives as long as the program.
+const SimpleType* find_built_in(std::string_view name, XsdVersion version);
+
+/// A type that every version has.
+inline const SimpleType& built_in(std::string_view name) {
+  return *find_built_in(name, XsdVersion::v1_0);
+}
+
+}  // namespace xfac::internal

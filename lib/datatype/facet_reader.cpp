@@ -1,0 +1,139 @@
+#include "datatype/facet_reader.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "base/failure.hpp"
+#include "base/text.hpp"
+#include "base/wording.hpp"
+#include "datatype/facet_rules.hpp"
+#include "datatype/fault_wording.hpp"
+#include "pattern/xsd_syntax.hpp"
+
+namespace xfac::internal {
+
+void FacetReader::restrict(SimpleType& type, const SimpleType& base,
+                           const xml::Element& restriction) {
+  type.inherit(base);
+  std::vector<Facet*> own;
+  bool all_read = true;
+  for (const xml::Element* element : restriction.children) {
+    const auto kind = facet_named(element->name.local);
+    if (kind && !applies_to(*kind, base)) {
+      add(result_, error_at(*element, "cos-applicable-facets",
+                            fmt::format("the facet {} does not apply to {}", name_of(*kind),
+                                        describe(base))));
+    } else if (Facet* facet = kind ? facet_for(*kind, *element, own) : nullptr) {
+      all_read = read_value(*facet, *element, base) && all_read;
+    }
+  }
+  if (!all_read) {
+    return;
+  }
+  for (const Facet* facet : own) {
+    type.set_facet(*facet);
+    if (facet->kind == FacetKind::white_space) {
+      type.white_space = white_space_named(facet->text);
+    }
+  }
+  for (const Facet* facet : own) {
+    if (auto error = check_facet(*facet, type, base)) {
+      add(result_, std::move(*error));
+      return;
+    }
+  }
+}
+
+// The facet that `element` starts or adds to; null if it must not be repeated.
+Facet* FacetReader::facet_for(FacetKind kind, const xml::Element& element,
+                              std::vector<Facet*>& own) {
+  const auto known = std::ranges::find(own, kind, &Facet::kind);
+  if (known != own.end() && kind < FacetKind::enumeration) {
+    add(result_, error_at(element, "src-single-facet-value",
+                          fmt::format("the facet {} is given twice", name_of(kind))));
+    return nullptr;
+  }
+  if (known != own.end()) {
+    return *known;
+  }
+  Facet& facet = facets_.emplace_back();
+  facet.kind = kind;
+  facet.origin = &element;
+  facet.fixed = element.get("fixed") == "true" || element.get("fixed") == "1";
+  if (kind == FacetKind::pattern) {
+    facet.term.kind = TermKind::choice;
+    facet.pattern_number = patterns_++;
+  }
+  return own.emplace_back(&facet);
+}
+
+bool FacetReader::read_value(Facet& facet, const xml::Element& element, const SimpleType& base) {
+  if (facet.kind == FacetKind::enumeration) {
+    return read_enumeration(facet, element, base);
+  }
+  if (facet.kind == FacetKind::pattern) {
+    return read_pattern(facet, element);
+  }
+  facet.text = element.get("value").value_or("");
+  if (is_range(facet.kind)) {
+    return read_bound(facet, base);
+  }
+  if (const auto number = parse_integer(facet.text)) {  // The grammar has checked the form.
+    facet.number = static_cast<std::uint64_t>(BigInt::parse(number->whole).clamped());
+  }
+  return true;
+}
+
+bool FacetReader::read_bound(Facet& facet, const SimpleType& base) {
+  const xml::ElementScope scope(*facet.origin);
+  // How it lies to the base's own bounds is for `check_facet` to say: it may equal an exclusive
+  // one.
+  SimpleType unbounded = base;
+  std::erase_if(unbounded.facets, [](const Facet* other) { return is_range(other->kind); });
+  if (!checker_.check(unbounded, facet.text, scope)) {
+    return refuse_value(*facet.origin, fmt::format("{}-valid-restriction", name_of(facet.kind)));
+  }
+  facet.bound = {base.primitive, facet.text, {}};
+  return parse_value(facet.bound, options_.version, scope);
+}
+
+bool FacetReader::read_enumeration(Facet& facet, const xml::Element& element,
+                                   const SimpleType& base) {
+  const std::string_view text = element.raw("value").value_or("");
+  if (!checker_.check(base, text, xml::ElementScope(element), Keyed::yes)) {
+    return refuse_value(element, "enumeration-valid-restriction");
+  }
+  if (facet.keys.insert(checker_.key()).second) {
+    facet.alternatives.emplace_back(checker_.normalized());
+  }
+  return true;
+}
+
+bool FacetReader::read_pattern(Facet& facet, const xml::Element& element) {
+  const std::string_view text = element.raw("value").value_or("");
+  try {
+    facet.term.children.push_back(parse_xsd_pattern(text, options_.version, options_.limits));
+    facet.alternatives.emplace_back(text);
+    return true;
+  } catch (Failure& failure) {
+    if (failure.status != Status::failed) {
+      failure.diagnostic.location = element.location();
+      throw;
+    }
+    add(result_,
+        error_at(element, failure.diagnostic.rule,
+                 fmt::format("in the pattern {}, at character {}: {}", quote(text),
+                             failure.diagnostic.location.column, failure.diagnostic.message)));
+    return false;
+  }
+}
+
+bool FacetReader::refuse_value(const xml::Element& element, std::string rule) {
+  add(result_, error_at(element, std::move(rule),
+                        fmt::format("this {} is no value of the base type: {}", element.name.local,
+                                    word_fault(checker_.fault()).message)));
+  return false;
+}
+
+}  // namespace xfac::internal

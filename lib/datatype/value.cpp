@@ -1,0 +1,206 @@
+#include "datatype/value.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+#include "base/text.hpp"
+
+namespace xfac::internal {
+namespace {
+
+bool is_hex_digit(char c) {
+  return is_digit(c) || (c >= 'a' && c <= 'f') || (c >= 'A' && c <= 'F');
+}
+
+constexpr auto kBase64Digits = [] {
+  std::array<bool, 256> table{};
+  for (std::size_t i = 0; i < 128; ++i) {
+    const auto c = static_cast<char>(i);
+    table[i] = is_letter(c) || is_digit(c) || c == '+' || c == '/';
+  }
+  return table;
+}();
+
+bool is_base64_digit(char c) {
+  return kBase64Digits[static_cast<unsigned char>(c)];
+}
+
+// White space may stand anywhere, so an attachment is checked without a normalized copy.
+bool is_base64(std::string_view text) {
+  std::size_t digits = 0;
+  std::size_t padding = 0;
+  char last = 'A';
+  for (const char c : text) {
+    if (is_base64_digit(c) && padding == 0) {
+      ++digits;
+      last = c;
+    } else if (c == '=') {
+      ++padding;
+    } else if (!is_space(c)) {
+      return false;
+    }
+  }
+  // The bits of the last digit that belong to no octet must be zero.
+  const std::string_view may_end = padding == 1 ? "AEIMQUYcgkosw048" : "AQgw";
+  return (digits + padding) % 4 == 0 && padding <= 2 &&
+         (padding == 0 || may_end.find(last) != std::string_view::npos);
+}
+
+// XSD 1.0 asks for a URI reference of RFC 2396 once XLink's escaping is done, which leaves only the
+// scheme, the escapes and the fragment mark to go wrong. XSD 1.1 takes any string.
+bool is_uri_reference(std::string_view text) {
+  for (std::size_t at = text.find('%'); at != std::string_view::npos; at = text.find('%', at + 1)) {
+    if (text.size() - at < 3 || !is_hex_digit(text[at + 1]) || !is_hex_digit(text[at + 2])) {
+      return false;
+    }
+  }
+  const std::size_t colon = text.find_first_of(":/?#");
+  if (colon != std::string_view::npos && text[colon] == ':') {
+    const auto in_scheme = [](char c) {
+      return is_letter(c) || is_digit(c) || c == '+' || c == '-' || c == '.';
+    };
+    if (!is_letter(text[0]) || !std::ranges::all_of(text.substr(0, colon), in_scheme) ||
+        colon + 1 == text.size()) {
+      return false;
+    }
+  }
+  return text.find('#') == text.rfind('#');
+}
+
+std::optional<bool> parse_boolean(std::string_view text) {
+  if (text == "true" || text == "1") {
+    return true;
+  }
+  return text == "false" || text == "0" ? std::optional(false) : std::nullopt;
+}
+
+std::optional<Name> parse_qname(std::string_view text, const PrefixResolver& prefixes) {
+  const auto [prefix, local] = split_prefix(text);
+  const auto uri = is_qname(text) ? prefixes.resolve(prefix) : std::nullopt;
+  return uri ? std::optional(Name{*uri, local}) : std::nullopt;
+}
+
+template <typename Parsed>
+bool store(Value& value, const std::optional<Parsed>& parsed) {
+  if (parsed) {
+    value.parsed = *parsed;
+  }
+  return parsed.has_value();
+}
+
+void append_text_key(std::string& key, const Value& value) {
+  if (value.primitive == Primitive::hex_binary) {
+    key += lowercase(value.text);
+  } else if (value.primitive == Primitive::base64_binary) {
+    std::ranges::copy_if(value.text, std::back_inserter(key), is_base64_digit);
+  } else {
+    key += value.text;
+  }
+}
+
+}  // namespace
+
+std::optional<MomentForm> moment_form(Primitive primitive) {
+  switch (primitive) {
+    case Primitive::date_time:
+      return MomentForm{true, true, true, true};
+    case Primitive::time:
+      return MomentForm{false, false, false, true};
+    case Primitive::date:
+      return MomentForm{true, true, true, false};
+    case Primitive::year_month:
+      return MomentForm{true, true, false, false};
+    case Primitive::year:
+      return MomentForm{true, false, false, false};
+    case Primitive::month_day:
+      return MomentForm{false, true, true, false};
+    case Primitive::day:
+      return MomentForm{false, false, true, false};
+    case Primitive::month:
+      return MomentForm{false, true, false, false};
+    default:
+      return std::nullopt;
+  }
+}
+
+bool parse_value(Value& value, XsdVersion version, const PrefixResolver& prefixes) {
+  const std::string_view text = value.text;
+  switch (value.primitive) {
+    case Primitive::string:
+      return true;
+    case Primitive::boolean:
+      return store(value, parse_boolean(text));
+    case Primitive::decimal:
+      return store(value, parse_decimal(text));
+    case Primitive::single_float:
+    case Primitive::double_float:
+      return store(value,
+                   parse_floating(text, value.primitive == Primitive::single_float, version));
+    case Primitive::duration:
+      return store(value, parse_duration(text));
+    case Primitive::hex_binary:
+      return text.size() % 2 == 0 && std::ranges::all_of(text, is_hex_digit);
+    case Primitive::base64_binary:
+      return is_base64(text);
+    case Primitive::uri:
+      return version == XsdVersion::v1_1 || is_uri_reference(text);
+    case Primitive::qname:
+    case Primitive::notation:
+      return store(value, parse_qname(text, prefixes));
+    default:
+      return store(value, parse_moment(text, moment_form(value.primitive).value(), version));
+  }
+}
+
+std::partial_ordering compare(const Value& left, const Value& right) {
+  if (left.primitive != right.primitive) {
+    return std::partial_ordering::unordered;
+  }
+  if (const auto* number = std::get_if<Decimal>(&left.parsed)) {
+    return *number <=> std::get<Decimal>(right.parsed);
+  }
+  if (const auto* number = std::get_if<double>(&left.parsed)) {
+    return *number <=> std::get<double>(right.parsed);
+  }
+  if (const auto* moment = std::get_if<Moment>(&left.parsed)) {
+    return compare(*moment, std::get<Moment>(right.parsed));
+  }
+  if (const auto* duration = std::get_if<Duration>(&left.parsed)) {
+    return compare(*duration, std::get<Duration>(right.parsed));
+  }
+  return std::partial_ordering::unordered;
+}
+
+std::uint64_t length_of(const Value& value) {
+  if (value.primitive == Primitive::base64_binary) {
+    return static_cast<std::uint64_t>(std::ranges::count_if(value.text, is_base64_digit)) * 3 / 4;
+  }
+  return value.primitive == Primitive::hex_binary ? value.text.size() / 2
+                                                  : count_characters(value.text);
+}
+
+void append_key(std::string& key, const Value& value) {
+  key += static_cast<char>('A' + static_cast<int>(value.primitive));
+  if (std::holds_alternative<std::monostate>(value.parsed)) {
+    append_text_key(key, value);
+  } else if (const auto* decimal = std::get_if<Decimal>(&value.parsed)) {
+    key += decimal->to_string();
+  } else if (const auto* truth = std::get_if<bool>(&value.parsed)) {
+    key += *truth ? '1' : '0';
+  } else if (const auto* number = std::get_if<double>(&value.parsed)) {
+    key += std::isnan(*number) ? "NaN" : *number == 0 ? "0" : fmt::format("{}", *number);
+  } else if (const auto* moment = std::get_if<Moment>(&value.parsed)) {
+    key += canonical_key(*moment);
+  } else if (const auto* duration = std::get_if<Duration>(&value.parsed)) {
+    key += canonical_key(*duration);
+  } else {
+    const Name& name = std::get<Name>(value.parsed);
+    key += fmt::format("{} {}", name.local, name.uri);
+  }
+  key += '\0';
+}
+
+}  // namespace xfac::internal

@@ -1,0 +1,63 @@
+// The value spaces of the primitive types.
+#pragma once
+
+#include <compare>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <variant>
+
+#include "base/name.hpp"
+#include "datatype/calendar.hpp"
+#include "datatype/decimal.hpp"
+
+namespace xfac::internal {
+
+/// The primitive types. Values of different ones are never equal.
+enum class Primitive : std::uint8_t {
+  string,
+  boolean,
+  decimal,
+  single_float,
+  double_float,
+  duration,
+  date_time,
+  time,
+  date,
+  year_month,
+  year,
+  month_day,
+  day,
+  month,
+  hex_binary,
+  base64_binary,
+  uri,
+  qname,
+  notation,
+};
+
+/// Which fields `primitive` has, if it is a date or a time.
+std::optional<MomentForm> moment_form(Primitive primitive);
+
+/// An atomic value, as a view of the text that it was read from.
+struct Value {
+  Primitive primitive = Primitive::string;  ///< Its value space.
+  std::string_view text;                    ///< Normalized. For strings, the value itself.
+  std::variant<std::monostate, bool, Decimal, double, Duration, Moment, Name>
+      parsed;  ///< The rest.
+};
+
+/// Reads `value.text` as a `value.primitive`. False if it is not one.
+bool parse_value(Value& value, XsdVersion version, const PrefixResolver& prefixes);
+
+/// The order of two values; unordered where their type has none.
+std::partial_ordering compare(const Value& left, const Value& right);
+
+/// The length in characters or octets.
+std::uint64_t length_of(const Value& value);
+
+/// Appends bytes that are the same exactly for equal values, and that end in a NUL.
+void append_key(std::string& key, const Value& value);
+
+}  // namespace xfac::internal

@@ -1,0 +1,245 @@
+#include "datatype/value_checker.hpp"
+
+#include <algorithm>
+
+#include "base/text.hpp"
+
+namespace xfac::internal {
+namespace {
+
+bool is_language(std::string_view text) {
+  constexpr std::size_t kLongestPart = 8;
+  std::size_t length = 0;
+  bool first_part = true;
+  for (const char c : text) {
+    if (c == '-' && length > 0) {
+      length = 0;
+      first_part = false;
+    } else if (++length > kLongestPart || !(is_letter(c) || (is_digit(c) && !first_part))) {
+      return false;
+    }
+  }
+  return length > 0;
+}
+
+bool has_syntax(Syntax syntax, const Value& value) {
+  switch (syntax) {
+    case Syntax::any:
+      return true;
+    case Syntax::integer:
+      return value.text.find('.') == std::string_view::npos;
+    case Syntax::language:
+      return is_language(value.text);
+    case Syntax::nmtoken:
+      return is_nmtoken(value.text);
+    case Syntax::name:
+      return is_name(value.text);
+    case Syntax::ncname:
+      return is_ncname(value.text);
+    case Syntax::year_month:
+      return value.text.find_first_of("DT") == std::string_view::npos;
+    default:
+      return std::get<Duration>(value.parsed).years.empty() &&
+             std::get<Duration>(value.parsed).months.empty();
+  }
+}
+
+bool length_fits(const Facet& facet, std::uint64_t length) {
+  return (facet.kind == FacetKind::max_length || length >= facet.number) &&
+         (facet.kind == FacetKind::min_length || length <= facet.number);
+}
+
+bool is_normalized(std::string_view text, WhiteSpace white_space) {
+  char previous = 0;
+  for (const char c : text) {
+    if (is_space(c) && (c != ' ' || (previous == ' ' && white_space == WhiteSpace::collapse))) {
+      return false;
+    }
+    previous = c;
+  }
+  return true;
+}
+
+// Facets are sorted by kind, and these two kinds come last.
+bool has_enumeration(const SimpleType& type) {
+  for (auto facet = type.facets.rbegin(); facet != type.facets.rend(); ++facet) {
+    if ((*facet)->kind != FacetKind::pattern) {
+      return (*facet)->kind == FacetKind::enumeration;
+    }
+  }
+  return false;
+}
+
+bool has_pattern(const SimpleType& type) {
+  return !type.facets.empty() && type.facets.back()->kind == FacetKind::pattern;
+}
+
+}  // namespace
+
+bool within_bound(FacetKind kind, std::partial_ordering order) {
+  switch (kind) {
+    case FacetKind::min_inclusive:
+      return std::is_gteq(order);
+    case FacetKind::min_exclusive:
+      return std::is_gt(order);
+    case FacetKind::max_inclusive:
+      return std::is_lteq(order);
+    default:
+      return std::is_lt(order);
+  }
+}
+
+bool ValueChecker::check_any(const SimpleType& type, std::string_view text, bool keyed) {
+  keyed = keyed || has_enumeration(type);
+  if (type.variety == Variety::atomic) [[likely]] {
+    return check_atomic(type, text, keyed);
+  }
+  return type.variety == Variety::list ? check_list(type, text, keyed)
+                                       : check_union(type, text, keyed);
+}
+
+std::string_view ValueChecker::normalize(const SimpleType& type, std::string_view text) {
+  if (type.white_space == WhiteSpace::preserve) {
+    return text;
+  }
+  text = type.white_space == WhiteSpace::collapse ? trim(text) : text;
+  // In other values, white space is either wrong however it is written, or is skipped anyway.
+  const bool matters = type.variety == Variety::atomic &&
+                       (type.primitive == Primitive::string || type.primitive == Primitive::uri);
+  if (!(matters || has_pattern(type)) || is_normalized(text, type.white_space)) {
+    return text;
+  }
+  if (type.white_space == WhiteSpace::collapse) {
+    scratch_ = collapsed(text);
+  } else {
+    scratch_ = text;
+    std::ranges::replace_if(scratch_, is_space, ' ');
+  }
+  return scratch_;
+}
+
+bool ValueChecker::check_atomic(const SimpleType& type, std::string_view text, bool keyed) {
+  Value value{type.primitive, normalize(type, text), {}};
+  if (!parse_value(value, version_, *prefixes_) || !has_syntax(type.syntax, value)) {
+    return fail(type, nullptr, value.text);
+  }
+  const std::size_t key_start = key_.size();
+  if (keyed) {
+    append_key(key_, value);
+  }
+  for (const Facet* facet : type.facets) {
+    if (!satisfies(*facet, value, key_start)) {
+      return fail(type, facet, value.text);
+    }
+  }
+  if (type.role != Role::none) {
+    tokens_.push_back({type.role, std::string(value.text)});
+  }
+  normalized_ = value.text;
+  return true;
+}
+
+bool ValueChecker::check_list(const SimpleType& type, std::string_view text, bool keyed) {
+  text = normalize(type, text);
+  const std::size_t key_start = key_.size();
+  std::uint64_t length = 0;
+  std::string_view rest = text;
+  for (auto item = take_word(rest); !item.empty(); item = take_word(rest), ++length) {
+    if (!check_any(*type.item, item, keyed)) {
+      return false;
+    }
+  }
+  fault_.measure = length;
+  for (const Facet* facet : type.facets) {
+    if (facet->kind <= FacetKind::max_length ? !length_fits(*facet, length)
+                                             : !satisfies_whole(*facet, text, key_start)) {
+      return fail(type, facet, text);
+    }
+  }
+  normalized_ = text;
+  return true;
+}
+
+bool ValueChecker::check_union(const SimpleType& type, std::string_view text, bool keyed) {
+  const std::size_t key_start = key_.size();
+  const std::size_t token_count = tokens_.size();
+  const auto takes = [&](const SimpleType* member) {
+    key_.resize(key_start);
+    tokens_.resize(token_count);
+    return check_any(*member, text, keyed);
+  };
+  if (std::ranges::none_of(type.members, takes)) {
+    return fail(type, nullptr, trim(text));
+  }
+  for (const Facet* facet : type.facets) {
+    if (!satisfies_whole(*facet, normalized_, key_start)) {
+      return fail(type, facet, normalized_);
+    }
+  }
+  return true;
+}
+
+bool ValueChecker::satisfies(const Facet& facet, const Value& value, std::size_t key_start) {
+  if (facet.kind <= FacetKind::max_length) {
+    return satisfies_length(facet, value);
+  }
+  if (facet.kind <= FacetKind::max_exclusive) {
+    return within_bound(facet.kind, compare(value, facet.bound));
+  }
+  if (facet.kind <= FacetKind::fraction_digits) {
+    const auto& number = std::get<Decimal>(value.parsed);
+    fault_.measure =
+        number.fraction.size() + (facet.kind == FacetKind::total_digits ? number.whole.size() : 0);
+    return fault_.measure <= facet.number;
+  }
+  if (facet.kind == FacetKind::explicit_timezone) {
+    return facet.text != (std::get<Moment>(value.parsed).zone ? "prohibited" : "required");
+  }
+  return satisfies_whole(facet, value.text, key_start);
+}
+
+bool ValueChecker::satisfies_length(const Facet& facet, const Value& value) {
+  constexpr std::size_t kLongestCharacter = 4;
+  if (value.primitive == Primitive::qname || value.primitive == Primitive::notation) {
+    return true;  // Their length is not defined (Part 2, section 4.3.1.3).
+  }
+  // The number of bytes mostly settles it, without counting characters.
+  const std::size_t bytes = value.text.size();
+  if (value.primitive == Primitive::string && length_fits(facet, bytes) &&
+      length_fits(facet, (bytes + kLongestCharacter - 1) / kLongestCharacter)) {
+    return true;
+  }
+  fault_.measure = length_of(value);
+  return length_fits(facet, fault_.measure);
+}
+
+// The facets that every variety has.
+bool ValueChecker::satisfies_whole(const Facet& facet, std::string_view text,
+                                   std::size_t key_start) {
+  if (facet.kind == FacetKind::enumeration) {
+    return facet.keys.contains(std::string_view(key_).substr(key_start));
+  }
+  return facet.kind != FacetKind::pattern || matcher(facet).matches(text);
+}
+
+LazyDfa& ValueChecker::matcher(const Facet& pattern) {
+  if (pattern.pattern_number >= matchers_.size()) {
+    matchers_.resize(pattern.pattern_number + 1);
+  }
+  std::unique_ptr<LazyDfa>& known = matchers_[pattern.pattern_number];
+  if (!known) {
+    const Automaton& automaton =
+        pattern.automaton.get([&] { return std::make_unique<Automaton>(pattern.term); });
+    known = std::make_unique<LazyDfa>(automaton, limits_);
+  }
+  return *known;
+}
+
+bool ValueChecker::fail(const SimpleType& type, const Facet* facet, std::string_view text) {
+  fault_.type = &type;
+  fault_.facet = facet;
+  fault_.text = text;
+  return false;
+}
+
+}  // namespace xfac::internal

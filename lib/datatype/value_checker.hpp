@@ -1,0 +1,81 @@
+// Checks text against a simple type, in place, and without wording anything.
+#pragma once
+
+#include <memory>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "datatype/simple_type.hpp"
+#include "pattern/lazy_dfa.hpp"
+
+namespace xfac::internal {
+
+/// Why text is not valid. It views the text or the checker, so it is good until the next check.
+struct Fault {
+  const SimpleType* type = nullptr;  ///< The type, or the item type, that refused.
+  const Facet* facet = nullptr;      ///< The facet; null if the text is not of the right form.
+  std::string_view text;             ///< The normalized text, or the item.
+  std::uint64_t measure = 0;         ///< Its length or digits, where the facet counts those.
+};
+
+/// An ID, or a reference to an ID or an entity.
+struct Token {
+  Role role;         ///< Which of those.
+  std::string text;  ///< The name.
+};
+
+/// Whether the caller is going to compare a value with others.
+enum class Keyed : bool { no, yes };
+
+/// The scratch space for checking the values of one schema in one thread.
+class ValueChecker {
+ public:
+  /// `limits` must outlive this.
+  ValueChecker(XsdVersion version, const Limits& limits) : version_(version), limits_(limits) {}
+
+  /// Whether `text` is valid. Throws `Failure` at a limit.
+  bool check(const SimpleType& type, std::string_view text, const PrefixResolver& prefixes,
+             Keyed keyed = Keyed::no) {
+    key_.clear();
+    tokens_.clear();
+    prefixes_ = &prefixes;
+    return check_any(type, text, keyed == Keyed::yes);
+  }
+
+  /// Why the last check failed.
+  const Fault& fault() const { return fault_; }
+  /// The bytes that stand for the last valid value, if it was keyed. See `append_key`.
+  const std::string& key() const { return key_; }
+  /// The IDs and references in the last valid value.
+  const std::vector<Token>& tokens() const { return tokens_; }
+  /// The last valid text after its white space was normalized.
+  std::string_view normalized() const { return normalized_; }
+
+ private:
+  bool check_any(const SimpleType& type, std::string_view text, bool keyed);
+  bool check_atomic(const SimpleType& type, std::string_view text, bool keyed);
+  bool check_list(const SimpleType& type, std::string_view text, bool keyed);
+  bool check_union(const SimpleType& type, std::string_view text, bool keyed);
+  bool satisfies(const Facet& facet, const Value& value, std::size_t key_start);
+  bool satisfies_length(const Facet& facet, const Value& value);
+  bool satisfies_whole(const Facet& facet, std::string_view text, std::size_t key_start);
+  std::string_view normalize(const SimpleType& type, std::string_view text);
+  LazyDfa& matcher(const Facet& pattern);
+  bool fail(const SimpleType& type, const Facet* facet, std::string_view text);
+
+  XsdVersion version_;
+  const Limits& limits_;
+  const PrefixResolver* prefixes_ = nullptr;
+  Fault fault_;
+  std::string key_;
+  std::vector<Token> tokens_;
+  std::string_view normalized_;
+  std::string scratch_;
+  std::vector<std::unique_ptr<LazyDfa>> matchers_;  // By the number of the pattern.
+};
+
+/// Whether a value in the order `order` to the bound of the range facet `kind` satisfies it.
+bool within_bound(FacetKind kind, std::partial_ordering order);
+
+}  // namespace xfac::internal

@@ -1,0 +1,144 @@
+#include "pattern/unicode.hpp"
+
+#include <unicode/uchar.h>
+#include <unicode/uniset.h>
+
+#include <algorithm>
+#include <string>
+
+#include "base/text.hpp"
+
+namespace xfac::internal {
+namespace {
+
+SymbolSet from_icu(const icu::UnicodeSet& set) {
+  std::vector<SymbolRange> ranges;
+  ranges.reserve(static_cast<std::size_t>(set.getRangeCount()));
+  for (std::int32_t i = 0; i < set.getRangeCount(); ++i) {
+    ranges.push_back(
+        {static_cast<Symbol>(set.getRangeStart(i)), static_cast<Symbol>(set.getRangeEnd(i))});
+  }
+  return SymbolSet(std::move(ranges));
+}
+
+SymbolSet with_property(UProperty property, std::int32_t value) {
+  UErrorCode status = U_ZERO_ERROR;
+  return from_icu(icu::UnicodeSet().applyIntPropertyValue(property, value, status));
+}
+
+SymbolSet in_categories(std::uint32_t mask) {
+  return with_property(UCHAR_GENERAL_CATEGORY_MASK, static_cast<std::int32_t>(mask));
+}
+
+SymbolSet from_ranges(std::span<const CodeRange> codes) {
+  std::vector<SymbolRange> ranges;
+  for (const CodeRange range : codes) {
+    ranges.push_back({range.first, range.last});
+  }
+  return SymbolSet(std::move(ranges));
+}
+
+std::string letters_and_digits(std::string_view name) {
+  std::string bare = lowercase(name);
+  std::erase_if(bare, [](char c) { return c == '_' || c == '-'; });
+  return bare;
+}
+
+}  // namespace
+
+SymbolSet all_characters() {
+  return {0, kLastCodePoint};
+}
+
+SymbolSet characters(std::string_view members) {
+  std::vector<SymbolRange> ranges;
+  for (const char member : members) {
+    ranges.push_back({static_cast<Symbol>(member), static_cast<Symbol>(member)});
+  }
+  return SymbolSet(std::move(ranges));
+}
+
+std::optional<SymbolSet> unicode_category(std::string_view name) {
+  const auto mask = u_getPropertyValueEnum(UCHAR_GENERAL_CATEGORY_MASK, std::string(name).c_str());
+  // ICU also takes long names and any case, and knows two categories that XSD doesn't.
+  if (mask == UCHAR_INVALID_CODE || name == "LC" || name == "Cs" ||
+      name != u_getPropertyValueName(UCHAR_GENERAL_CATEGORY_MASK, mask, U_SHORT_PROPERTY_NAME)) {
+    return std::nullopt;
+  }
+  return with_property(UCHAR_GENERAL_CATEGORY_MASK, mask);
+}
+
+std::optional<SymbolSet> unicode_block(std::string_view name) {
+  if (name == "PrivateUse") {  // Three blocks had this name in Unicode 3.1.
+    return SymbolSet({{0xE000, 0xF8FF}, {0xF0000, 0xFFFFD}, {0x100000, 0x10FFFD}});
+  }
+  const auto block = u_getPropertyValueEnum(UCHAR_BLOCK, std::string(name).c_str());
+  if (block <= UBLOCK_NO_BLOCK || name.front() < 'A' || name.front() > 'Z') {
+    return std::nullopt;
+  }
+  const bool renamed_since =
+      name == "Greek" || name == "CombiningMarksforSymbols" || name == "CyrillicSupplementary";
+  const char* full = u_getPropertyValueName(UCHAR_BLOCK, block, U_LONG_PROPERTY_NAME);
+  if (!renamed_since && letters_and_digits(name) != letters_and_digits(full)) {
+    return std::nullopt;
+  }
+  return with_property(UCHAR_BLOCK, block);
+}
+
+std::optional<SymbolSet> posix_class(std::string_view name) {
+  const auto known =
+      split_words("alnum alpha blank cntrl digit graph lower print punct space upper xdigit");
+  if (std::ranges::find(known, name) == known.end()) {
+    return std::nullopt;
+  }
+  if (name == "digit" || name == "xdigit") {
+    return characters(name == "digit" ? "0123456789" : "0123456789abcdefABCDEF");
+  }
+  UErrorCode status = U_ZERO_ERROR;
+  const auto pattern = icu::UnicodeString::fromUTF8("[[:" + std::string(name) + ":]]");
+  const SymbolSet set = from_icu(icu::UnicodeSet(pattern, status));
+  return name == "punct" ? set | characters("$+<=>^`|~") : set;
+}
+
+std::optional<SymbolSet> class_escape(char32_t letter) {
+  if (letter >= 'A' && letter <= 'Z') {
+    const auto opposite = class_escape(letter - 'A' + 'a');
+    return opposite ? std::optional(all_characters() - *opposite) : std::nullopt;
+  }
+  switch (letter) {
+    case 'd':
+      return in_categories(U_GC_ND_MASK);
+    case 's':
+      return characters(" \t\n\r");
+    case 'w':
+      return all_characters() - in_categories(U_GC_P_MASK | U_GC_Z_MASK | U_GC_C_MASK);
+    case 'i':
+      return from_ranges(name_start_characters());
+    case 'c':
+      return from_ranges(name_start_characters()) | from_ranges(name_rest_characters());
+    default:
+      return std::nullopt;
+  }
+}
+
+SymbolSet with_other_cases(const SymbolSet& set) {
+  icu::UnicodeSet cased;
+  const SymbolSet valid = set & all_characters();
+  for (const SymbolRange range : valid.ranges()) {
+    cased.add(static_cast<UChar32>(range.first), static_cast<UChar32>(range.last));
+  }
+  return set | from_icu(cased.closeOver(USET_CASE_INSENSITIVE));
+}
+
+Symbol readable_character(const SymbolSet& set) {
+  for (const SymbolSet& preferred :
+       {SymbolSet('a', 'z'), SymbolSet('A', 'Z'), SymbolSet('1', '9'), SymbolSet('!', '~'),
+        SymbolSet(0xA1, 0xD7FF), SymbolSet(' ')}) {
+    if (set.meets(preferred)) {
+      return (set & preferred).front();
+    }
+  }
+  return set.front();
+}
+
+}  // namespace xfac::internal

@@ -1,0 +1,222 @@
+#include "pattern/xsd_syntax.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "base/text.hpp"
+#include "base/wording.hpp"
+#include "expression/notation.hpp"
+#include "pattern/unicode.hpp"
+
+namespace xfac::internal {
+namespace {
+
+// Recursive descent; the functions are named after the specification's productions.
+class XsdPatternParser {
+ public:
+  XsdPatternParser(std::string_view text, XsdVersion version, const Limits& limits)
+      : scanner_(text, "invalid-pattern"), version_(version), limits_(limits) {}
+
+  Term parse() {
+    Term term = regular_expression();
+    if (!scanner_.done()) {
+      throw scanner_.error("this ')' closes no group");
+    }
+    return term;
+  }
+
+ private:
+  Term regular_expression() {
+    const NestingGuard guard(depth_, limits_);
+    Term choice = Term::group(TermKind::choice, {});
+    do {
+      choice.children.push_back(branch());
+    } while (scanner_.accept("|"));
+    return unwrapped(std::move(choice));
+  }
+
+  Term branch() {
+    Term sequence;
+    while (!scanner_.done() && !scanner_.at("|") && !scanner_.at(")")) {
+      Term piece = atom();
+      sequence.children.push_back(
+          repeated(std::move(piece), scanner_.take_bounds().value_or(Bounds())));
+    }
+    return unwrapped(std::move(sequence));
+  }
+
+  static Term unwrapped(Term group) {
+    return std::move(group.children.size() == 1 ? group.children.front() : group);
+  }
+
+  Term atom() {
+    const std::uint32_t start = scanner_.offset();
+    if (scanner_.accept("(")) {
+      if (scanner_.at("?")) {
+        throw scanner_.error("XSD has no '(?' groups; a plain group captures nothing anyway");
+      }
+      Term inner = regular_expression();
+      if (!scanner_.accept(")")) {
+        throw scanner_.error_at(start, "this group is never closed");
+      }
+      return inner;
+    }
+    SymbolSet set = character_class();
+    // `\w` is two bytes and hundreds of ranges.
+    constexpr std::size_t kRangesInByte = 16;
+    ranges_ += set.ranges().size();
+    enforce(limits_, &Limits::pattern_size, ranges_ / kRangesInByte);
+    return Term::leaf(std::move(set));
+  }
+
+  SymbolSet character_class() {
+    const char next = scanner_.rest().front();
+    if (next == '[') {
+      return class_expression();
+    }
+    if (scanner_.accept(".")) {
+      return all_characters() - characters("\n\r");
+    }
+    if (next == '?' || next == '*' || next == '+' || next == '{') {
+      throw scanner_.error(
+          fmt::format("this '{0}' has nothing to repeat; the character is '\\{0}'", next));
+    }
+    if (next == '}' || next == ']') {
+      throw scanner_.error(
+          fmt::format("this '{0}' closes nothing; the character is '\\{0}'", next));
+    }
+    return character_or_escape();
+  }
+
+  SymbolSet class_expression() {
+    const NestingGuard guard(depth_, limits_);
+    const std::uint32_t start = scanner_.offset();
+    scanner_.accept("[");
+    const bool negative = scanner_.accept("^");
+    SymbolSet set = positive_group(start);
+    set = negative ? all_characters() - set : set;
+    if (scanner_.accept("-")) {
+      set = set - class_expression();
+    }
+    if (!scanner_.accept("]")) {
+      throw scanner_.error("a subtraction must be the last thing in its class");
+    }
+    return set;
+  }
+
+  SymbolSet positive_group(std::uint32_t start) {
+    std::vector<SymbolRange> ranges;
+    for (bool first = true; first || !at_group_end(); first = false) {
+      if (scanner_.done()) {
+        throw scanner_.error_at(start, "this class is never closed");
+      }
+      if (at_group_end() || scanner_.at("[")) {
+        throw scanner_.error(scanner_.at("[") ? "in a class, '[' is written '\\['"
+                                              : "this class is empty");
+      }
+      const SymbolSet part = group_part(first);
+      ranges.insert(ranges.end(), part.ranges().begin(), part.ranges().end());
+      if (part.ranges().size() > 1) {
+        const SymbolSet merged(std::move(ranges));
+        ranges.assign(merged.ranges().begin(), merged.ranges().end());
+      }
+    }
+    return SymbolSet(std::move(ranges));
+  }
+
+  bool at_group_end() const { return scanner_.at("]") || scanner_.at("-["); }
+
+  bool at_range_dash() const {
+    return scanner_.at("-") && !scanner_.at("-]") && !scanner_.at("-[") && !scanner_.at("--[");
+  }
+
+  SymbolSet group_part(bool first) {
+    const std::uint32_t start = scanner_.offset();
+    const bool bare_dash = scanner_.at("-");
+    if (at_range_dash() && !first && version_ == XsdVersion::v1_0) {
+      throw scanner_.error("in the middle of a class, '-' is written '\\-'");
+    }
+    const bool single = at_single_character();
+    SymbolSet low = character_or_escape();
+    if (!single || !at_range_dash()) {
+      return low;
+    }
+    scanner_.accept("-");
+    if (bare_dash || scanner_.at("-") || !at_single_character()) {
+      throw scanner_.error_at(
+          start, "a range goes from one character to another, and '-' as either is '\\-'");
+    }
+    const SymbolSet high = character_or_escape();
+    if (high.front() < low.front()) {
+      throw scanner_.error_at(start, "this range runs backwards");
+    }
+    return {low.front(), high.front()};
+  }
+
+  bool at_single_character() {
+    const std::string_view rest = scanner_.rest();
+    return rest.size() < 2 || rest[0] != '\\' ||
+           std::string_view("pPsSiIcCdDwW").find(rest[1]) == std::string_view::npos;
+  }
+
+  SymbolSet character_or_escape() {
+    const std::uint32_t start = scanner_.offset();
+    if (!scanner_.accept("\\")) {
+      return SymbolSet(scanner_.take_character());
+    }
+    const char32_t letter = scanner_.take_character();
+    if (letter == 'p' || letter == 'P') {
+      return property(letter == 'P');
+    }
+    if (letter == 'n' || letter == 'r' || letter == 't') {
+      return SymbolSet(letter == 'n' ? '\n' : letter == 'r' ? '\r' : '\t');
+    }
+    if (characters("\\|.?*+(){}-[]^").contains(letter)) {
+      return SymbolSet(letter);
+    }
+    if (auto set = class_escape(letter)) {
+      return std::move(*set);
+    }
+    std::string written;
+    append_utf8(written, letter);
+    const bool plain = letter < 0x80 && !is_letter(written[0]) && !is_digit(written[0]);
+    throw scanner_.error_at(start, fmt::format("XSD has no escape '\\{}'{}", written,
+                                               plain ? "; the character needs no backslash" : ""));
+  }
+
+  SymbolSet property(bool negative) {
+    const std::uint32_t start = scanner_.offset();
+    const std::size_t end = scanner_.rest().find('}');
+    if (end == std::string_view::npos || !scanner_.accept("{")) {
+      throw scanner_.error("expected a category or block in braces, as in \\p{Lu}");
+    }
+    const std::string_view name = scanner_.rest().substr(0, end - 1);
+    scanner_.rest().remove_prefix(end);
+    const bool is_block =
+        name.size() > 2 && name.starts_with("Is") &&
+        std::ranges::all_of(name, [](char c) { return is_letter(c) || is_digit(c) || c == '-'; });
+    if (const auto set = is_block ? unicode_block(name.substr(2)) : unicode_category(name)) {
+      return negative ? all_characters() - *set : *set;
+    }
+    if (is_block && version_ == XsdVersion::v1_1) {
+      return all_characters();  // Section G.4.2.4: it may be a block of a later Unicode.
+    }
+    throw scanner_.error_at(start, quote(name) + " is no Unicode category or block");
+  }
+
+  Scanner scanner_;
+  XsdVersion version_;
+  const Limits& limits_;
+  std::uint64_t depth_ = 0;
+  std::size_t ranges_ = 0;
+};
+
+}  // namespace
+
+Term parse_xsd_pattern(std::string_view text, XsdVersion version, const Limits& limits) {
+  enforce(limits, &Limits::pattern_size, text.size());
+  return XsdPatternParser(text, version, limits).parse();
+}
+
+}  // namespace xfac::internal

@@ -1,0 +1,145 @@
+#include "xml/decoder.hpp"
+
+#include <fmt/core.h>
+#include <unicode/ucnv.h>
+
+#include <array>
+
+#include "base/failure.hpp"
+#include "base/text.hpp"
+#include "base/wording.hpp"
+
+namespace xfac::internal::xml {
+namespace {
+
+using namespace std::string_view_literals;
+
+struct Signature {
+  std::string_view bytes;
+  std::string_view encoding;
+  bool is_mark;
+};
+
+constexpr std::string_view kEbcdic = "IBM037";
+
+constexpr auto kSignatures = std::to_array<Signature>({
+    {"\xEF\xBB\xBF"sv, "UTF-8", true},
+    {"\xFF\xFE\0\0"sv, "UTF-32LE", true},
+    {"\0\0\xFE\xFF"sv, "UTF-32BE", true},
+    {"\xFF\xFE"sv, "UTF-16LE", true},
+    {"\xFE\xFF"sv, "UTF-16BE", true},
+    {"<\0\0\0"sv, "UTF-32LE", false},
+    {"\0\0\0<"sv, "UTF-32BE", false},
+    {"<\0"sv, "UTF-16LE", false},
+    {"\0<"sv, "UTF-16BE", false},
+    {"\x4C\x6F\xA7\x94"sv, kEbcdic, false},
+});
+
+// The value of a pseudo-attribute of the XML declaration. libxml2 checks the syntax later.
+std::string_view declared(std::string_view text, std::string_view name) {
+  if (!consume(text, "<?xml") || text.empty() || !is_space(text.front())) {
+    return {};
+  }
+  text = text.substr(0, text.find('>'));
+  const std::size_t open = text.find_first_of("\"'", text.find(name));
+  if (open == std::string_view::npos) {
+    return {};
+  }
+  return text.substr(open + 1, text.find(text[open], open + 1) - open - 1);
+}
+
+}  // namespace
+
+void Decoder::ConverterCloser::operator()(UConverter* converter) const {
+  ucnv_close(converter);
+}
+
+std::string_view Decoder::decode(std::string_view bytes, bool last) {
+  constexpr std::size_t kRoomForDeclaration = 1024;
+  if (detected_) {
+    return convert(bytes, last);
+  }
+  head_ += bytes;
+  if (!last && head_.size() < kRoomForDeclaration) {
+    return {};
+  }
+  detected_ = true;
+  const std::string_view text = convert(detect(head_), last);
+  xml_1_1_ = declared(text, "version") == "1.1";
+  return text;
+}
+
+// Chooses the converter, and returns `head` without its byte-order mark.
+std::string_view Decoder::detect(std::string_view head) {
+  for (const Signature& signature : kSignatures) {
+    if (!head.starts_with(signature.bytes)) {
+      continue;
+    }
+    use(signature.encoding);
+    if (signature.encoding == kEbcdic) {  // Its code pages agree on the declaration.
+      const std::string page(declared(convert(head, false), "encoding"));
+      use(page.empty() ? kEbcdic : page);
+    }
+    return head.substr(signature.is_mark ? signature.bytes.size() : 0);
+  }
+  const std::string_view name = declared(head, "encoding");
+  if (!name.empty()) {
+    use(name);
+  }
+  if (converter_ && ucnv_getMinCharSize(converter_.get()) > 1) {
+    throw Failure(
+        Status::findings, "not-well-formed",
+        fmt::format("the file declares the encoding {}, but is saved with one byte for a character",
+                    quote(name)),
+        "declare encoding=\"UTF-8\", or save the file as it declares");
+  }
+  return head;
+}
+
+void Decoder::use(std::string_view encoding) {
+  encoding_ = encoding;
+  given_ = true;
+  converter_.reset();
+  if (ucnv_compareNames(encoding_.c_str(), "UTF-8") == 0) {
+    return;
+  }
+  if (!is_ncname(encoding)) {  // ICU would take a path, or options after a comma.
+    throw Failure(Status::findings, "not-well-formed",
+                  quote(encoding) + " is not the name of an encoding");
+  }
+  UErrorCode status = U_ZERO_ERROR;
+  converter_.reset(ucnv_open(encoding_.c_str(), &status));
+  if (!converter_) {
+    throw unsupported("the encoding " + quote(encoding));
+  }
+  ucnv_setToUCallBack(converter_.get(), UCNV_TO_U_CALLBACK_STOP, nullptr, nullptr, nullptr,
+                      &status);
+}
+
+std::string_view Decoder::convert(std::string_view bytes, bool last) {
+  constexpr std::size_t kUnitsHeldBack = 32;
+  if (!converter_) {
+    return bytes;
+  }
+  units_.resize(2 * bytes.size() + kUnitsHeldBack);
+  char16_t* end = units_.data();
+  const char* source = bytes.empty() ? "" : bytes.data();
+  UErrorCode status = U_ZERO_ERROR;
+  ucnv_toUnicode(converter_.get(), &end, end + units_.size(), &source, source + bytes.size(),
+                 nullptr, static_cast<UBool>(last), &status);
+  output_.clear();
+  for (const char16_t* unit = units_.data(); unit != end; ++unit) {
+    char32_t code = *unit;
+    if (U16_IS_LEAD(code) && unit + 1 != end) {
+      code = static_cast<char32_t>(U16_GET_SUPPLEMENTARY(code, unit[1]));
+      ++unit;
+    }
+    append_utf8(output_, code);
+  }
+  if (U_FAILURE(status) != 0) {
+    output_ += '\xFF';  // So that the parser stops, and does so at the right place.
+  }
+  return output_;
+}
+
+}  // namespace xfac::internal::xml

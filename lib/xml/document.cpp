@@ -1,0 +1,178 @@
+#include "xml/document.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <unordered_map>
+#include <utility>
+
+#include "base/failure.hpp"
+#include "base/text.hpp"
+#include "xml/reader.hpp"
+
+namespace xfac::internal::xml {
+
+class Document::Builder final : public Handler {
+ public:
+  Builder(Document& document, const Limits& limits)
+      : document_(document),
+        limits_(limits),
+        allocator_(&document.arena_),
+        reader_(document.name(), limits, *this, Retention::keep_text) {}
+
+  void read(Input input) {
+    reader_.parse(std::move(input));
+    document_.text_ = reader_.take_text();
+  }
+
+  void start_element(const StartTag& tag) override {
+    constexpr std::size_t kBytesInElement = 32;  // So that tiny tags can't outgrow the limit.
+    if (in_opaque_ || skipped_ > 0) {
+      ++skipped_;
+      return;
+    }
+    guards_.emplace_back(depth_, limits_);
+    enforce(limits_, &Limits::schema_bytes, document_.elements_.size() * kBytesInElement);
+    Element& element = document_.elements_.emplace_back();
+    element.document = &document_;
+    element.name = {interned(tag.name().uri), interned(tag.name().local)};
+    element.prefix = interned(tag.name().prefix);
+    element.offset = reader_.tag_offset();
+    element.comments = copied(std::exchange(comments_, {}));
+    copy_attributes(tag, element);
+    if (!open_.empty()) {
+      element.parent = open_.back();
+      open_.back()->children.push_back(&element);
+    }
+    open_.push_back(&element);
+    in_opaque_ =
+        (element.is("documentation") || element.is("appinfo")) && element.name.uri == kXsdNamespace;
+  }
+
+  void end_element() override {
+    if (skipped_ > 0) {
+      --skipped_;
+      return;
+    }
+    in_opaque_ = false;
+    open_.pop_back();
+    guards_.pop_back();
+    comments_.clear();
+  }
+
+  void text(std::string_view piece) override {
+    if (!in_opaque_ && !is_blank(piece)) {
+      open_.back()->has_text = true;
+    }
+  }
+
+  void comment(std::string_view content) override {
+    comments_ += content;
+    comments_ += '\n';
+  }
+
+ private:
+  void copy_attributes(const StartTag& tag, Element& element) {
+    const std::size_t count = tag.attribute_count();
+    auto* const all = allocator_.allocate_object<Attribute>(count + tag.declaration_count());
+    for (std::size_t i = 0; i < count; ++i) {
+      const InternedName name = tag.attribute_name(i);
+      std::construct_at(all + i, Attribute{{interned(name.uri), interned(name.local)},
+                                           copied(tag.attribute_value(i))});
+    }
+    for (std::size_t i = 0; i < tag.declaration_count(); ++i) {
+      std::construct_at(all + count + i, Attribute{{{}, copied(tag.declared_prefix(i))},
+                                                   copied(tag.declared_uri(i))});
+    }
+    element.attributes = {all, count};
+    element.declarations = {all + count, tag.declaration_count()};
+  }
+
+  std::string_view copied(std::string_view text) {
+    if (text.empty()) {
+      return {};
+    }
+    char* const copy = allocator_.allocate_object<char>(text.size());
+    return {copy, text.copy(copy, text.size())};
+  }
+
+  std::string_view interned(const char* part) {
+    if (part == nullptr) {
+      return {};
+    }
+    std::string_view& known = names_[part];
+    known = known.empty() ? copied(part) : known;
+    return known;
+  }
+
+  Document& document_;
+  const Limits& limits_;
+  std::pmr::polymorphic_allocator<> allocator_;
+  Reader reader_;
+  std::vector<Element*> open_;
+  std::uint64_t depth_ = 0;
+  std::deque<NestingGuard> guards_;  // Whoever walks the tree may recurse.
+  bool in_opaque_ = false;
+  std::size_t skipped_ = 0;
+  std::string comments_;
+  std::unordered_map<const char*, std::string_view> names_;
+};
+
+Document::Document(const Source& source, const Limits& limits) : text_(source.name) {
+  Builder(*this, limits).read(source.text ? Input::of(*source.text) : Input::open(source.name));
+}
+
+std::optional<std::string_view> Element::find(Name wanted) const {
+  for (const Attribute& attribute : attributes) {
+    if (attribute.name.local == wanted.local && attribute.name.uri == wanted.uri) {
+      return attribute.value;
+    }
+  }
+  return std::nullopt;
+}
+
+std::optional<std::string_view> Element::get(std::string_view local) const {
+  const auto value = raw(local);
+  return value ? std::optional(trim(*value)) : std::nullopt;
+}
+
+const Element* Element::child(std::string_view local) const {
+  const auto found =
+      std::ranges::find_if(children, [local](const Element* e) { return e->is(local); });
+  return found == children.end() ? nullptr : *found;
+}
+
+std::optional<std::string_view> Element::resolve_prefix(std::string_view wanted) const {
+  for (const Element* scope = this; scope != nullptr; scope = scope->parent) {
+    for (const Attribute& declaration : scope->declarations) {
+      if (declaration.name.local == wanted) {
+        return declaration.value;
+      }
+    }
+  }
+  return implicit_binding(wanted);
+}
+
+std::string Element::tag() const {
+  return fmt::format("<{}{}{}>", prefix, prefix.empty() ? "" : ":", name.local);
+}
+
+Location Element::location() const {
+  return document->text().locate_tag(offset);
+}
+
+Diagnostic error_at(const Element& element, std::string rule, std::string message) {
+  Diagnostic error;
+  error.rule = std::move(rule);
+  error.message = std::move(message);
+  error.location = element.location();
+  return error;
+}
+
+void relate(Diagnostic& diagnostic, const Element* element, std::string message) {
+  if (element != nullptr) {
+    diagnostic.related.push_back({std::move(message), element->location()});
+  }
+}
+
+}  // namespace xfac::internal::xml

@@ -1,0 +1,87 @@
+// What the reader tells its client. No libxml2 type shows here.
+#pragma once
+
+#include <cstddef>
+#include <string_view>
+
+namespace xfac::internal::xml {
+
+/// A name whose parts the parser has interned: within one document, equal parts have equal
+/// addresses. Absent parts are null.
+struct InternedName {
+  const char* local;   ///< The local name.
+  const char* prefix;  ///< The prefix.
+  const char* uri;     ///< The namespace.
+};
+
+/// A part of an `InternedName` as a view.
+inline std::string_view view(const char* part) {
+  return part == nullptr ? std::string_view() : part;
+}
+
+/// A start tag, as a view of the arrays of libxml2's `startElementNs`.
+class StartTag {
+ public:
+  /// The parser's own string type.
+  using Chars = const unsigned char*;
+
+  /// The arguments are those of the callback.
+  StartTag(Chars local, Chars prefix, Chars uri, int declarations, const Chars* namespaces,
+           int attributes, const Chars* fields)
+      : name_{text(local), text(prefix), text(uri)},
+        declaration_count_(static_cast<std::size_t>(declarations)),
+        attribute_count_(static_cast<std::size_t>(attributes)),
+        namespaces_(namespaces),
+        fields_(fields) {}
+
+  /// The element's name.
+  const InternedName& name() const { return name_; }
+
+  /// How many namespaces it declares.
+  std::size_t declaration_count() const { return declaration_count_; }
+  /// The prefix of a declaration; empty for the default namespace.
+  std::string_view declared_prefix(std::size_t i) const { return view(text(namespaces_[2 * i])); }
+  /// The namespace of a declaration.
+  std::string_view declared_uri(std::size_t i) const { return view(text(namespaces_[2 * i + 1])); }
+
+  /// How many attributes it has. Those that a DTD supplied come last.
+  std::size_t attribute_count() const { return attribute_count_; }
+  /// The name of an attribute.
+  InternedName attribute_name(std::size_t i) const {
+    return {text(fields_[5 * i]), text(fields_[5 * i + 1]), text(fields_[5 * i + 2])};
+  }
+  /// The value of an attribute.
+  std::string_view attribute_value(std::size_t i) const {
+    return {text(fields_[5 * i + 3]), text(fields_[5 * i + 4])};
+  }
+
+ private:
+  static const char* text(Chars chars) { return reinterpret_cast<const char*>(chars); }
+
+  InternedName name_;
+  std::size_t declaration_count_;
+  std::size_t attribute_count_;
+  const Chars* namespaces_;
+  const Chars* fields_;
+};
+
+/// Receives a document. It may throw, which ends the parse and comes out of the reader.
+class Handler {
+ public:
+  virtual ~Handler() = default;
+
+  /// An element begins.
+  virtual void start_element(const StartTag& tag) = 0;
+  /// The innermost element ends.
+  virtual void end_element() = 0;
+  /// Some of the character data of the innermost element.
+  virtual void text(std::string_view piece) = 0;
+  /// A comment, if the reader keeps the text.
+  virtual void comment(std::string_view /*content*/) {}
+  /// The DTD declares an unparsed entity.
+  virtual void unparsed_entity(std::string_view /*name*/) {}
+  /// The DTD has a part that is not read.
+  virtual void unread_declarations() {}
+};
+
+}  // namespace xfac::internal::xml

@@ -1,0 +1,23 @@
+// From the URI references in schemas and catalogs to the paths of local files.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace xfac::internal::xml {
+
+/// Whether `reference` has a scheme other than `file:`, or names another host.
+bool is_remote(std::string_view reference);
+
+/// What `reference` means in the document named `base`: a path, or a URI if it is remote.
+/// Backslashes count as slashes. Escapes are undone, unless only the name with them exists.
+std::string resolve_reference(std::string_view reference, const std::string& base);
+
+/// A spelling of `name` that is the same for every way to reach one file.
+std::string identity_of(const std::string& name);
+
+/// Whether `path` is a regular file, as opposed to a device or a pipe that might never end.
+bool is_regular_file(const std::string& path);
+
+}  // namespace xfac::internal::xml
