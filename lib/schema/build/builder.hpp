@@ -1,0 +1,145 @@
+// Turns the definitions of a composition into components. Its functions are in a file for each
+// kind of component.
+//
+// Elements and complex types are made as empty shells when first named, and filled in from a list.
+// So recursion follows only nesting, derivation and group references, all of which are limited.
+#pragma once
+
+#include <deque>
+#include <map>
+#include <optional>
+#include <string>
+#include <unordered_map>
+#include <vector>
+
+#include "base/failure.hpp"
+#include "datatype/facet_reader.hpp"
+#include "schema/component/components.hpp"
+
+namespace xfac::internal {
+
+/// Builds all the components of one schema. After an error it goes on with harmless stand-ins.
+class Builder {
+ public:
+  /// `components.composition` must be free of errors. All must outlive the builder.
+  Builder(const SchemaOptions& options, Components& components, Result& result);
+
+  /// Builds every definition, used or not. Throws `Failure` at a limit.
+  void build();
+
+ private:
+  enum class Progress : std::uint8_t { shell, filling, done };
+
+  template <typename Component>
+  struct Shell {
+    Component* component;
+    Site site;
+    Progress progress = Progress::shell;
+  };
+
+  // Attributes as written in a type or a group, before inheritance.
+  struct OwnAttributes {
+    AttributeSet set;
+    std::vector<Name> prohibited;
+  };
+
+  // builder.cpp
+  void add_any_type();
+  void build_definition(const Definition& definition);
+  void fill_shells();
+  void error(Site site, std::string rule, std::string message, std::string help = {});
+  void note_unsupported(Site site);
+  bool exclusive(Site site, std::string rule, std::string_view attribute, std::string_view others);
+  static Name name_in(Site site, std::string_view qname);
+  bool may_refer_to(Site site, Name name);
+  const Definition* look_up(Site site, Space space, std::string_view qname);
+  void report_missing(Site site, Space space, Name name);
+  static Methods methods(Site site, std::string_view attribute, Methods possible);
+  static bool flag(const xml::Element& element, std::string_view attribute, bool otherwise = false);
+
+  // simple_types.cpp
+  const Type* type_named(Site site, std::string_view qname);
+  const Type* type_for(const Definition& definition);
+  const SimpleType* simple_type_named(Site site, std::string_view qname);
+  const SimpleType* simple_type_in(Site site, std::string_view attribute, std::string rule);
+  const SimpleType& simple_type(Site site, Name name = {});
+  void check_ordinary(Site site, const SimpleType& type);
+  void restrict_simple(SimpleType& type, const SimpleType& base, Site restriction);
+  void fill_list(SimpleType& type, Site site);
+  void fill_union(SimpleType& type, Site site);
+  void check_final(Site site, const Type& base, Method method);
+  void check_redefines_itself(const Type& type, Site site);
+
+  // complex_types.cpp
+  ComplexType& complex_shell(Site site, Name name = {});
+  bool fill(Shell<ComplexType>& shell);
+  bool is_mixed(Site site, const xml::Element* content);
+  const Type& filled_base(Site derivation);
+  void fill_simple_content(ComplexType& type, Site derivation);
+  void fill_complex_content(ComplexType& type, Site body, bool mixed);
+  void extend_content(ComplexType& type, const ComplexType& base, Site extension);
+  void fill_open_content(ComplexType& type, Site body);
+
+  // particles.cpp
+  std::optional<Particle> particle(Site site);
+  Bounds bounds_of(Site site);
+  const ModelGroup& model_group(Site site);
+  bool check_all_is_alone(std::initializer_list<Particle> parts, Compositor parent, Site site);
+  const ModelGroup& group_of(Compositor compositor, std::vector<Particle> particles);
+  const ModelGroup& named_group(const Definition& definition, Site reference);
+  const Wildcard& wildcard(Site site);
+  void read_excluded_names(Wildcard& wildcard, Site site);
+  bool refers_to_original(const Definition& definition);
+
+  // elements.cpp
+  ElementDeclaration& element_shell(Site site, Name name);
+  const ElementDeclaration& global_element(const Definition& definition);
+  const ElementDeclaration& element_in_particle(Site site);
+  Name local_name(Site site, std::string_view form_default, const std::string& rule);
+  bool fill(Shell<ElementDeclaration>& shell);
+  void fill_heads(ElementDeclaration& element, Site site);
+  std::optional<ValueConstraint> value_constraint(Site site, std::string rule);
+  void link_substitutes();
+
+  // attributes.cpp
+  const AttributeDeclaration& global_attribute(const Definition& definition);
+  AttributeDeclaration& attribute_declaration(Site site, Name name);
+  void add_attribute(OwnAttributes& own, Site site);
+  void add_attribute_group(OwnAttributes& own, Site site, std::string_view qname);
+  OwnAttributes own_attributes(Site site);
+  const AttributeSet* attribute_group(const Definition& definition, Site reference);
+  void fill_attributes(ComplexType& type, Site body);
+  void settle_duplicates(AttributeSet& set, Site site);
+  const Wildcard* computed(Wildcard wildcard, Site site, std::string rule);
+
+  // identity.cpp
+  void add_constraint(ElementDeclaration& element, Site site);
+  void link_constraints();
+  IdentityConstraint* constraint_named(Site site, std::string_view attribute);
+
+  const SchemaOptions& options_;
+  Components& components_;
+  Result& result_;
+  FacetReader facet_reader_;
+  std::uint64_t depth_ = 0;
+  std::uint64_t expanded_ = 0;
+  std::set<std::string_view> unsupported_;
+  std::set<const xml::Element*> lost_base_;  // Derivations whose base could not be had.
+  std::set<const Definition*> open_cycles_;  // Attribute groups that were met inside themselves.
+
+  std::deque<Shell<ComplexType>> complex_shells_;  // By the type's number.
+  std::deque<Shell<ElementDeclaration>> element_shells_;
+  std::size_t filled_types_ = 0;
+  std::size_t filled_elements_ = 0;
+  // What each definition became. A null entry is one that is being built.
+  std::unordered_map<const Definition*, const Type*> types_;
+  std::unordered_map<const Definition*, Shell<ElementDeclaration>*> elements_;
+  std::unordered_map<const Definition*, const AttributeDeclaration*> attributes_;
+  std::unordered_map<const Definition*, const ModelGroup*> groups_;
+  std::unordered_map<const Definition*, const AttributeSet*> attribute_groups_;
+  NameMap<IdentityConstraint*> constraints_;
+  std::vector<std::pair<IdentityConstraint*, Site>> keyrefs_;
+  std::vector<std::pair<ElementDeclaration*, Site>> constraint_references_;
+};
+
+}  // namespace xfac::internal

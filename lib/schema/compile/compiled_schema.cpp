@@ -1,0 +1,96 @@
+#include "schema/compile/compiled_schema.hpp"
+
+#include <algorithm>
+
+#include "schema/build/builder.hpp"
+#include "schema/constraint/constraints.hpp"
+
+namespace xfac::internal {
+
+namespace {
+
+NameMap<const Type*> declared_types(const ComplexType& type) {
+  NameMap<const Type*> types;
+  for (const ComplexType* step = &type; step != nullptr; step = as_complex(step->base)) {
+    for_each_leaf(step->particle, [&](const Particle& leaf) {
+      if (leaf.element == nullptr) {
+        return;
+      }
+      types.emplace(leaf.element->name, leaf.element->type);
+      for (const ElementDeclaration* substitute : leaf.element->substitutes) {
+        types.emplace(substitute->name, substitute->type);
+      }
+    });
+  }
+  return types;
+}
+
+}  // namespace
+
+CompiledType::CompiledType(const ComplexType& type, ContentModel expanded, const Alphabet& alphabet,
+                           XsdVersion version)
+    : automaton(std::move(expanded.language.term), ranks_in(version)),
+      targets(automaton.tree().size()),
+      model{{{}, std::move(expanded.language.strewn)}, std::move(expanded.occurrences)} {
+  for (const NodeId leaf : automaton.tree().leaves()) {
+    const Occurrence& occurrence = model.occurrences[automaton.tree()[leaf].tag];
+    const ElementDeclaration* element = occurrence.element();
+    targets[leaf] = {element, element != nullptr ? alphabet.symbol(element->name) : 0,
+                     occurrence.wildcard};
+  }
+  const auto is_wildcard = [](const Occurrence& occurrence) {
+    return occurrence.wildcard != nullptr;
+  };
+  if (version == XsdVersion::v1_1 && std::ranges::any_of(model.occurrences, is_wildcard)) {
+    local_types = declared_types(type);
+  }
+  for (std::size_t i = 0; i < type.attributes.uses.size(); ++i) {
+    const AttributeUse& use = *type.attributes.uses[i];
+    attributes.emplace(use.declaration->name, i);
+    if (use.required || use.value() != nullptr) {
+      awaited.push_back(i);
+    }
+  }
+}
+
+CompiledSchema::CompiledSchema(std::span<const Source> sources,
+                               std::span<const ResolveRequest> hints, Shelf& shelf)
+    : options_(shelf.options()), sources_(sources.begin(), sources.end()) {
+  try {
+    build(hints, shelf);
+  } catch (const Failure& failure) {
+    failure.add_to(result_);
+  }
+}
+
+void CompiledSchema::build(std::span<const ResolveRequest> hints, Shelf& shelf) {
+  compose(sources_, hints, shelf, components_.composition, result_);
+  if (!result_.ok()) {
+    return;
+  }
+  Builder(options_, components_, result_).build();
+  alphabet_ = std::make_unique<Alphabet>(std::initializer_list<const Components*>{&components_});
+  compiled_ = std::vector<Lazy<CompiledType>>(components_.complex_types.size());
+  for (const ElementDeclaration& element : components_.elements) {
+    if (!element.constraints.empty()) {
+      selectors_.try_emplace(&element);
+    }
+  }
+  const CheckContext context{components_, *alphabet_, options_, result_};
+  has_all_components_ = result_.status != Status::findings;
+  if (has_all_components_) {  // Stand-ins for missing types would fail these.
+    check_derivations(context);
+  }
+  check_content_models(context);
+}
+
+std::unique_ptr<CompiledType> CompiledSchema::compile(const ComplexType& type) const {
+  return std::make_unique<CompiledType>(type, ModelExpander(components_, *alphabet_).expand(type),
+                                        *alphabet_, options_.version);
+}
+
+const SelectorIndex& CompiledSchema::selectors(const ElementDeclaration& element) const {
+  return selectors_.at(&element).get([&] { return std::make_unique<SelectorIndex>(element); });
+}
+
+}  // namespace xfac::internal

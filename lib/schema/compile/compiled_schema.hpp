@@ -1,0 +1,83 @@
+// A schema that has been read, built and checked. Immutable, and so shared between threads.
+#pragma once
+
+#include <memory>
+#include <span>
+#include <vector>
+
+#include "base/failure.hpp"
+#include "base/lazy.hpp"
+#include "schema/compile/selector_index.hpp"
+#include "schema/model/content_model.hpp"
+
+namespace xfac::internal {
+
+/// What takes a child in one state of a content automaton.
+struct Target {
+  const ElementDeclaration* element = nullptr;  ///< The particle's element, if it is one.
+  Symbol symbol = 0;                            ///< That element's own symbol.
+  const Wildcard* wildcard = nullptr;           ///< The particle's wildcard, if it is one.
+};
+
+/// A complex type in the form that the validator steps through.
+struct CompiledType {
+  /// Compiles `expanded`, the model of `type`.
+  CompiledType(const ComplexType& type, ContentModel expanded, const Alphabet& alphabet,
+               XsdVersion version);
+
+  Automaton automaton;              ///< Of the children.
+  std::vector<Target> targets;      ///< By state.
+  ContentModel model;               ///< For messages, and for the open content.
+  NameMap<std::size_t> attributes;  ///< The index of each attribute use.
+  std::vector<std::size_t>
+      awaited;  ///< The uses that matter when absent: required, or with a value.
+  NameMap<const Type*>
+      local_types;  ///< In 1.1, beside a wildcard: those of its and its bases' elements.
+};
+
+/// The components of a schema, and what is made from them on first use.
+class CompiledSchema {
+ public:
+  /// Makes a schema from `sources` and a document's `hints`. Never throws `Failure`: see `result`.
+  CompiledSchema(std::span<const Source> sources, std::span<const ResolveRequest> hints,
+                 Shelf& shelf);
+
+  /// The errors and warnings. Only with an `ok` result can the schema validate.
+  const Result& result() const { return result_; }
+  /// Whether there are components to look at, as there may be despite errors.
+  bool is_built() const { return alphabet_ != nullptr; }
+
+  /// Whether none of them is a stand-in for something missing or wrong.
+  bool has_all_components() const { return has_all_components_; }
+
+  /// The options that it was made under.
+  const SchemaOptions& options() const { return options_; }
+  /// The sources that it was made from.
+  const std::vector<Source>& sources() const { return sources_; }
+  /// The components.
+  const Components& components() const { return components_; }
+  /// The symbols of its element names.
+  const Alphabet& alphabet() const { return *alphabet_; }
+
+  /// The automaton and tables of `type`. A document uses few of a large schema's types.
+  const CompiledType& compiled(const ComplexType& type) const {
+    return compiled_[type.number].get([&] { return compile(type); });
+  }
+  /// The selectors of the identity constraints of `element`, which has some.
+  const SelectorIndex& selectors(const ElementDeclaration& element) const;
+
+ private:
+  void build(std::span<const ResolveRequest> hints, Shelf& shelf);
+  std::unique_ptr<CompiledType> compile(const ComplexType& type) const;
+
+  SchemaOptions options_;
+  std::vector<Source> sources_;
+  Result result_;
+  Components components_;
+  bool has_all_components_ = false;
+  std::unique_ptr<const Alphabet> alphabet_;
+  std::vector<Lazy<CompiledType>> compiled_;
+  std::unordered_map<const ElementDeclaration*, Lazy<SelectorIndex>> selectors_;
+};
+
+}  // namespace xfac::internal

@@ -1,0 +1,37 @@
+// Finds the few selectors that can end at an element, out of the hundreds that a scope may have.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "schema/component/components.hpp"
+
+namespace xfac::internal {
+
+/// One branch of the selector of one constraint.
+struct Selector {
+  std::size_t constraint;  ///< Its index among the constraints of the element.
+  const Path* path;        ///< The branch.
+};
+
+/// The selectors of one element declaration, by the name in their last step.
+class SelectorIndex {
+ public:
+  /// Indexes the constraints of `element`.
+  explicit SelectorIndex(const ElementDeclaration& element);
+
+  /// The selectors whose last step is `name`.
+  std::span<const Selector> ending_in(Name name) const;
+  /// The selectors whose last step has a `*`, or that have no step.
+  std::span<const Selector> unnamed() const { return unnamed_; }
+  /// The keys that the element's keyrefs refer to.
+  const std::set<const IdentityConstraint*>& referenced() const { return referenced_; }
+
+ private:
+  NameMap<std::vector<Selector>> named_;
+  std::vector<Selector> unnamed_;
+  std::set<const IdentityConstraint*> referenced_;
+};
+
+}  // namespace xfac::internal

@@ -1,0 +1,28 @@
+// Which types and elements may stand in for which.
+#pragma once
+
+#include "schema/component/components.hpp"
+
+namespace xfac::internal {
+
+/// Whether `type` is `xs:anyType`.
+inline bool is_any_type(const Type& type) {
+  return !type.is_simple && type.base == nullptr;
+}
+
+/// Whether `derived` is `base`, or comes from it by no method in `blocked` (Type Derivation OK).
+bool derives_from(const Type& derived, const Type& base, Methods blocked, XsdVersion version);
+
+/// The methods by which an `xsi:type` on `element` may not be derived from its declared type.
+Methods blocked_for(const ElementDeclaration& element);
+
+/// Whether `member`, which is in the substitution group of `head`, may stand for it.
+bool may_substitute(const ElementDeclaration& member, const ElementDeclaration& head,
+                    XsdVersion version);
+
+/// Whether the values of `type` are single IDs.
+inline bool is_id(const SimpleType* type) {
+  return type != nullptr && type->variety == Variety::atomic && type->role == Role::id;
+}
+
+}  // namespace xfac::internal

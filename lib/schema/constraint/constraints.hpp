@@ -1,0 +1,53 @@
+// The constraints on components that need more than one definition to check.
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "schema/model/content_model.hpp"
+
+namespace xfac::internal {
+
+/// What every check works with.
+struct CheckContext {
+  const Components& components;  ///< The schema.
+  const Alphabet& alphabet;      ///< Its symbols.
+  const SchemaOptions& options;  ///< The version and the limits.
+  Result& result;                ///< Where errors go.
+};
+
+/// Unique Particle Attribution and Element Declarations Consistent. One cause is reported once,
+/// however many types inherit it.
+void check_content_models(const CheckContext& context);
+
+/// Restrictions, redefinitions and substitution groups. It needs a schema built without errors.
+void check_derivations(const CheckContext& context);
+
+/// Why a restriction allows what its base doesn't.
+struct Mismatch {
+  std::string rule;                       ///< The specification's name for the constraint.
+  std::string message;                    ///< The cause.
+  const xml::Element* derived = nullptr;  ///< The part of the restriction at fault.
+  const xml::Element* base = nullptr;     ///< The part of the base that it is held against.
+  std::string witness = {};               ///< Children that show it.
+};
+
+/// A particle with its open content.
+struct Children {
+  const Particle& particle;  ///< The particle.
+  OpenContent open = {};     ///< The open content.
+};
+
+/// Particle Valid (Restriction) of XSD 1.0, which compares the shapes of the two.
+std::optional<Mismatch> restricts_by_shape(const Particle& derived, const Particle& base);
+
+/// Content type restricts of XSD 1.1, which compares their languages. Throws `Failure` if that is
+/// undecided within the budget.
+std::optional<Mismatch> restricts_by_language(Children derived, Children base,
+                                              const CheckContext& context);
+
+/// Why `derived` can't take the place of `base`, an element of the same name, in a restriction.
+std::optional<Mismatch> restricts_element(const ElementDeclaration& derived,
+                                          const ElementDeclaration& base, XsdVersion version);
+
+}  // namespace xfac::internal

@@ -1,0 +1,94 @@
+// XSD Part 1, section 3.8.6.
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <set>
+
+#include "base/failure.hpp"
+#include "schema/constraint/constraints.hpp"
+#include "schema/model/ambiguity_wording.hpp"
+
+namespace xfac::internal {
+namespace {
+
+class ContentModelChecker {
+ public:
+  explicit ContentModelChecker(const CheckContext& context)
+      : context_(context), expander_(context.components, context.alphabet) {}
+
+  void check(const ComplexType& type) {
+    if (!checked_.insert(type.particle.group).second && type.particle.bounds.once()) {
+      return;
+    }
+    const ContentModel model = expander_.expand(type.particle);
+    // Most models name each element once, and so have nothing to check.
+    if (!has_shared_symbols(model.language.term)) {
+      return;
+    }
+    check_consistency(type, model);
+    const Tree tree(model.language.term);
+    const ModelView view{type, model, tree, context_.alphabet, context_.options};
+    for (const Clash& clash :
+         find_clashes(tree, ranks_in(context_.options.version), context_.alphabet.picker())) {
+      if (is_new(clashes_, &view.origin(clash.first), &view.origin(clash.second))) {
+        Diagnostic finding = word_clash(view, clash);
+        finding.severity = context_.options.allow_ambiguous ? Severity::warning : Severity::error;
+        add(context_.result, std::move(finding));
+      }
+    }
+  }
+
+ private:
+  using Pairs = std::set<std::pair<const xml::Element*, const xml::Element*>>;
+
+  static bool is_new(Pairs& seen, const xml::Element* one, const xml::Element* other) {
+    return !seen.contains({other, one}) && seen.emplace(one, other).second;
+  }
+
+  void check_consistency(const ComplexType& type, const ContentModel& model) {
+    NameMap<const ElementDeclaration*> first;
+    const auto compare = [&](const ElementDeclaration* element) {
+      const ElementDeclaration* known = first.emplace(element->name, element).first->second;
+      if (known->type != element->type &&
+          is_new(inconsistencies_, known->origin, element->origin)) {
+        report_inconsistency(type, *known, *element);
+      }
+    };
+    for (const Occurrence& occurrence : model.occurrences) {
+      if (const ElementDeclaration* element = occurrence.element()) {
+        compare(element);
+        std::ranges::for_each(element->substitutes, compare);
+      }
+    }
+  }
+
+  void report_inconsistency(const ComplexType& type, const ElementDeclaration& first,
+                            const ElementDeclaration& second) {
+    Diagnostic error =
+        error_at(*second.origin, "cos-element-consistent",
+                 fmt::format("'{}' has two declarations of <{}> with different types: {} and {}",
+                             component_name(type), first.name.local, describe(*first.type),
+                             describe(*second.type)));
+    error.component = component_name(type);
+    relate(error, first.origin, "the other declaration");
+    error.help = "give both the same named type, or declare the element once and refer to it";
+    add(context_.result, std::move(error));
+  }
+
+  const CheckContext& context_;
+  ModelExpander expander_;
+  std::set<const ModelGroup*> checked_;
+  Pairs clashes_;
+  Pairs inconsistencies_;
+};
+
+}  // namespace
+
+void check_content_models(const CheckContext& context) {
+  ContentModelChecker checker(context);
+  for (const ComplexType* type : bases_first(context.components)) {
+    checker.check(*type);
+  }
+}
+
+}  // namespace xfac::internal

@@ -1,0 +1,244 @@
+// XSD Part 1, sections 3.3.6 and 3.4.6.
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "base/failure.hpp"
+#include "base/wording.hpp"
+#include "schema/component/derivation.hpp"
+#include "schema/constraint/constraints.hpp"
+
+namespace xfac::internal {
+namespace {
+
+using Verdict = std::optional<Mismatch>;
+
+bool keeps_fixed_value(const ValueConstraint* derived, const ValueConstraint* base) {
+  return base == nullptr || !base->fixed ||
+         (derived != nullptr && derived->fixed && derived->key == base->key);
+}
+
+class DerivationChecker {
+ public:
+  explicit DerivationChecker(const CheckContext& context)
+      : context_(context), version_(context.options.version) {}
+
+  void check_all() {
+    const Components& components = context_.components;
+    for (const ComplexType& type : components.complex_types) {
+      const ComplexType* base = as_complex(type.base);
+      if (base != nullptr && type.method == kRestriction && !is_any_type(*base)) {
+        check_restriction(type, *base);
+      }
+    }
+    for (const ElementDeclaration& element : components.elements) {
+      check_element(element);
+    }
+    for (const AttributeDeclaration& attribute : components.attributes) {
+      check_notation(attribute.type, *attribute.origin);
+    }
+    for (const auto& [origin, derived, original] : components.narrowed_groups) {
+      const Particle own{{}, nullptr, nullptr, derived, origin};
+      report(restricts_children({own}, {{{}, nullptr, nullptr, original, nullptr}}, *origin),
+             *origin, "the original group");
+    }
+    for (const auto& [origin, derived, original] : components.narrowed_attribute_groups) {
+      report(restricts_attributes(*derived, *original), *origin, "the original group");
+    }
+  }
+
+ private:
+  void check_restriction(const ComplexType& type, const ComplexType& base) {
+    const std::string name = quote(component_name(base));
+    report(restricts_attributes(type.attributes, base.attributes), *type.origin, name,
+           component_name(type));
+    report(restricts_content(type, base), *type.origin, name, component_name(type));
+  }
+
+  void report(const Verdict& mismatch, const xml::Element& origin, std::string_view base,
+              std::string component = {}) {
+    if (!mismatch) {
+      return;
+    }
+    Diagnostic error =
+        error_at(mismatch->derived != nullptr ? *mismatch->derived : origin, mismatch->rule,
+                 fmt::format("not a restriction of {}: {}", base, mismatch->message));
+    error.component = std::move(component);
+    error.witness = mismatch->witness;
+    relate(error, mismatch->base, "in the base");
+    add(context_.result, std::move(error));
+  }
+
+  Verdict restricts_attributes(const AttributeSet& derived, const AttributeSet& base) const {
+    NameMap<const AttributeUse*> inherited = base.by_name();
+    for (const AttributeUse* use : derived.uses) {
+      const Name name = use->declaration->name;
+      const auto known = inherited.extract(name);
+      if (!known && (base.wildcard == nullptr ||
+                     !context_.components.allows_attribute(*base.wildcard, name))) {
+        return Mismatch{"derivation-ok-restriction.2.2",
+                        fmt::format("it has no attribute {}", quote(name.local)), use->origin};
+      }
+      if (auto mismatch = known ? restricts_attribute(*use, *known.mapped()) : std::nullopt) {
+        return mismatch;
+      }
+    }
+    for (const AttributeUse* use : base.uses) {
+      if (use->required && inherited.contains(use->declaration->name)) {
+        return Mismatch{
+            "derivation-ok-restriction.3",
+            fmt::format("it requires the attribute {}", quote(use->declaration->name.local)),
+            nullptr, use->origin};
+      }
+    }
+    return derived.wildcard != nullptr ? restricts_wildcard(*derived.wildcard, base.wildcard)
+                                       : std::nullopt;
+  }
+
+  Verdict restricts_attribute(const AttributeUse& derived, const AttributeUse& base) const {
+    const auto mismatch = [&](std::string_view clause, std::string_view problem) {
+      return Mismatch{
+          fmt::format("derivation-ok-restriction.2.1{}", clause),
+          fmt::format("the attribute {} {}", quote(base.declaration->name.local), problem),
+          derived.origin, base.origin};
+    };
+    if (base.required && !derived.required) {
+      return mismatch(".1", "must stay required");
+    }
+    if (!derives_from(*derived.declaration->type, *base.declaration->type, 0, version_)) {
+      return mismatch(".2", "must have a type derived from " + describe(*base.declaration->type));
+    }
+    if (!keeps_fixed_value(derived.value(), base.value())) {
+      return mismatch(".3", "must stay fixed to " + quote(base.value()->text));
+    }
+    return derived.inheritable == base.inheritable ? Verdict()
+                                                   : mismatch("", "must keep its 'inheritable'");
+  }
+
+  static Verdict restricts_wildcard(const Wildcard& derived, const Wildcard* base) {
+    if (base == nullptr) {
+      return Mismatch{"derivation-ok-restriction.4.1", "it has no attribute wildcard",
+                      derived.origin};
+    }
+    if (!base->includes(derived)) {
+      return Mismatch{"derivation-ok-restriction.4.2",
+                      "its attribute wildcard is narrower: " + describe(*base, "attribute"),
+                      derived.origin, base->origin};
+    }
+    if (derived.processing < base->processing) {
+      return Mismatch{"derivation-ok-restriction.4.3",
+                      fmt::format("its attribute wildcard is {}, and cannot become {}",
+                                  name_of(base->processing), name_of(derived.processing)),
+                      derived.origin, base->origin};
+    }
+    return std::nullopt;
+  }
+
+  Verdict restricts_content(const ComplexType& type, const ComplexType& base) {
+    const auto mismatch = [&](std::string_view clause, std::string problem) {
+      return Mismatch{fmt::format("derivation-ok-restriction.5.{}", clause), std::move(problem),
+                      nullptr, base.origin};
+    };
+    if (type.content == Content::simple) {
+      const bool derived = base.value_type == nullptr ||
+                           derives_from(*type.value_type, *base.value_type, 0, version_);
+      return derived ? Verdict()
+                     : mismatch("2", "the content must have a type derived from " +
+                                         describe(*base.value_type));
+    }
+    if (base.content == Content::simple) {
+      return mismatch("1", "it has simple content");
+    }
+    if (type.content == Content::empty) {
+      return emptiable(base.particle) ? Verdict() : mismatch("3", "its content cannot be empty");
+    }
+    if (type.content == Content::mixed && base.content != Content::mixed) {
+      return mismatch("4.1", "its content is not mixed");
+    }
+    return restricts_children({type.particle, type.open}, {base.particle, base.open}, *type.origin);
+  }
+
+  Verdict restricts_children(Children derived, Children base, const xml::Element& origin) {
+    if (version_ == XsdVersion::v1_0) {
+      return restricts_by_shape(derived.particle, base.particle);
+    }
+    try {
+      return restricts_by_language(derived, base, context_);
+    } catch (Failure& failure) {
+      failure.locate(origin.location());
+      failure.add_to(context_.result);
+      return std::nullopt;
+    }
+  }
+
+  void check_element(const ElementDeclaration& element) {
+    check_notation(value_type_of(*element.type), *element.origin);
+    for (const ElementDeclaration* head : element.heads) {
+      if (derives_from(*element.type, *head->type, head->final, version_)) {
+        continue;
+      }
+      const bool is_final = derives_from(*element.type, *head->type, 0, version_);
+      Diagnostic error =
+          error_at(*element.origin, "e-props-correct.4",
+                   fmt::format("<{}> cannot stand for <{}>: its type is {} {}", element.name.local,
+                               head->name.local,
+                               is_final ? "derived in a way that the head's 'final' forbids, from"
+                                        : "not derived from",
+                               describe(*head->type)));
+      relate(error, head->origin, "the head");
+      add(context_.result, std::move(error));
+    }
+  }
+
+  void check_notation(const SimpleType* type, const xml::Element& origin) {
+    if (version_ == XsdVersion::v1_0 && type != nullptr && type->variety == Variety::atomic &&
+        type->primitive == Primitive::notation && type->facet(FacetKind::enumeration) == nullptr) {
+      add(context_.result,
+          error_at(origin, "enumeration-required-notation",
+                   "xs:NOTATION can only be used with an enumeration of notations"));
+    }
+  }
+
+  const CheckContext& context_;
+  XsdVersion version_;
+};
+
+}  // namespace
+
+std::optional<Mismatch> restricts_element(const ElementDeclaration& derived,
+                                          const ElementDeclaration& base, XsdVersion version) {
+  const auto mismatch = [&](int clause, std::string_view problem) {
+    return Mismatch{fmt::format("rcase-NameAndTypeOK.{}", clause),
+                    fmt::format("<{}> {}", base.name.local, problem), derived.origin, base.origin};
+  };
+  // In 1.0 a restriction may add no identity constraint, and in 1.1 it may drop none.
+  const auto& fewer = version == XsdVersion::v1_0 ? derived.constraints : base.constraints;
+  const auto& more = version == XsdVersion::v1_0 ? base.constraints : derived.constraints;
+  if (&derived == &base) {
+    return std::nullopt;
+  }
+  if (derived.nillable && !base.nillable) {
+    return mismatch(2, "cannot become nillable");
+  }
+  if (!keeps_fixed_value(derived.value ? &*derived.value : nullptr,
+                         base.value ? &*base.value : nullptr)) {
+    return mismatch(4, "must stay fixed to " + quote(base.value->text));
+  }
+  if (!std::ranges::all_of(
+          fewer, [&](const auto* one) { return std::ranges::find(more, one) != more.end(); })) {
+    return mismatch(5, "must keep its identity constraints");
+  }
+  if ((base.block & ~derived.block) != 0) {
+    return mismatch(6, "must block all that it blocks in the base");
+  }
+  if (!derives_from(*derived.type, *base.type, kExtension, version)) {
+    return mismatch(7, "must have a type that restricts " + describe(*base.type));
+  }
+  return std::nullopt;
+}
+
+void check_derivations(const CheckContext& context) {
+  DerivationChecker(context).check_all();
+}
+
+}  // namespace xfac::internal

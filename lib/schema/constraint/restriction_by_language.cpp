@@ -1,0 +1,83 @@
+// Content type restricts, XSD 1.1 Part 1, section 3.4.6.4: every sequence of children that the
+// restriction allows is one that the base allows, and the base is no stricter with any child.
+#include <fmt/core.h>
+
+#include "base/failure.hpp"
+#include "base/wording.hpp"
+#include "schema/constraint/constraints.hpp"
+
+namespace xfac::internal {
+namespace {
+
+constexpr std::string_view kRule = "cos-content-act-restrict";
+
+std::optional<Mismatch> subsumes_symbol(const Occurrence& derived, const Occurrence& base,
+                                        Symbol symbol, const ModelExpander& expander,
+                                        const Alphabet& alphabet) {
+  const ElementDeclaration* ours = expander.declaration_for(derived, symbol);
+  const ElementDeclaration* theirs = expander.declaration_for(base, symbol);
+  if (ours != nullptr && theirs != nullptr) {
+    return restricts_element(*ours, *theirs, XsdVersion::v1_1);
+  }
+  if (base.wildcard == nullptr) {
+    return Mismatch{
+        std::string(kRule),
+        fmt::format("a wildcard takes <{}>, which the base declares", alphabet.name(symbol).local),
+        derived.origin(), base.origin()};
+  }
+  return std::nullopt;
+}
+
+std::optional<Mismatch> subsumes(const Occurrence& derived, const Occurrence& base,
+                                 const SymbolSet& symbols, const ModelExpander& expander,
+                                 const Alphabet& alphabet) {
+  if (derived.wildcard != nullptr && base.wildcard != nullptr) {
+    if (derived.wildcard->processing >= base.wildcard->processing ||
+        base.wildcard->origin == nullptr) {
+      return std::nullopt;
+    }
+    return Mismatch{
+        std::string(kRule),
+        fmt::format("a {} wildcard cannot become {}", name_of(base.wildcard->processing),
+                    name_of(derived.wildcard->processing)),
+        derived.origin(), base.origin()};
+  }
+  for (const SymbolRange range : symbols.ranges()) {
+    for (Symbol symbol = range.first; symbol <= range.last; ++symbol) {
+      if (auto mismatch = subsumes_symbol(derived, base, symbol, expander, alphabet)) {
+        return mismatch;
+      }
+    }
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+
+std::optional<Mismatch> restricts_by_language(Children derived, Children base,
+                                              const CheckContext& context) {
+  ModelExpander expander(context.components, context.alphabet);
+  const ContentModel narrow = expander.expand(derived.particle, derived.open);
+  const ContentModel wide = expander.expand(base.particle, base.open);
+  const Comparison how{Ranks::decide, context.options.limits, context.alphabet.picker()};
+  const Inclusion inclusion = check_inclusion(narrow.language, wide.language, how);
+  if (inclusion.answer == Inclusion::Answer::no) {
+    const std::string witness = context.alphabet.spell(inclusion.witnesses.front());
+    return Mismatch{std::string(kRule),
+                    fmt::format("it does not allow the children '{}'", clipped(witness, 120)),
+                    derived.particle.origin, base.particle.origin, witness};
+  }
+  const Attributions attributions = attribute(narrow.language, wide.language, how);
+  std::optional<Mismatch> mismatch;
+  for (auto pair = attributions.pairs.begin(); pair != attributions.pairs.end() && !mismatch;
+       ++pair) {
+    mismatch = subsumes(narrow.occurrences[pair->narrow], wide.occurrences[pair->wide],
+                        pair->symbols, expander, context.alphabet);
+  }
+  if (mismatch ? !attributions.exact : inclusion.answer == Inclusion::Answer::undecided) {
+    throw exceeded(context.options.limits, &Limits::search_steps);
+  }
+  return mismatch;
+}
+
+}  // namespace xfac::internal

@@ -1,0 +1,290 @@
+// XSD Part 1, section 4.2. Documents are visited from a queue, so cycles and long chains are
+// harmless.
+#include "schema/document/composition.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+#include <tuple>
+
+#include "base/failure.hpp"
+#include "base/wording.hpp"
+#include "schema/document/registry.hpp"
+#include "xml/uri.hpp"
+
+namespace xfac::internal {
+namespace {
+
+// The children of the `xs:override` elements in force, by kind of element and name.
+using Overrides = std::map<std::pair<std::string_view, std::string_view>, const xml::Element*>;
+
+Overrides::key_type override_key(const xml::Element& element) {
+  return {element.name.local, element.get("name").value_or("")};
+}
+
+std::string_view declared_namespace(const SchemaFile& file) {
+  return file.document->root().get("targetNamespace").value_or("");
+}
+
+class Composer {
+ public:
+  Composer(Shelf& shelf, Composition& composition, Result& result)
+      : shelf_(shelf),
+        composition_(composition),
+        result_(result),
+        registry_(shelf.options(), composition, result) {}
+
+  void add_source(const Source& source, Arrival arrival) {
+    if (const auto file = usable(source)) {
+      use(file, declared_namespace(*file), {}, arrival, nullptr);
+    }
+    drain();
+  }
+
+  void add_hint(const ResolveRequest& hint) {
+    if (const auto source = shelf_.locate(hint)) {
+      add_source(*source, Arrival::hinted);
+    }
+  }
+
+  void finish() {
+    for (const std::string_view uri : {kXmlNamespace, kXsiNamespace}) {
+      if (wanted_.contains(uri) && !is_loaded(uri)) {
+        add_source(built_in_schema(uri).value(), Arrival::imported);
+      }
+    }
+    // A namespace that another document supplies is not missed.
+    for (auto& [uri, warning] : unresolved_imports_) {
+      if (!is_loaded(uri) && uri != kXsdNamespace) {
+        add(result_, std::move(warning));
+      }
+    }
+    std::ranges::copy_if(
+        wanted_,
+        std::inserter(composition_.missing_namespaces, composition_.missing_namespaces.end()),
+        [this](std::string_view uri) { return !is_loaded(uri); });
+    registry_.apply_redefinitions();
+  }
+
+ private:
+  using Key = std::tuple<const SchemaFile*, std::string_view, Overrides>;
+
+  bool is_loaded(std::string_view uri) const { return composition_.has_namespace(uri); }
+
+  // Null for a document with errors, which are reported once.
+  std::shared_ptr<const SchemaFile> usable(const Source& source) {
+    auto file = shelf_.read(source);
+    if (reported_.insert(file).second) {
+      merge(result_, file->result);
+    }
+    return file->result.ok() ? file : nullptr;
+  }
+
+  const SchemaDocument& use(const std::shared_ptr<const SchemaFile>& file, std::string_view uri,
+                            Overrides overrides, Arrival arrival, const SchemaDocument* entry) {
+    const auto [known, added] = used_.try_emplace({file.get(), uri, std::move(overrides)});
+    if (added) {
+      enforce(shelf_.options().limits, &Limits::particles, used_.size());
+      SchemaDocument& document = composition_.documents.emplace_back();
+      document.file = file;
+      document.target_namespace = uri;
+      document.chameleon = uri != declared_namespace(*file);
+      document.default_open_content = document.root().child("defaultOpenContent");
+      document.arrival = arrival;
+      document.entry = entry != nullptr ? entry : &document;
+      known->second = &document;
+      queue_.emplace_back(&document, &std::get<Overrides>(known->first));
+    }
+    return *known->second;
+  }
+
+  void drain() {
+    while (!queue_.empty()) {
+      const auto [document, overrides] = queue_.front();
+      queue_.pop_front();
+      visit(*document, *overrides);
+    }
+  }
+
+  void visit(SchemaDocument& document, const Overrides& overrides) {
+    if (document.root().get("targetNamespace") == "") {
+      add(result_, error_at(document.root(), "sch-props-correct.1",
+                            "targetNamespace is empty; for no namespace, leave it out"));
+    }
+    for (const xml::Element* child : document.root().children) {
+      if (child->is("import")) {
+        import(document, *child);
+      } else if (child->is("include") || child->is("redefine") || child->is("override")) {
+        include(document, *child, overrides);
+      } else if (child->has("name")) {
+        registry_.define(document, in_force(document, *child, overrides));
+      }
+    }
+  }
+
+  // An overriding element takes the other's place, and brings the imports of its own document.
+  static const xml::Element& in_force(SchemaDocument& document, const xml::Element& element,
+                                      const Overrides& overrides) {
+    const auto found = overrides.find(override_key(element));
+    if (found == overrides.end()) {
+      return element;
+    }
+    for (const xml::Element* sibling : found->second->document->root().children) {
+      if (sibling->is("import")) {
+        document.imports.insert(sibling->get("namespace").value_or(""));
+      }
+    }
+    return *found->second;
+  }
+
+  void import(SchemaDocument& document, const xml::Element& directive) {
+    const std::string_view uri = directive.get("namespace").value_or("");
+    const std::string location(directive.get("schemaLocation").value_or(""));
+    if (uri == (document.chameleon && !uri.empty() ? "" : document.target_namespace) ||
+        directive.get("namespace") == "") {
+      add(result_,
+          error_at(
+              directive, uri.empty() ? "src-import.1.2" : "src-import.1.1",
+              fmt::format(
+                  "this imports {}, which is the document's own or empty; use xs:include for that",
+                  describe_namespace(uri))));
+      return;
+    }
+    document.imports.insert(uri);
+    wanted_.insert(uri);
+    const auto source = shelf_.locate({std::string(uri), location, directive.document->name()});
+    if (!source && !location.empty()) {
+      unresolved_imports_.try_emplace(uri, unresolved_location(directive.location(), location));
+    }
+    const auto file = source ? usable(*source) : nullptr;
+    if (file && declared_namespace(*file) != uri) {
+      wrong_namespace(directive, "src-import.3.1", *file, uri);
+    } else if (file) {
+      use(file, uri, {}, Arrival::imported, nullptr);
+    }
+  }
+
+  void include(SchemaDocument& document, const xml::Element& directive,
+               const Overrides& overrides) {
+    const std::string location(directive.get("schemaLocation").value_or(""));
+    const auto source = shelf_.locate({"", location, directive.document->name()});
+    if (!source) {
+      Diagnostic problem = unresolved_location(directive.location(), location);
+      const auto defines = [](const xml::Element* child) { return child->has("name"); };
+      if (directive.is("redefine") && std::ranges::any_of(directive.children, defines)) {
+        problem.severity = Severity::error;
+        problem.rule = "src-redefine.1";
+      }
+      add(result_, std::move(problem));
+    }
+    const auto file = source ? usable(*source) : nullptr;
+    if (!file) {
+      return;
+    }
+    if (!declared_namespace(*file).empty() &&
+        declared_namespace(*file) != document.target_namespace) {
+      wrong_namespace(directive, fmt::format("src-{}.2", directive.name.local), *file,
+                      document.target_namespace);
+      return;
+    }
+    const SchemaDocument& part =
+        use(file, document.target_namespace, passed_on(directive, overrides), Arrival::included,
+            document.entry);
+    document.parts.push_back(&part);
+    for (const xml::Element* child : directive.children) {
+      if (directive.is("redefine") && child->has("name")) {
+        registry_.redefine(document, in_force(document, *child, overrides), part);
+      }
+    }
+  }
+
+  Overrides passed_on(const xml::Element& directive, const Overrides& outer) {
+    if (!directive.is("override")) {
+      return directive.is("include") ? outer : Overrides();
+    }
+    Overrides own;
+    for (const xml::Element* child : directive.children) {
+      if (child->has("name") && !own.emplace(override_key(*child), child).second) {
+        add(result_, error_at(*child, "sch-props-correct.2",
+                              quote(override_key(*child).second) + " is overridden twice"));
+      }
+    }
+    Overrides all = outer;
+    all.merge(own);
+    return all;
+  }
+
+  void wrong_namespace(const xml::Element& directive, std::string rule, const SchemaFile& file,
+                       std::string_view wanted) {
+    Diagnostic error =
+        error_at(directive, std::move(rule),
+                 fmt::format("{} needs a schema for {}, but '{}' is for {}", directive.tag(),
+                             describe_namespace(wanted), file.document->name(),
+                             describe_namespace(declared_namespace(file))));
+    relate(error, &file.document->root(), "that document");
+    error.help = directive.is("include") ? "another namespace is brought in with xs:import" : "";
+    add(result_, std::move(error));
+  }
+
+  Shelf& shelf_;
+  Composition& composition_;
+  Result& result_;
+  Registry registry_;
+  std::set<std::shared_ptr<const SchemaFile>> reported_;
+  std::map<Key, const SchemaDocument*> used_;
+  std::deque<std::pair<SchemaDocument*, const Overrides*>> queue_;
+  std::set<std::string_view> wanted_;
+  std::map<std::string_view, Diagnostic> unresolved_imports_;
+};
+
+}  // namespace
+
+std::string_view name_of(Space space) {
+  constexpr std::array<std::string_view, 6> kNames{"type",  "element",         "attribute",
+                                                   "group", "attribute group", "notation"};
+  return kNames[static_cast<std::size_t>(space)];
+}
+
+const Definition* Composition::find(Space space, Name name) const {
+  const auto& table = by_name[static_cast<std::size_t>(space)];
+  const auto found = table.find(name);
+  return found == table.end() ? nullptr : found->second;
+}
+
+bool Composition::has_namespace(std::string_view uri) const {
+  return std::ranges::find(documents, uri, &SchemaDocument::target_namespace) != documents.end();
+}
+
+Diagnostic unresolved_location(const Location& place, const std::string& location) {
+  Diagnostic warning;
+  warning.severity = Severity::warning;
+  warning.rule = "unresolved-location";
+  warning.location = place;
+  warning.message = fmt::format(
+      "'{}' was not read: {}", clipped(location, 300),
+      xml::is_remote(location) ? "xfac never uses the network" : "there is no such file");
+  warning.help = fmt::format(
+      "to supply a local copy, pass --catalog with a file such as:\n"
+      "<catalog xmlns=\"urn:oasis:names:tc:entity:xmlns:xml:catalog\">\n"
+      "  <uri name=\"{}\" uri=\"local/copy.xsd\"/>\n</catalog>",
+      escape_xml(clipped(location, 300)));
+  return warning;
+}
+
+void compose(std::span<const Source> sources, std::span<const ResolveRequest> hints, Shelf& shelf,
+             Composition& composition, Result& result) {
+  Composer composer(shelf, composition, result);
+  for (const Source& source : sources) {
+    shelf.read(source);  // So that each has the name given, even if another includes it first.
+  }
+  for (const Source& source : sources) {
+    composer.add_source(source, Arrival::given);
+  }
+  for (const ResolveRequest& hint : hints) {
+    composer.add_hint(hint);
+  }
+  composer.finish();
+}
+
+}  // namespace xfac::internal

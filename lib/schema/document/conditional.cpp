@@ -1,0 +1,107 @@
+#include "schema/document/conditional.hpp"
+
+#include <fmt/core.h>
+
+#include "base/failure.hpp"
+#include "base/text.hpp"
+#include "base/wording.hpp"
+#include "datatype/built_in.hpp"
+
+namespace xfac::internal {
+namespace {
+
+constexpr std::string_view kVersioningNamespace = "http://www.w3.org/2007/XMLSchema-versioning";
+
+class ConditionalFilter {
+ public:
+  ConditionalFilter(XsdVersion version, Result& result) : version_(version), result_(result) {}
+
+  void prune(xml::Element& element) {
+    std::erase_if(element.children, [this](const xml::Element* child) { return !keeps(*child); });
+    for (xml::Element* child : element.children) {
+      prune(*child);
+    }
+  }
+
+  bool keeps(const xml::Element& element) {
+    bool kept = true;
+    for (const xml::Attribute& attribute : element.attributes) {
+      if (attribute.name.uri == kVersioningNamespace) {
+        kept = holds(element, attribute.name.local, trim(attribute.value)) && kept;
+      }
+    }
+    return kept;
+  }
+
+ private:
+  bool holds(const xml::Element& element, std::string_view condition, std::string_view value) {
+    if (condition == "minVersion" || condition == "maxVersion") {
+      const auto bound = parse_decimal(value);
+      const Decimal ours{false, "1", version_ == XsdVersion::v1_0 ? "" : "1"};
+      return bound ? (condition == "minVersion") == (ours >= *bound)
+                   : refuse(element, condition, value);
+    }
+    const bool of_types = consume(condition, "type");
+    if (!(of_types || consume(condition, "facet")) ||
+        (condition != "Available" && condition != "Unavailable")) {
+      return true;
+    }
+    bool all_known = true;
+    for (const std::string_view word : split_words(value)) {
+      const auto [prefix, local] = split_prefix(word);
+      const auto uri = is_qname(word) ? element.resolve_prefix(prefix) : std::nullopt;
+      if (!uri) {
+        return refuse(element, fmt::format("{}{}", of_types ? "type" : "facet", condition), word);
+      }
+      all_known =
+          all_known && uri == kXsdNamespace && (of_types ? has_type(local) : has_facet(local));
+    }
+    return all_known == (condition == "Available");
+  }
+
+  bool has_type(std::string_view name) const {
+    return name == "anyType" || find_built_in(name, version_) != nullptr;
+  }
+
+  // Assertions count as known, so that a schema that has them gets no verdict rather than a laxer
+  // one.
+  bool has_facet(std::string_view name) const {
+    const bool is_new = name == "assertion" || name == "explicitTimezone";
+    return is_new ? version_ == XsdVersion::v1_1 : facet_named(name).has_value();
+  }
+
+  // To 1.0 these are foreign attributes, which may have any value.
+  bool refuse(const xml::Element& element, std::string_view condition, std::string_view value) {
+    if (version_ == XsdVersion::v1_1) {
+      add(result_, error_at(element, "src-cip",
+                            fmt::format("{} is not a valid vc:{}", quote(value), condition)));
+    }
+    return true;
+  }
+
+  XsdVersion version_;
+  Result& result_;
+};
+
+}  // namespace
+
+void drop_excluded_elements(xml::Document& document, XsdVersion version, Result& result) {
+  ConditionalFilter filter(version, result);
+  xml::Element& root = document.root();
+  if (filter.keeps(root)) {
+    filter.prune(root);
+    return;
+  }
+  Diagnostic warning =
+      error_at(root, "excluded-document",
+               "the vc: attributes here exclude this whole document, so it defines nothing");
+  warning.severity = Severity::warning;
+  warning.help = version == XsdVersion::v1_0 ? "if it is XSD 1.1, use --xsd-version 1.1" : "";
+  add(result, std::move(warning));
+  root.children.clear();
+  const auto target =
+      std::ranges::find(root.attributes, Name{{}, "targetNamespace"}, &xml::Attribute::name);
+  root.attributes = {target, target == root.attributes.end() ? 0U : 1U};
+}
+
+}  // namespace xfac::internal

@@ -1,0 +1,13 @@
+// Conditional inclusion by the `vc:` attributes (XSD 1.1, section 4.2.2).
+#pragma once
+
+#include "xfac/options.hpp"
+#include "xml/document.hpp"
+
+namespace xfac::internal {
+
+/// Removes the elements that are not meant for `version`. That is done in 1.0 too, as 1.1 asks:
+/// it is how one document serves both.
+void drop_excluded_elements(xml::Document& document, XsdVersion version, Result& result);
+
+}  // namespace xfac::internal

@@ -1,0 +1,248 @@
+#include "schema/document/grammar.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <unordered_set>
+
+#include "automaton/run.hpp"
+#include "base/text.hpp"
+#include "base/wording.hpp"
+#include "datatype/built_in.hpp"
+#include "datatype/fault_wording.hpp"
+#include "schema/document/vocabulary.hpp"
+
+namespace xfac::internal {
+namespace {
+
+constexpr std::string_view kTryVersion11 = "this is XSD 1.1: use --xsd-version 1.1";
+
+std::vector<std::string> alternatives_in(std::string_view values) {
+  std::string spaced(values.substr(values.starts_with('#') ? 1 : 0));
+  std::ranges::replace(spaced, '|', ' ');
+  const auto words = split_words(spaced);
+  return {words.begin(), words.end()};
+}
+
+bool is_among(std::string_view word, std::string_view values) {
+  const std::vector<std::string> allowed = alternatives_in(values);
+  return std::ranges::find(allowed, word) != allowed.end();
+}
+
+class GrammarChecker {
+ public:
+  GrammarChecker(const SchemaOptions& options, Result& result)
+      : options_(options), result_(result), checker_(options.version, options.limits) {}
+
+  void check(const xml::Element& element, std::string_view form_name) {
+    const ElementForm& form = *ElementForm::find(form_name, options_.version);
+    check_attributes(element, form, form_name);
+    if (element.has_text) {
+      report(element, "s4s-elt-character",
+             fmt::format("{} may hold no text; that belongs in xs:documentation", element.tag()));
+    }
+    check_order(element, form, form_name);
+    for (const xml::Element* child : element.children) {
+      const std::string_view child_form = form.child_form(child->name.local);
+      if (child->name.uri == kXsdNamespace && !child_form.empty()) {
+        check(*child, child_form);
+      }
+    }
+  }
+
+ private:
+  const ElementForm* newer(std::string_view form_name) const {
+    return options_.version == XsdVersion::v1_0 ? ElementForm::find(form_name, XsdVersion::v1_1)
+                                                : nullptr;
+  }
+
+  void check_attributes(const xml::Element& element, const ElementForm& form,
+                        std::string_view form_name) {
+    for (const xml::Attribute& attribute : element.attributes) {
+      const AttributeForm* known =
+          attribute.name.uri.empty() ? form.attribute(attribute.name.local) : nullptr;
+      if (known != nullptr) {
+        check_value(element, *known, trim(attribute.value), form_name);
+      } else if (attribute.name.uri.empty() || attribute.name.uri == kXsdNamespace) {
+        report_unknown(element, attribute.name.local, form, form_name);
+      } else if (attribute.name == Name{kXmlNamespace, "lang"} && !attribute.value.empty()) {
+        check_value(element, {"xml:lang", "language", false}, attribute.value, form_name);
+      }
+    }
+    for (const AttributeForm& wanted : form.attributes()) {
+      if (wanted.required && !element.has(wanted.name)) {
+        const AttributeForm* later =
+            newer(form_name) ? newer(form_name)->attribute(wanted.name) : nullptr;
+        report(element, "s4s-att-must-appear",
+               fmt::format("{} needs the attribute '{}' here", element.tag(), wanted.name),
+               later != nullptr && !later->required && element.has("ref") ? kTryVersion11 : "");
+      }
+    }
+  }
+
+  void report_unknown(const xml::Element& element, std::string_view name, const ElementForm& form,
+                      std::string_view form_name) {
+    std::vector<std::string> known;
+    for (const AttributeForm& attribute : form.attributes()) {
+      known.emplace_back(attribute.name);
+    }
+    const auto guess = closest(name, known);
+    const bool is_newer =
+        newer(form_name) != nullptr && newer(form_name)->attribute(name) != nullptr;
+    report(element, "s4s-att-not-allowed",
+           fmt::format("{} cannot have the attribute {} here", element.tag(), quote(name)),
+           is_newer                         ? std::string(kTryVersion11)
+           : guess && known[*guess] != name ? fmt::format("did you mean '{}'?", known[*guess])
+                                            : "");
+  }
+
+  void check_value(const xml::Element& element, const AttributeForm& form, std::string_view value,
+                   std::string_view form_name) {
+    const std::string problem = problem_with(element, form.values, value);
+    if (problem.empty()) {
+      return;
+    }
+    const AttributeForm* later =
+        newer(form_name) ? newer(form_name)->attribute(form.name) : nullptr;
+    const bool is_newer = later != nullptr && later->values != form.values &&
+                          problem_with(element, later->values, value).empty();
+    const bool limits_all =
+        form_name.find("all") != std::string_view::npos && form.name.ends_with("Occurs");
+    report(element, limits_all ? "cos-all-limited" : "s4s-att-invalid-value",
+           fmt::format("the attribute '{}' of {}{}: {}", form.name, element.tag(),
+                       form_name.ends_with(".all") ? " in xs:all" : "", problem),
+           is_newer ? kTryVersion11 : "");
+  }
+
+  // Empty if `value` is one of `values`.
+  std::string problem_with(const xml::Element& element, std::string_view values,
+                           std::string_view value) {
+    if (values == "string" || (values == "allNNI" && value == "unbounded")) {
+      return "";
+    }
+    if (values == "QNames" || values == "namespaces") {
+      return problem_with_list(element, values, value);
+    }
+    if (values.find('|') != std::string_view::npos || is_digit(values.front())) {
+      return problem_with_words(values, value);
+    }
+    if (!checker_.check(built_in(values == "allNNI" ? "nonNegativeInteger" : values), value,
+                        xml::ElementScope(element))) {
+      return values == "allNNI" ? quote(value) + " is neither a count nor 'unbounded'"
+                                : word_fault(checker_.fault()).message;
+    }
+    return values == "ID" && !ids_.insert(value).second
+               ? quote(value) + " is the id of another element too"
+               : "";
+  }
+
+  std::string problem_with_list(const xml::Element& element, std::string_view values,
+                                std::string_view value) {
+    if (values == "namespaces" && (value == "##any" || value == "##other")) {
+      return "";
+    }
+    for (const std::string_view word : split_words(value)) {
+      const bool keyword =
+          values == "namespaces" && (word == "##local" || word == "##targetNamespace");
+      std::string problem =
+          keyword ? "" : problem_with(element, values == "QNames" ? "QName" : "anyURI", word);
+      if (values == "namespaces" && !keyword && word.starts_with("##")) {
+        problem = quote(word) +
+                  " cannot stand in a list of namespaces; ##local and ##targetNamespace can";
+      }
+      if (!problem.empty()) {
+        return problem;
+      }
+    }
+    return "";
+  }
+
+  static std::string problem_with_words(std::string_view values, std::string_view value) {
+    const auto number = parse_integer(value);
+    const auto allowed = [values](std::string_view word) { return is_among(word, values); };
+    const bool good = values.starts_with('#')
+                          ? value == "#all" || std::ranges::all_of(split_words(value), allowed)
+                          : allowed(number ? number->to_string() : value);
+    return good ? ""
+                : fmt::format("{} is not {}{}", quote(value),
+                              values.starts_with('#') ? "#all, or a list of " : "",
+                              listed(alternatives_in(values)));
+  }
+
+  void check_order(const xml::Element& element, const ElementForm& form,
+                   std::string_view form_name) {
+    run_.start(form.content(), options_.limits);
+    bool clean = true;
+    for (const xml::Element* child : element.children) {
+      const bool ours = child->name.uri == kXsdNamespace;
+      if (ours && run_.step(form.symbol(child->name.local))) {
+        continue;
+      }
+      const bool misplaced = ours && !form.child_form(child->name.local).empty();
+      const bool is_newer = ours && !misplaced && newer(form_name) != nullptr &&
+                            !newer(form_name)->child_form(child->name.local).empty();
+      if (clean || !misplaced) {
+        report(*child, "s4s-elt-invalid-content",
+               fmt::format("{} cannot stand {} {}{}", child->tag(),
+                           misplaced ? "at this place in" : "in", element.tag(),
+                           ours ? expectation(form) : ": it is not in XML Schema's namespace"),
+               is_newer ? kTryVersion11 : "");
+      }
+      clean = false;
+    }
+    if (clean && !run_.accepts()) {
+      report(element, "s4s-elt-must-match",
+             fmt::format("{} is incomplete{}", element.tag(), expectation(form)));
+    }
+  }
+
+  std::string expectation(const ElementForm& form) const {
+    std::vector<std::string> names;
+    for (const State leaf : run_.expected()) {
+      const std::string name(form.child_name(form.content().tree()[leaf].symbols.front()));
+      if (name != "annotation") {
+        names.push_back(name);
+      }
+    }
+    return names.empty() ? "" : "; expected " + listed(names);
+  }
+
+  void report(const xml::Element& element, std::string rule, std::string message,
+              std::string_view help = "") {
+    Diagnostic error = error_at(element, std::move(rule), std::move(message));
+    error.help = help;
+    add(result_, std::move(error));
+  }
+
+  const SchemaOptions& options_;
+  Result& result_;
+  ValueChecker checker_;
+  Run run_;
+  std::unordered_set<std::string_view> ids_;
+};
+
+Diagnostic not_a_schema(const xml::Element& root) {
+  const bool misspelled = root.is("schema");
+  Diagnostic error = error_at(
+      root, "s4s-elt-schema-ns",
+      misspelled
+          ? fmt::format("right name, wrong namespace: {} is in {}, but XML Schema's is '{}'",
+                        root.tag(), describe_namespace(root.name.uri), kXsdNamespace)
+          : fmt::format("this is not a schema: its root is {}, not <xs:schema>", root.tag()));
+  error.help = misspelled ? ""
+                          : "if this is the document to validate, it and the schema are swapped: "
+                            "the schema follows -s";
+  return error;
+}
+
+}  // namespace
+
+void check_grammar(const xml::Document& document, const SchemaOptions& options, Result& result) {
+  if (document.root().name != Name{kXsdNamespace, "schema"}) {
+    add(result, not_a_schema(document.root()));
+    return;
+  }
+  GrammarChecker(options, result).check(document.root(), "schema");
+}
+
+}  // namespace xfac::internal

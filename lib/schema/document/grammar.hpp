@@ -1,0 +1,12 @@
+// Checks that a schema document is written as XSD says, so that later stages can rely on its shape.
+#pragma once
+
+#include "xfac/options.hpp"
+#include "xml/document.hpp"
+
+namespace xfac::internal {
+
+/// Adds to `result` every place where `document` departs from the schema for schema documents.
+void check_grammar(const xml::Document& document, const SchemaOptions& options, Result& result);
+
+}  // namespace xfac::internal

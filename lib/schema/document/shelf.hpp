@@ -1,0 +1,49 @@
+// Finds and reads schema documents, each once.
+#pragma once
+
+#include <map>
+#include <memory>
+#include <optional>
+#include <string>
+
+#include "xfac/options.hpp"
+#include "xml/catalog.hpp"
+#include "xml/document.hpp"
+
+namespace xfac::internal {
+
+/// A schema document that has been read, pruned and checked.
+struct SchemaFile {
+  std::string identity;                           ///< The same for every path to it.
+  std::unique_ptr<const xml::Document> document;  ///< Null if it couldn't be read.
+  Result result;                                  ///< What is wrong with it by itself.
+};
+
+/// The documents read under one set of options. Several schemas can be made from one shelf.
+class Shelf {
+ public:
+  /// Reads the catalogs, and throws `Failure` if it can't. `options` must outlive the shelf.
+  explicit Shelf(const SchemaOptions& options)
+      : options_(options), catalogs_(options.catalogs, options.limits) {}
+
+  /// The options.
+  const SchemaOptions& options() const { return options_; }
+  /// The document that `request` leads to, through the resolver, a catalog or the file system.
+  std::optional<Source> locate(const ResolveRequest& request);
+  /// Reads `source`, or remembers it.
+  std::shared_ptr<const SchemaFile> read(const Source& source);
+
+ private:
+  const SchemaOptions& options_;
+  xml::Catalogs catalogs_;
+  std::map<std::string, std::shared_ptr<const SchemaFile>> files_;  // By identity.
+  std::map<std::string, std::string> identities_;                   // By name.
+};
+
+/// The name of the documents that `built_in_schema` gives.
+inline constexpr std::string_view kBuiltInFile = "(built in)";
+
+/// Declarations for the `xml:` or `xsi:` namespace; nothing for any other.
+std::optional<Source> built_in_schema(std::string_view uri);
+
+}  // namespace xfac::internal

@@ -1,0 +1,55 @@
+// The schema for schema documents: which attributes and children each element of XSD has.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "automaton/automaton.hpp"
+#include "expression/notation.hpp"
+#include "xfac/options.hpp"
+
+namespace xfac::internal {
+
+/// An attribute of an element of XSD.
+struct AttributeForm {
+  std::string_view name;  ///< Its name.
+  /// A built-in type, "allNNI", "QNames", "namespaces", "a|b" for one of some words, or "#a|b" for
+  /// `#all` or a list of them.
+  std::string_view values;
+  bool required;  ///< Whether it must be there.
+};
+
+/// An element of XSD in one kind of place: a local `xs:element` differs from a global one.
+class ElementForm {
+ public:
+  /// The form called `name` in `version`, or null. It lives as long as the program.
+  static const ElementForm* find(std::string_view name, XsdVersion version);
+
+  /// Reads the notation of vocabulary.cpp.
+  ElementForm(std::string_view attributes, std::string_view content, XsdVersion version);
+
+  /// The attributes in no namespace that it may have.
+  const std::vector<AttributeForm>& attributes() const { return attributes_; }
+  /// The attribute called `name`, or null.
+  const AttributeForm* attribute(std::string_view name) const;
+
+  /// The sequences of children that it may have.
+  const Automaton& content() const { return content_; }
+  /// The symbol in `content` for a child with the local name `name`.
+  Symbol symbol(std::string_view name) const;
+  /// The name of the form of such a child; empty if there can be none.
+  std::string_view child_form(std::string_view name) const;
+  /// The local name for a symbol of `content`.
+  std::string_view child_name(Symbol symbol) const;
+
+ private:
+  Term read_content(std::string_view content);
+
+  std::string attribute_text_;
+  std::vector<AttributeForm> attributes_;
+  std::vector<std::string> child_forms_;  // By symbol.
+  Automaton content_;
+};
+
+}  // namespace xfac::internal
