@@ -1,0 +1,33 @@
+cmake_minimum_required(VERSION 3.21)
+project(xfac VERSION 0.1.0 LANGUAGES C CXX
+        DESCRIPTION "XML Schema validator and linter built on counter automata")
+
+option(BUILD_SHARED_LIBS "Build a shared library" OFF)
+option(XFAC_BUILD_CLI "Build the command line" ${PROJECT_IS_TOP_LEVEL})
+option(XFAC_INSTALL "Add install rules and packaging" ${PROJECT_IS_TOP_LEVEL})
+option(XFAC_WITH_PUGIXML "Build the pugixml adapter" ON)
+option(XFAC_BUILD_BENCHMARK "Build the benchmark's programs" OFF)
+option(XFAC_BUILD_FUZZERS "Build the libFuzzer targets (needs Clang)" OFF)
+option(XFAC_WERROR "Make warnings errors" OFF)
+
+if(PROJECT_IS_TOP_LEVEL)
+  option(BUILD_TESTING "Build the tests" ON)
+  if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "The kind of build" FORCE)
+  endif()
+  set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+endif()
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_CXX_VISIBILITY_PRESET hidden)
+set(CMAKE_VISIBILITY_INLINES_HIDDEN ON)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+add_compile_options(-Wall -Wextra -Wconversion $<$<BOOL:${XFAC_WERROR}>:-Werror>)
+
+include(GNUInstallDirs)
+add_subdirectory(lib)
+if(XFAC_BUILD_CLI)
+  add_subdirectory(tools/cli)
+endif()

@@ -1,0 +1,56 @@
+// Patterns over text, with counts of any size, unordered concatenation, intersection, complement
+// and back-references. docs/expressions.md has the notation.
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <string_view>
+
+#include "xfac/diagnostic.hpp"
+#include "xfac/options.hpp"
+
+namespace xfac {
+
+/// How a pattern is compiled.
+struct PatternOptions {
+  bool ignore_case = false;  ///< Whether characters and classes match in any case.
+  Limits limits;             ///< On the pattern and on each match.
+};
+
+/// Where a pattern matches, in bytes.
+struct Match {
+  std::size_t begin;  ///< The first.
+  std::size_t end;    ///< One past the last.
+
+  bool operator==(const Match&) const = default;
+};
+
+/// A compiled pattern with its caches, for one thread at a time. Text is UTF-8; a byte that is not
+/// counts as one character, which only `.` and negated classes match. Every function throws `Error`
+/// at a limit.
+class XFAC_API Pattern {
+ public:
+  /// Throws `Error`, with the column of the character at fault, if `text` can't be compiled.
+  explicit Pattern(std::string_view text, const PatternOptions& options = {});
+  ~Pattern();
+  Pattern(Pattern&& other) noexcept;
+  Pattern& operator=(Pattern&& other) noexcept;
+
+  /// Whether all of `text` matches.
+  bool matches(std::string_view text);
+  /// The length of the longest prefix of `text` that matches.
+  std::optional<std::size_t> match_prefix(std::string_view text);
+  /// Whether some part of `text` matches. This is faster than finding which.
+  bool occurs_in(std::string_view text);
+  /// Of the matches that begin at or after the byte `from`, the leftmost, and of those the longest.
+  std::optional<Match> search(std::string_view text, std::size_t from = 0);
+  /// The matches that are not empty, from left to right, each searched from the end of the last.
+  std::vector<Match> find_all(std::string_view text);
+
+ private:
+  class Impl;
+
+  std::unique_ptr<Impl> impl_;
+};
+
+}  // namespace xfac

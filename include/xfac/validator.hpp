@@ -1,0 +1,118 @@
+// Validates documents: whole, in chunks, or as events from any parser.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <memory>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "xfac/schema.hpp"
+
+namespace xfac {
+
+/// A name with its namespace resolved. It owns neither part.
+struct ExpandedName {
+  std::string_view uri;    ///< Empty for no namespace.
+  std::string_view local;  ///< The local name.
+};
+
+/// An attribute from a parser that resolves namespaces.
+struct Attribute {
+  ExpandedName name;       ///< Its name.
+  std::string_view value;  ///< Its value, with references expanded.
+};
+
+/// An attribute from a parser that doesn't. It may be an `xmlns` declaration.
+struct RawAttribute {
+  std::string_view name;   ///< Its name as written.
+  std::string_view value;  ///< Its value, with references expanded.
+};
+
+/// Where the parser says that a start tag is. It comes back in diagnostics.
+struct Position {
+  std::uint64_t line = 0;      ///< From 1; 0 if unknown.
+  std::uint64_t column = 0;    ///< From 1; 0 if unknown.
+  const void* node = nullptr;  ///< Any handle for the element.
+};
+
+/// What the schema says about an open element. The views live as long as the schema.
+struct ElementInfo {
+  std::optional<Location> declaration;  ///< Where it is declared; nothing if it isn't.
+  ExpandedName type;  ///< After `xsi:type`. No local name if anonymous or unchecked.
+  std::optional<std::string_view> default_value;  ///< What it stands for if left empty.
+  std::vector<Attribute> default_attributes;      ///< Those that it lacks and the schema supplies.
+};
+
+/// How documents are validated.
+struct ValidatorOptions {
+  std::size_t max_errors = 100;  ///< Validation of a document stops at this many; 0 for never.
+  /// Whether `xsi:schemaLocation` in a document adds local schemas for it. Events can't be
+  /// read twice, so this has no effect on them.
+  bool use_hints = false;
+  /// Sees each diagnostic as it is found. Returning false stops validation.
+  std::function<bool(const Diagnostic&)> on_diagnostic;
+  /// Told how many more bytes of a file or a buffer have been read.
+  std::function<void(std::size_t)> on_progress;
+};
+
+/// The scratch state for validating one document after another, in one thread at a time.
+///
+/// Calls in an order that no document can cause throw `UsageError`. The calls that return `bool`
+/// return false once validation has stopped; further ones are then harmless, but useless.
+class XFAC_API Validator {
+ public:
+  /// Keeps `schema` alive.
+  explicit Validator(const Schema& schema, ValidatorOptions options = {});
+  ~Validator();
+  Validator(Validator&& other) noexcept;
+  Validator& operator=(Validator&& other) noexcept;
+
+  /// Validates the file `path`, which may be compressed with gzip; "-" is standard input.
+  Result validate_file(const std::string& path);
+  /// Validates a document in memory. `name` goes into the diagnostics.
+  Result validate(std::string_view bytes, const std::string& name = {});
+
+  /// Begins a document that comes in chunks or events, and drops any unfinished one. It is only
+  /// needed for that, or to give a `name` for the diagnostics.
+  void start_document(const std::string& name = {});
+  /// Takes the next bytes of a document. They may end anywhere.
+  bool feed(std::string_view bytes);
+  /// Ends a document of chunks or events, and gives its result.
+  Result finish();
+
+  /// Binds `prefix`, empty for the default namespace, on the element that starts next.
+  void declare_prefix(std::string_view prefix, std::string_view uri);
+  /// Says that the DTD declares an unparsed entity, for values of `xs:ENTITY`.
+  void declare_unparsed_entity(std::string_view name);
+  /// An element starts, in a parser that resolves namespaces. All text is UTF-8.
+  bool start_element(ExpandedName name, std::span<const Attribute> attributes = {},
+                     Position position = {});
+  /// An element starts, in a parser that doesn't.
+  bool start_tag(std::string_view name, std::span<const RawAttribute> attributes = {},
+                 Position position = {});
+  /// The same, with names and values alternating up to a null pointer, as expat gives them.
+  bool start_tag(std::string_view name, const char* const* attributes, Position position = {});
+  /// Character data, in pieces of any size.
+  bool text(std::string_view piece);
+  /// The innermost open element ends.
+  bool end_element();
+
+  /// What applies to the innermost open element.
+  ElementInfo current_element() const;
+  /// The children that may come next; before the root, the possible roots. A wildcard has the
+  /// local name "*", and the namespace "*" if it takes all but a few.
+  std::vector<ExpandedName> expected_children() const;
+  /// Whether the innermost open element has all the children that it needs.
+  bool may_end() const;
+
+ private:
+  class Impl;
+
+  std::unique_ptr<Impl> impl_;
+};
+
+}  // namespace xfac

@@ -1,0 +1,39 @@
+find_package(LibXml2 2.9 REQUIRED)
+find_package(ICU REQUIRED COMPONENTS uc)
+find_package(ZLIB REQUIRED)
+find_package(fmt REQUIRED)
+find_package(Boost 1.74 REQUIRED)
+find_package(nlohmann_json REQUIRED)
+
+# The layers, lowest first. Each uses only those before it; tools/check-layers holds them to that.
+set(layers base expression automaton analysis pattern xml datatype schema validation lint diff
+           report api adapter)
+
+# The tests reach inside, which the shared library's hidden visibility wouldn't let them.
+add_library(xfac_objects OBJECT)
+foreach(layer IN LISTS layers)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${layer}/*.cpp)
+  if(NOT XFAC_WITH_PUGIXML)
+    list(FILTER sources EXCLUDE REGEX "/pugixml\\.cpp$")
+  endif()
+  target_sources(xfac_objects PRIVATE ${sources})
+  set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${layer})
+endforeach()
+set_target_properties(xfac_objects PROPERTIES UNITY_BUILD_MODE GROUP)
+target_include_directories(xfac_objects PUBLIC . ../include)
+target_compile_definitions(xfac_objects PRIVATE XFAC_VERSION="${PROJECT_VERSION}")
+
+set(dependencies LibXml2::LibXml2 ICU::uc ZLIB::ZLIB fmt::fmt)
+if(XFAC_WITH_PUGIXML)
+  find_package(pugixml REQUIRED)
+  list(APPEND dependencies pugixml::pugixml)
+endif()
+target_link_libraries(xfac_objects PUBLIC ${dependencies} Boost::headers nlohmann_json::nlohmann_json)
+
+add_library(xfac $<TARGET_OBJECTS:xfac_objects>)
+add_library(xfac::xfac ALIAS xfac)
+target_include_directories(xfac PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
+                                       $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+target_compile_features(xfac PUBLIC cxx_std_20)
+target_link_libraries(xfac PRIVATE ${dependencies})
+set_target_properties(xfac PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 0.1 LINKER_LANGUAGE CXX)

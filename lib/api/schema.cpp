@@ -1,0 +1,34 @@
+#include "xfac/schema.hpp"
+
+#include "api/access.hpp"
+
+namespace xfac {
+
+Schema::Schema(const std::vector<Source>& sources, const SchemaOptions& options) {
+  compiled_ = internal::throwing_error([&] {
+    internal::Shelf shelf(options);
+    return std::make_shared<internal::CompiledSchema>(sources, std::span<const ResolveRequest>(),
+                                                      shelf);
+  });
+  if (!compiled_->result().ok()) {
+    throw Error(internal::as_unusable(compiled_->result()));
+  }
+}
+
+Schema Schema::from_file(const std::string& path, const SchemaOptions& options) {
+  return Schema({{path, std::nullopt}}, options);
+}
+
+Schema Schema::from_text(std::string text, const SchemaOptions& options) {
+  return Schema({{"schema.xsd", std::move(text)}}, options);
+}
+
+const std::vector<Diagnostic>& Schema::warnings() const {
+  return compiled_->result().diagnostics;
+}
+
+const char* version() {
+  return XFAC_VERSION;
+}
+
+}  // namespace xfac

@@ -1,0 +1,47 @@
+#include <fmt/core.h>
+
+#include "base/failure.hpp"
+#include "base/wording.hpp"
+#include "lint/rule.hpp"
+#include "schema/component/derivation.hpp"
+
+namespace xfac::internal {
+namespace {
+
+// A document can reach a derived complex type by `xsi:type`, without any reference to it.
+bool is_entry_point(const Definition& definition, const Components& components) {
+  if (definition.space != Space::type) {
+    return definition.space != Space::group && definition.space != Space::attribute_group;
+  }
+  const ComplexType* type = as_complex(components.find_type(definition.name));
+  return type != nullptr && !type->abstract && !type->base->is_simple && !is_any_type(*type->base);
+}
+
+void check_definitions(const CompiledSchema& schema, Result& result) {
+  const Components& components = schema.components();
+  for (const Definition& definition : components.composition.definitions) {
+    const bool ours = definition.site.document->entry->arrival == Arrival::given;
+    if (ours && !components.referenced.contains(&definition) &&
+        !is_entry_point(definition, components) &&
+        components.composition.find(definition.space, definition.name) == &definition) {
+      Diagnostic finding =
+          finding_of(kUnusedDefinition, *definition.site.element,
+                     fmt::format("nothing uses the {} {}", name_of(definition.space),
+                                 quote(definition.name.local)));
+      finding.component = definition.name.local;
+      add(result, std::move(finding));
+    }
+  }
+}
+
+}  // namespace
+
+const LintRule kUnusedDefinition{
+    {"unused-definition", Severity::note, "nothing refers to a type or a group",
+     "A named type, group or attribute group is never referred to. Global elements and attributes "
+     "are not reported, nor complex types "
+     "that xsi:type can select, nor anything in an imported schema. In a library for other schemas "
+     "to import, disable this rule."},
+    check_definitions};
+
+}  // namespace xfac::internal

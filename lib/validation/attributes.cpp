@@ -1,0 +1,179 @@
+#include "validation/attributes.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "base/wording.hpp"
+#include "datatype/built_in.hpp"
+#include "schema/component/derivation.hpp"
+
+namespace xfac::internal {
+namespace {
+
+constexpr std::size_t kNoUse = SIZE_MAX;
+
+std::string subject_for(Name name) {
+  return fmt::format(
+      "the attribute {}",
+      quote(fmt::format("{}{}", name.uri == kXmlNamespace ? "xml:" : "", name.local)));
+}
+
+}  // namespace
+
+void AttributeChecker::check(std::span<const AttributeEvent> attributes) {
+  const Frame& frame = context_.stack.top();
+  const ComplexType* type = as_complex(frame.type);
+  if (type != nullptr && seen_.size() < type->attributes.uses.size()) {
+    seen_.resize(type->attributes.uses.size());
+  }
+  misspelled_.clear();
+  for (const AttributeEvent& attribute : attributes) {
+    if (const AttributeUse* use = type != nullptr ? find_use(*attribute.name) : nullptr) {
+      check_value(*use->declaration, use->value(), attribute.value, context_.prefixes);
+    } else {
+      check_undeclared(attribute);
+    }
+  }
+  if (type == nullptr) {
+    return;
+  }
+  for (const std::size_t index : frame.compiled->awaited) {
+    if (seen_[index] != frame.serial) {
+      check_absent(*type->attributes.uses[index]);
+    }
+  }
+}
+
+const AttributeUse* AttributeChecker::find_use(KnownName& name) {
+  const Frame& frame = context_.stack.top();
+  if (name.attribute_of != frame.compiled) {
+    const auto found = frame.compiled->attributes.find(name.name);
+    name.attribute_of = frame.compiled;
+    name.attribute_index = found == frame.compiled->attributes.end() ? kNoUse : found->second;
+  }
+  if (name.attribute_index == kNoUse) {
+    return nullptr;
+  }
+  seen_[name.attribute_index] = frame.serial;
+  return as_complex(frame.type)->attributes.uses[name.attribute_index];
+}
+
+void AttributeChecker::check_value(const AttributeDeclaration& declaration,
+                                   const ValueConstraint* constraint, std::string_view text,
+                                   const PrefixResolver& prefixes) {
+  const bool fixed = constraint != nullptr && constraint->fixed;
+  const bool is_field = context_.identity.wants_attributes();
+  if (!fixed && !is_field && declaration.type->accepts_anything()) {
+    return;
+  }
+  ValueChecker& values = context_.values;
+  const bool valid =
+      values.check(*declaration.type, text, prefixes, fixed || is_field ? Keyed::yes : Keyed::no);
+  if (!valid) {
+    context_.reporter.report_fault(values, subject_for(declaration.name), declaration.origin);
+  } else if (fixed && values.key() != constraint->key) {
+    Diagnostic error = context_.reporter.error(
+        "cvc-au", fmt::format("{} is fixed to {}, but is {}", subject_for(declaration.name),
+                              quote(constraint->text), quote(text)));
+    relate(error, constraint->origin, "the rule");
+    context_.reporter.report(std::move(error));
+  } else if (declaration.type->has_roles) {
+    context_.references.take(values.tokens(), context_.stack.top().serial);
+  }
+  if (is_field) {
+    // A wrong value still matches its like, so that no reference to it is reported as well.
+    context_.identity.take_attribute(declaration.name, {valid ? values.key() : text, text});
+  }
+}
+
+void AttributeChecker::check_absent(const AttributeUse& use) {
+  const AttributeDeclaration& declaration = *use.declaration;
+  if (!use.required) {
+    if (declaration.type->has_roles || context_.identity.wants_attributes()) {
+      check_value(declaration, nullptr, use.value()->text, xml::ElementScope(*use.value()->origin));
+    }
+  } else if (std::ranges::find(misspelled_, &use) == misspelled_.end()) {
+    Diagnostic error = context_.reporter.error(
+        "cvc-complex-type.4",
+        fmt::format("{} needs {}", tag_of(context_.stack.top()), subject_for(declaration.name)));
+    relate(error, use.origin, "the rule");
+    context_.reporter.report(std::move(error));
+  }
+}
+
+void AttributeChecker::check_undeclared(const AttributeEvent& attribute) {
+  const Name name = attribute.name->name;
+  const ComplexType* type = as_complex(context_.stack.top().type);
+  const Wildcard* wildcard = type != nullptr ? type->attributes.wildcard : nullptr;
+  const bool is_ours = attribute.name->xsi != Xsi::none;
+  if (!is_ours && (wildcard == nullptr || !context_.components.allows_attribute(*wildcard, name))) {
+    report_unknown(name);
+    return;
+  }
+  if (!is_ours && wildcard->processing == Processing::skip) {
+    return;
+  }
+  if (const AttributeDeclaration* declaration =
+          is_ours ? nullptr : context_.components.find_attribute(name)) {
+    check_value(*declaration, declaration->value ? &*declaration->value : nullptr, attribute.value,
+                context_.prefixes);
+    if (context_.version == XsdVersion::v1_0 && is_id(declaration->type)) {
+      check_second_id();
+    }
+  } else if (!is_ours && wildcard->processing == Processing::strict) {
+    Diagnostic error = context_.reporter.error(
+        "cvc-complex-type.3.2.2",
+        fmt::format("the schema does not declare {} in {}, as a strict wildcard demands",
+                    subject_for(name), describe_namespace(name.uri)));
+    relate(error, wildcard->origin, "the wildcard");
+    context_.reporter.report(std::move(error));
+  } else {
+    check_value({name, &built_in("anySimpleType"), std::nullopt, nullptr}, nullptr, attribute.value,
+                context_.prefixes);
+  }
+}
+
+void AttributeChecker::check_second_id() {
+  const Frame& frame = context_.stack.top();
+  const auto has_id = [](const AttributeUse* use) { return is_id(use->declaration->type); };
+  if (std::exchange(wild_id_on_, frame.serial) == frame.serial ||
+      std::ranges::any_of(as_complex(frame.type)->attributes.uses, has_id)) {
+    context_.reporter.report(context_.reporter.error(
+        "cvc-complex-type.5",
+        fmt::format("{} can have only one attribute of type xs:ID", tag_of(frame))));
+  }
+}
+
+void AttributeChecker::report_unknown(Name name) {
+  const Frame& frame = context_.stack.top();
+  const auto uses = frame.type->is_simple ? std::span<const AttributeUse* const>()
+                                          : as_complex(frame.type)->attributes.uses;
+  Diagnostic error =
+      context_.reporter.error(frame.type->is_simple ? "cvc-type.3.1.1" : "cvc-complex-type.3.2.2",
+                              fmt::format("{} cannot have {}", tag_of(frame), subject_for(name)));
+  std::vector<std::string> spellings;
+  for (const AttributeUse* use : uses) {
+    spellings.emplace_back(use->declaration->name.local);
+  }
+  const auto guess = closest(name.local, spellings);
+  if (guess) {
+    const Name meant = misspelled_.emplace_back(uses[*guess])->declaration->name;
+    error.message +=
+        meant.local != name.local
+            ? fmt::format("; did you mean {}?", quote(meant.local))
+            : fmt::format(": right name, wrong namespace; it is in {}, but must be in {}",
+                          describe_namespace(name.uri), describe_namespace(meant.uri));
+  } else if (!spellings.empty()) {
+    error.help = "it can have " + listed(spellings, "and");
+  }
+  const xml::Element* declared = frame.declaration != nullptr ? frame.declaration->origin : nullptr;
+  relate(error,
+         guess                           ? uses[*guess]->origin
+         : frame.type->origin != nullptr ? frame.type->origin
+                                         : declared,
+         guess ? "declared here" : "its type");
+  context_.reporter.report(std::move(error));
+}
+
+}  // namespace xfac::internal

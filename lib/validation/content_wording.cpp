@@ -1,0 +1,256 @@
+#include "validation/content_wording.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <set>
+
+#include "base/wording.hpp"
+
+namespace xfac::internal {
+namespace {
+
+constexpr std::string_view kContentRule = "cvc-complex-type.2.4";
+
+// The elements that can really stand at a particle of `element`.
+std::vector<Name> usable_names(const ElementDeclaration& element) {
+  std::vector<Name> names;
+  if (!element.abstract) {
+    names.push_back(element.name);
+  }
+  for (const ElementDeclaration* substitute : element.substitutes) {
+    if (!substitute->abstract) {
+      names.push_back(substitute->name);
+    }
+  }
+  return names;
+}
+
+void add_wildcard_names(const Wildcard& wildcard, std::vector<Name>& names) {
+  if (wildcard.negated) {
+    names.push_back({"*", "*"});
+    return;
+  }
+  for (const std::string_view uri : wildcard.namespaces) {
+    names.push_back({uri, "*"});
+  }
+}
+
+std::string wrong_namespace(Name found, Name wanted) {
+  return fmt::format("right name, wrong namespace: {} is in {}, but must be in {}", tag_of(found),
+                     describe_namespace(found.uri), describe_namespace(wanted.uri));
+}
+
+std::string namespace_help(Name wanted) {
+  return wanted.uri.empty() ? "write xmlns=\"\" on it; or, if the schema should qualify its local "
+                              "elements, give it elementFormDefault=\"qualified\""
+                            : fmt::format("write xmlns=\"{}\" on it or on an ancestor", wanted.uri);
+}
+
+std::vector<Name> global_names(const Components& components) {
+  std::vector<Name> names;
+  for (const Definition& definition : components.composition.definitions) {
+    if (definition.space == Space::element && !components.find_element(definition.name)->abstract) {
+      names.push_back(definition.name);
+    }
+  }
+  return names;
+}
+
+}  // namespace
+
+std::vector<Name> expected_names(const Frame& parent, const CompiledSchema& schema) {
+  if (parent.children == ChildRule::root) {
+    return global_names(schema.components());
+  }
+  if (parent.children == ChildRule::skipped || parent.children == ChildRule::forbidden) {
+    return parent.children == ChildRule::skipped ? std::vector<Name>{{"*", "*"}}
+                                                 : std::vector<Name>();
+  }
+  std::vector<Name> names;
+  for (const State leaf : parent.run.expected()) {
+    const Target& target = parent.compiled->targets[leaf];
+    if (target.element != nullptr) {
+      std::ranges::copy(usable_names(*target.element), std::back_inserter(names));
+    } else {
+      add_wildcard_names(*target.wildcard, names);
+    }
+  }
+  if (const OpenContent& open = as_complex(parent.type)->open; open.interleaved) {
+    add_wildcard_names(*open.wildcard, names);
+  }
+  std::set<Name> seen;
+  std::erase_if(names, [&](Name name) { return !seen.insert(name).second; });
+  return names;
+}
+
+std::vector<std::string> ContentWording::labels(const std::vector<State>& leaves,
+                                                bool brackets) const {
+  std::vector<std::string> labels;
+  for (const State leaf : leaves) {
+    const Target& target = parent_.compiled->targets[leaf];
+    if (target.wildcard != nullptr) {
+      labels.push_back(internal::describe(*target.wildcard, "element"));
+      continue;
+    }
+    const std::vector<Name> names = usable_names(*target.element);
+    for (const Name name : names.empty() ? std::vector{target.element->name} : names) {
+      labels.push_back(brackets ? tag_of(name) : std::string(name.local));
+    }
+  }
+  return labels;
+}
+
+std::string ContentWording::expectation() const {
+  std::vector<std::string> choices = labels(parent_.run.expected(), true);
+  const std::string names = listed(choices);
+  if (!parent_.run.accepts()) {
+    return choices.empty() ? "its type allows no content at all" : "expected " + names;
+  }
+  return choices.empty() ? fmt::format("nothing more may come in {}", tag_of(parent_))
+                         : fmt::format("expected {}, or the end of {}", names, tag_of(parent_));
+}
+
+std::string ContentWording::describe(NodeId node) const {
+  return parent_.compiled->model.describe(tree_[node].tag);
+}
+
+Diagnostic ContentWording::error(std::string message, NodeId rule) const {
+  constexpr std::size_t kMostExpected = 50;
+  Diagnostic diagnostic = reporter_.error(std::string(kContentRule), std::move(message));
+  diagnostic.component = component_name(*parent_.type);
+  diagnostic.expected = labels(parent_.run.expected(), false);
+  diagnostic.expected.resize(std::min(diagnostic.expected.size(), kMostExpected));
+  const std::uint32_t tag = tree_[rule].tag;
+  const xml::Element* particle =
+      tag != kNoTag ? parent_.compiled->model.occurrences[tag].origin() : nullptr;
+  relate(diagnostic, particle != nullptr ? particle : parent_.type->origin,
+         particle != nullptr ? "the rule" : "the content model");
+  return diagnostic;
+}
+
+std::optional<Guess> ContentWording::guess(Name child) const {
+  const std::vector<State> expected = parent_.run.expected();
+  std::vector<Guess> guesses;
+  std::vector<std::string> spellings;
+  for (const std::span<const State> leaves : {std::span<const State>(expected), tree_.leaves()}) {
+    for (const State leaf : leaves) {
+      const ElementDeclaration* element = parent_.compiled->targets[leaf].element;
+      for (const Name name : element != nullptr ? usable_names(*element) : std::vector<Name>()) {
+        guesses.push_back({leaf, name});
+        spellings.emplace_back(name.local);
+      }
+    }
+  }
+  const auto same = std::ranges::find(spellings, child.local);
+  const auto index = same != spellings.end() ? static_cast<std::size_t>(same - spellings.begin())
+                                             : closest(child.local, spellings);
+  return index ? std::optional(guesses[*index]) : std::nullopt;
+}
+
+Diagnostic ContentWording::unknown(const Frame& child, const std::optional<Guess>& guess) const {
+  const Name name = child.name->name;
+  if (guess && guess->name.local == name.local) {
+    Diagnostic diagnostic = error(wrong_namespace(name, guess->name), guess->leaf);
+    diagnostic.help = namespace_help(guess->name);
+    return diagnostic;
+  }
+  const std::string refusal =
+      fmt::format("{} is not allowed in {}", tag_of(child), tag_of(parent_));
+  return guess
+             ? error(fmt::format("{}; did you mean {}?", refusal, tag_of(guess->name)), guess->leaf)
+             : error(fmt::format("{}; {}", refusal, expectation()), kRoot);
+}
+
+// "2 more <seat>", "<total>", "<card> or <transfer>".
+std::string ContentWording::lack(const Obstacle& obstacle) const {
+  const Node& node = tree_[obstacle.node];
+  const BigInt more = node.bounds.min - static_cast<std::int64_t>(obstacle.count);
+  if (obstacle.kind == Obstacle::Kind::too_few || more > 1) {
+    return fmt::format("{} {}{}", more.to_string(),
+                       obstacle.kind == Obstacle::Kind::too_few ? "more " : "",
+                       describe(obstacle.node));
+  }
+  const std::vector<std::string> choices = labels(tree_.first(obstacle.node), true);
+  return choices.size() > 1 ? "one of " + listed(choices) : listed(choices);
+}
+
+std::string ContentWording::cause(const Frame& child, const Obstacle& obstacle) const {
+  const std::string name = tag_of(child);
+  const Node& node = tree_[obstacle.node];
+  const std::string previous = parent_.run.state() == kRoot ? "" : describe(parent_.run.state());
+  switch (obstacle.kind) {
+    case Obstacle::Kind::too_many:
+      return fmt::format("{} may occur at most {} here; this {} number {}", describe(obstacle.node),
+                         times(node.bounds.max.value_or(0)),
+                         node.is_leaf() ? "is" : name + " begins", obstacle.count + 1);
+    case Obstacle::Kind::too_few:
+      return fmt::format("{} needs {} before {}", tag_of(parent_), lack(obstacle), name);
+    case Obstacle::Kind::missing:
+      return fmt::format("{} must come after {}, which is missing before it", name, lack(obstacle));
+    case Obstacle::Kind::excluded:
+      return fmt::format(
+          "{} cannot be used together with {}: they are in different branches of a choice", name,
+          previous);
+    default:
+      break;
+  }
+  const bool again = child.ordinal > 1 && !tree_[obstacle.target].bounds.repeats();
+  return again ? fmt::format("{} may occur only once here, before {}; this is number {}", name,
+                             previous, child.ordinal)
+               : fmt::format("{} must come before {}", name, previous);
+}
+
+Diagnostic ContentWording::misplaced(const Frame& child, const Obstacle& obstacle) const {
+  return error(cause(child, obstacle),
+               obstacle.kind == Obstacle::Kind::too_late ? obstacle.target : obstacle.node);
+}
+
+Diagnostic ContentWording::incomplete(const std::vector<Obstacle>& obstacles) const {
+  constexpr std::size_t kMostWorded = 8;  // `listed` shows fewer.
+  if (obstacles.empty()) {
+    return error(fmt::format("{} is incomplete: {}", tag_of(parent_), expectation()), kRoot);
+  }
+  std::vector<std::string> lacks(obstacles.size());
+  for (std::size_t i = 0; i < std::min(obstacles.size(), kMostWorded); ++i) {
+    lacks[i] = lack(obstacles[i]);
+  }
+  return error(fmt::format("{} is incomplete: it needs {}", tag_of(parent_), listed(lacks, "and")),
+               obstacles.front().node);
+}
+
+Diagnostic undeclared_element(Name name, bool is_root, const Components& components,
+                              const Reporter& reporter) {
+  Diagnostic error = reporter.error(is_root ? "cvc-elt.1" : std::string(kContentRule),
+                                    fmt::format("the schema has no global element {} in {}",
+                                                tag_of(name), describe_namespace(name.uri)));
+  std::vector<std::string> spellings;
+  std::vector<std::string> tags;
+  for (const Name known : global_names(components)) {
+    if (known.local == name.local) {
+      error.message = wrong_namespace(name, known);
+      error.help = known.uri.empty() ? "remove its xmlns, or give the schema a targetNamespace"
+                                     : namespace_help(known);
+      relate(error, components.find_element(known)->origin, "declared here");
+      return error;
+    }
+    spellings.emplace_back(known.local);
+    tags.push_back(tag_of(known));
+  }
+  if (name == Name{kXsdNamespace, "schema"} && is_root) {
+    error.help =
+        "this file is itself a schema: check that with `xfac lint`; or were the schema and the "
+        "document swapped?";
+  } else if (const auto guess = closest(name.local, spellings)) {
+    error.message += fmt::format("; did you mean {}?", tags[*guess]);
+  } else if (is_root && !tags.empty()) {
+    error.message += "; expected " + listed(tags);
+  } else if (!is_root) {
+    error.help =
+        "a strict wildcard takes it, which demands a declaration: add the schema for its namespace "
+        "with -s";
+  }
+  return error;
+}
+
+}  // namespace xfac::internal

@@ -1,0 +1,73 @@
+// The streaming validator. It knows no parser: whoever has the events pushes them in.
+#pragma once
+
+#include <span>
+#include <string>
+
+#include "base/text.hpp"
+#include "validation/attributes.hpp"
+
+namespace xfac::internal {
+
+/// Validates one document after another against one schema. The events must be balanced. Any of
+/// them may throw `Failure` or `Stopped`, after which only `result` and `reset` are of use.
+///
+/// An element costs one table step and one frame. Nothing is allocated, compared as a string or
+/// worded until there is an error.
+class Engine {
+ public:
+  /// Both must outlive the engine.
+  Engine(const CompiledSchema& schema, const ValidatorOptions& options)
+      : context_(schema, options), attributes_(context_), names_(schema) {}
+
+  /// Begins a document, and may forget the names of earlier ones. `locator` must live until it
+  /// ends.
+  void reset(std::string file, Locator& locator);
+  /// The state, to look at and for declarations from the DTD.
+  Context& context() { return context_; }
+  /// The entry for a name, which holds until the next `reset`.
+  KnownName& intern(Name name) { return names_.intern(name); }
+
+  /// Binds `prefix` on the element that starts next.
+  void declare_prefix(std::string_view prefix, std::string_view uri) {
+    context_.prefixes.declare(prefix, uri, context_.stack.depth() + 1);
+  }
+  /// An element starts.
+  void start_element(KnownName& name, std::span<const AttributeEvent> attributes);
+  /// Some character data.
+  void text(std::string_view piece) {
+    const TextRule rule = context_.stack.top().text;
+    if (rule == TextRule::collected) {
+      collect(piece);
+    } else if (rule != TextRule::ignored && (rule == TextRule::forbidden || !is_blank(piece)))
+        [[unlikely]] {
+      report_text(piece);
+    }
+  }
+  /// The innermost element ends.
+  void end_element();
+
+ private:
+  void collect(std::string_view piece) {
+    enforce(context_.limits, &Limits::value_bytes, text_.size() + piece.size());
+    text_ += piece;
+  }
+
+  bool place_slowly(std::span<const AttributeEvent> attributes);
+  bool place_at(const Target* target, std::span<const AttributeEvent> attributes);
+  bool place_globally(const Wildcard* wildcard, std::span<const AttributeEvent> attributes);
+  void open(std::span<const AttributeEvent> attributes);
+  void choose_rules(Frame& frame, const ComplexType* complex);
+  void check_text(Frame& frame);
+  void check_fixed(const Frame& frame, const SimpleType& type);
+  void report_text(std::string_view piece);
+  void report_child();
+  Diagnostic content_error(const Frame& frame, std::size_t depth, const std::string& subject) const;
+
+  Context context_;
+  AttributeChecker attributes_;
+  NameTable names_;
+  std::string text_;  // Of the innermost element; one that collects text has no children.
+};
+
+}  // namespace xfac::internal

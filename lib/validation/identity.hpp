@@ -1,0 +1,119 @@
+// `xs:key`, `xs:unique` and `xs:keyref`, checked while streaming (XSD Part 1, section 3.11.4).
+#pragma once
+
+#include <deque>
+#include <string>
+#include <unordered_map>
+#include <vector>
+
+#include "base/key_table.hpp"
+#include "validation/reporter.hpp"
+
+namespace xfac::internal {
+
+/// A value as identity constraints see it.
+struct FieldValue {
+  std::string_view key;   ///< What is compared. See `append_key`.
+  std::string_view text;  ///< What is shown.
+};
+
+/// Follows the identity constraints of the open elements.
+class IdentityTracker {
+ public:
+  /// All must outlive the tracker.
+  IdentityTracker(const CompiledSchema& schema, const Stack& stack, Reporter& reporter)
+      : schema_(schema), stack_(stack), reporter_(reporter) {}
+
+  /// Forgets the last document.
+  void reset();
+  /// Whether any open element has constraints. If not, only one that has some need be shown.
+  bool active() const { return active_; }
+
+  /// Looks at the innermost element, which has just started and has its type.
+  void start_element();
+  /// Whether a field may be one of that element's attributes.
+  bool wants_attributes() const { return !watches_.empty(); }
+  /// Takes one of its attributes.
+  void take_attribute(Name name, FieldValue value);
+  /// Whether the innermost element is a field.
+  bool wants_value() const {
+    return !captures_.empty() && captures_.back().depth == stack_.depth();
+  }
+  /// Takes its value.
+  void take_value(FieldValue value);
+  /// Checks all that ends with the innermost element.
+  void end_element();
+
+ private:
+  struct Dangling {
+    std::string key;
+    std::string text;
+    Bookmark bookmark;
+  };
+
+  struct Table {
+    KeyTable own;
+    std::vector<Position> positions;  // Of the own entries.
+    KeyTable inherited;               // From scopes further in.
+    std::vector<bool> conflicting;    // Of those: whether two had it, which cancels both.
+    std::vector<Dangling> dangling;   // Of a keyref.
+
+    bool contains(std::string_view key) const;
+    void inherit(std::string_view key);
+  };
+
+  struct Scope {
+    const ElementDeclaration* element;
+    const SelectorIndex* index;
+    std::size_t depth;
+    std::unordered_map<const IdentityConstraint*, Table> tables;
+  };
+
+  struct Field {
+    std::size_t matches = 0;
+    bool has_value = false;
+    std::string key;
+    std::string text;
+  };
+
+  // An element that a selector has picked, whose fields are being collected.
+  struct Selection {
+    const IdentityConstraint* constraint = nullptr;
+    Scope* scope = nullptr;
+    std::size_t depth = 0;
+    bool spoiled = false;
+    std::vector<Field> fields;
+  };
+
+  // A field that is an open element, or may be an attribute of the innermost one.
+  struct Watch {
+    std::size_t selection;
+    std::size_t field;
+    std::size_t depth;
+    const NameTest* attribute;
+  };
+
+  bool leads_here(const Path& path, std::size_t from) const;
+  void select(Scope& scope, std::span<const Selector> selectors);
+  void watch_fields(std::size_t index);
+  void capture(std::size_t index, std::size_t field);
+  void fill(const Watch& watch, FieldValue value);
+  bool is_complete(const Selection& selection);
+  void enter(const Selection& selection);
+  void close_scope();
+  void pass_outwards(const IdentityConstraint& key, const Table& table);
+  void report(Diagnostic error, const IdentityConstraint& constraint);
+
+  const CompiledSchema& schema_;
+  const Stack& stack_;
+  Reporter& reporter_;
+  bool active_ = false;
+  std::deque<Scope> scopes_;
+  std::vector<Selection> selections_;  // Reused; only the first `selected_` are open.
+  std::size_t selected_ = 0;
+  std::vector<Watch> watches_;
+  std::vector<Watch> captures_;
+  std::string tuple_;
+};
+
+}  // namespace xfac::internal

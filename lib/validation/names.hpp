@@ -1,0 +1,82 @@
+// The names met in documents, each looked up in the schema only once.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "schema/compile/compiled_schema.hpp"
+
+namespace xfac::internal {
+
+/// The attributes that XSD itself gives a meaning.
+enum class Xsi : std::uint8_t { none, type, nil, location };
+
+/// How many children of one name some open element has had.
+struct SiblingCount {
+  std::uint64_t parent = 0;  ///< The parent's serial number.
+  std::size_t depth = 0;     ///< The parent's depth.
+  std::uint64_t count = 0;   ///< How many.
+};
+
+/// The name of an element or an attribute, with what is known of it.
+struct KnownName {
+  Symbol symbol = 0;                           ///< In the schema's alphabet.
+  Xsi xsi = Xsi::none;                         ///< As an attribute.
+  SiblingCount siblings;                       ///< For the innermost parent that has such a child.
+  const ElementDeclaration* global = nullptr;  ///< The global element of this name.
+  Name name;                                   ///< The name.
+
+  const CompiledType* attribute_of = nullptr;  ///< The type that it was last looked up in,
+  std::size_t attribute_index = 0;             ///< and the index of its use there.
+  const SelectorIndex* selected_in = nullptr;  ///< The index that it was last looked up in,
+  std::span<const Selector> selectors;         ///< and the selectors found there.
+};
+
+/// Interns names.
+class NameTable {
+ public:
+  /// `schema` must outlive the table.
+  explicit NameTable(const CompiledSchema& schema) : schema_(schema) {}
+
+  /// The entry for `name`. It stays in place until `trim`.
+  KnownName& intern(Name name);
+  /// Forgets all names if there are very many, so that a long run of documents doesn't pile them
+  /// up.
+  void trim();
+
+ private:
+  const CompiledSchema& schema_;
+  StringPool strings_;
+  NameMap<KnownName> names_;
+};
+
+/// The namespace declarations of the open elements.
+class NamespaceScope final : public PrefixResolver {
+ public:
+  /// Binds `prefix` for the element at `depth`, which is the innermost or is about to be.
+  void declare(std::string_view prefix, std::string_view uri, std::size_t depth);
+  /// Drops the declarations of the elements at `depth` and below.
+  void leave(std::size_t depth) {
+    if (deepest_ >= depth) [[unlikely]] {
+      drop(depth);
+    }
+  }
+
+  std::optional<std::string_view> resolve(std::string_view prefix) const override;
+
+ private:
+  struct Binding {
+    std::string prefix;
+    std::string uri;
+    std::size_t depth;
+  };
+
+  void drop(std::size_t depth);
+
+  std::vector<Binding> bindings_;
+  std::size_t deepest_ = 0;
+};
+
+}  // namespace xfac::internal

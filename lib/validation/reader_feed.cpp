@@ -1,0 +1,26 @@
+#include "validation/reader_feed.hpp"
+
+namespace xfac::internal {
+
+ReaderFeed::ReaderFeed(Engine& engine, const std::string& name)
+    : engine_(engine), names_(engine), reader_(name, engine.context().limits, *this) {
+  engine.reset(name, *this);
+}
+
+void ReaderFeed::start_element(const xml::StartTag& tag) {
+  for (std::size_t i = 0; i < tag.declaration_count(); ++i) {
+    engine_.declare_prefix(tag.declared_prefix(i), tag.declared_uri(i));
+  }
+  attributes_.clear();
+  for (std::size_t i = 0; i < tag.attribute_count(); ++i) {
+    attributes_.push_back({&names_.find(tag.attribute_name(i)), tag.attribute_value(i)});
+  }
+  engine_.start_element(names_.find(tag.name()), attributes_);
+}
+
+Position ReaderFeed::position(std::size_t depth) {
+  const auto [line, column] = reader_.line_and_column(depth - 1);
+  return {line, column, nullptr};
+}
+
+}  // namespace xfac::internal

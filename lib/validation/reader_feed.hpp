@@ -1,0 +1,70 @@
+// Connects the XML reader to the validator.
+#pragma once
+
+#include <array>
+#include <string>
+#include <vector>
+
+#include "validation/engine.hpp"
+#include "xml/reader.hpp"
+
+namespace xfac::internal {
+
+/// Finds the validator's entry for a name that a parser has interned, by its addresses alone.
+class NameCache {
+ public:
+  /// `engine` must outlive the cache, which is good for one document.
+  explicit NameCache(Engine& engine) : engine_(engine), slots_(kSlots) {}
+
+  /// The entry for `name`.
+  KnownName& find(const xml::InternedName& name) {
+    // Names lie side by side in the parser's dictionary, so the low bits of an address spread well.
+    const auto address = reinterpret_cast<std::uintptr_t>(name.local);
+    Slot& slot = slots_[(address / 2 + reinterpret_cast<std::uintptr_t>(name.uri)) % kSlots];
+    if (slot.local != name.local || slot.uri != name.uri) [[unlikely]] {
+      slot = {name.local, name.uri, &engine_.intern({xml::view(name.uri), name.local})};
+    }
+    return *slot.known;
+  }
+
+ private:
+  static constexpr std::size_t kSlots = 2048;
+
+  struct Slot {
+    const char* local = nullptr;
+    const char* uri = nullptr;
+    KnownName* known = nullptr;
+  };
+
+  Engine& engine_;
+  std::vector<Slot> slots_;
+};
+
+/// Reads one document into an engine.
+class ReaderFeed final : public xml::Handler, public Locator {
+ public:
+  /// Resets `engine`, which must outlive this, for the document `name`.
+  ReaderFeed(Engine& engine, const std::string& name);
+
+  /// The reader, to be given the bytes.
+  xml::Reader& reader() { return reader_; }
+
+  void start_element(const xml::StartTag& tag) override;
+  void end_element() override { engine_.end_element(); }
+  void text(std::string_view piece) override { engine_.text(piece); }
+  void unparsed_entity(std::string_view name) override {
+    engine_.context().references.declare_entity(name);
+  }
+  void unread_declarations() override { engine_.context().references.note_unread_declarations(); }
+
+  Location locate(std::size_t depth) override { return reader_.locate(depth - 1); }
+  Position position(std::size_t depth) override;
+
+ private:
+  Engine& engine_;
+  NameCache names_;
+  std::vector<AttributeEvent> attributes_;
+  xml::Reader reader_;
+};
+
+}  // namespace xfac::internal

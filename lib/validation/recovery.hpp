@@ -1,0 +1,20 @@
+// Goes on after an error among an element's children, so that one mistake gives one message.
+#pragma once
+
+#include "validation/reporter.hpp"
+
+namespace xfac::internal {
+
+/// Reports that the run of `parent` can't take `child`, the innermost open element, unless an
+/// earlier error explains that. Moves the run to where the child most likely belongs, and returns
+/// the particle there; null if the child is unknown.
+const Target* recover_at_child(Frame& parent, const Frame& child, Reporter& reporter);
+
+/// Updates what is forgiven, after the run of `parent` has duly gone on from `previous`.
+void note_good_child(Frame& parent, State previous);
+
+/// Reports that `element`, the innermost open one, lacks children, unless an earlier error explains
+/// that.
+void recover_at_end(const Frame& element, Reporter& reporter);
+
+}  // namespace xfac::internal

@@ -1,0 +1,70 @@
+#include "validation/references.hpp"
+
+#include <fmt/core.h>
+
+#include "base/failure.hpp"
+#include "base/wording.hpp"
+
+namespace xfac::internal {
+
+void References::reset() {
+  ids_ = {};
+  owners_.clear();
+  forward_.clear();
+  entities_ = {};
+  unread_declarations_ = false;
+}
+
+void References::take(std::span<const Token> tokens, std::uint64_t owner) {
+  for (const Token& token : tokens) {
+    if (token.role == Role::id) {
+      take_id(token.text, owner);
+    } else if (token.role == Role::entity) {
+      take_entity(token.text);
+    } else if (!ids_.contains(token.text)) {
+      forward_.emplace_back(token.text, reporter_.bookmark());
+    }
+  }
+}
+
+void References::take_id(const std::string& id, std::uint64_t owner) {
+  if (owner == 0) {
+    reporter_.report(reporter_.error(
+        "cvc-id.1", fmt::format("the ID {} would identify the parent of the root", quote(id))));
+    return;
+  }
+  const auto [number, added] = ids_.insert(id);
+  if (added) {
+    owners_.push_back({owner, reporter_.position()});
+  } else if (version_ == XsdVersion::v1_0 || owners_[number].serial != owner) {
+    Diagnostic error =
+        reporter_.error("cvc-id.2", fmt::format("the ID {} is used twice", quote(id)));
+    error.related.push_back({"its first use", reporter_.location_of(owners_[number].position)});
+    reporter_.report(std::move(error));
+  }
+}
+
+void References::take_entity(const std::string& name) {
+  if (entities_.contains(name)) {
+    return;
+  }
+  if (unread_declarations_) {
+    throw Failure(Status::undecided, "external-entity",
+                  fmt::format("no verdict: only the external DTD, which xfac does not read, could "
+                              "declare the entity {}",
+                              quote(name)));
+  }
+  reporter_.report(reporter_.error(
+      "cvc-simple-type.3", fmt::format("the DTD declares no unparsed entity {}", quote(name))));
+}
+
+void References::finish() {
+  for (const auto& [id, bookmark] : forward_) {
+    if (!ids_.contains(id)) {
+      reporter_.report(reporter_.error_at(bookmark, "cvc-id.1",
+                                          fmt::format("no element has the ID {}", quote(id))));
+    }
+  }
+}
+
+}  // namespace xfac::internal

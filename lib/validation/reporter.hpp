@@ -1,0 +1,86 @@
+// Gives the errors in one document their places, and counts them.
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "datatype/value_checker.hpp"
+#include "validation/stack.hpp"
+#include "xfac/validator.hpp"
+
+namespace xfac::internal {
+
+/// Knows where the open elements start. Whoever sends the events provides it.
+class Locator {
+ public:
+  virtual ~Locator() = default;
+  /// The place of the element at `depth`, with its source line; the root's depth is 1.
+  virtual Location locate(std::size_t depth) = 0;
+  /// The same without file and text, cheap enough to take for every key.
+  virtual Position position(std::size_t depth) = 0;
+};
+
+/// Thrown through the parser when no more errors are wanted.
+struct Stopped {};
+
+/// An element that may turn out to be at fault when it is long closed.
+struct Bookmark {
+  Position position;    ///< Its place.
+  std::string path;     ///< Empty if it is very deep.
+  std::string excerpt;  ///< Empty if there are very many bookmarks.
+  std::size_t caret;    ///< Of the excerpt.
+};
+
+/// Collects the result for one document after another.
+class Reporter {
+ public:
+  /// Both must outlive the reporter.
+  Reporter(const Stack& stack, const ValidatorOptions& options)
+      : stack_(stack), options_(options) {}
+
+  /// Begins a document. `locator` must live until the next one begins.
+  void reset(std::string file, Locator& locator);
+  /// The result so far.
+  Result& result() { return result_; }
+
+  /// An error at the innermost open element, to be completed and then reported.
+  Diagnostic error(std::string rule, std::string message) const {
+    return error_at(stack_.depth(), std::move(rule), std::move(message));
+  }
+  /// An error at the open element at `depth`.
+  Diagnostic error_at(std::size_t depth, std::string rule, std::string message) const;
+  /// An error at an element that was bookmarked.
+  Diagnostic error_at(const Bookmark& bookmark, std::string rule, std::string message) const;
+  /// Records `diagnostic`. Throws `Stopped` if it is the last one wanted.
+  void report(Diagnostic diagnostic);
+  /// Reports the value that `checker` has just refused. `subject` is "<a>" or "the attribute 'b'".
+  void report_fault(const ValueChecker& checker, std::string_view subject,
+                    const xml::Element* declaration);
+
+  /// Remembers the innermost open element.
+  Bookmark bookmark();
+  /// Where the innermost open element is.
+  Position position() const { return locator_->position(stack_.depth()); }
+  /// `position` as a location in the document.
+  Location location_of(Position position) const {
+    return {file_, position.line, position.column, {}, 0, position.node};
+  }
+
+ private:
+  const Stack& stack_;
+  const ValidatorOptions& options_;
+  Locator* locator_ = nullptr;
+  std::string file_;
+  Result result_;
+  std::size_t errors_ = 0;
+  std::size_t bookmarks_ = 0;
+};
+
+/// An element's local name in angle brackets.
+std::string tag_of(Name name);
+/// The same for an open element.
+inline std::string tag_of(const Frame& frame) {
+  return tag_of(frame.name->name);
+}
+
+}  // namespace xfac::internal

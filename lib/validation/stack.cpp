@@ -1,0 +1,30 @@
+#include "validation/stack.hpp"
+
+#include <fmt/core.h>
+
+namespace xfac::internal {
+
+void Stack::reset() {
+  depth_ = 0;
+  top_ = frames_.data();
+  top_->serial = ++serial_;
+  shadowed_.clear();
+}
+
+void Stack::grow() {
+  capacity_ *= 2;
+  frames_.resize(capacity_);
+  top_ = &frames_[depth_ - 1];
+}
+
+std::string Stack::path(std::size_t depth) const {
+  std::string text;
+  for (const Frame& frame : std::span(frames_).subspan(1, depth)) {
+    text += '/';
+    text += frame.name->name.local;
+    text += frame.ordinal > 1 ? fmt::format("[{}]", frame.ordinal) : "";
+  }
+  return text;
+}
+
+}  // namespace xfac::internal

@@ -1,0 +1,130 @@
+// The open elements. This is all that validation remembers, but for IDs and keys.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+#include "automaton/run.hpp"
+#include "validation/names.hpp"
+
+namespace xfac::internal {
+
+/// What is done with an element's character data.
+enum class TextRule : std::uint8_t { ignored, blank, collected, forbidden };
+
+/// What is done with an element's children.
+enum class ChildRule : std::uint8_t {
+  matched,     ///< Run through the automaton.
+  recovering,  ///< The same, after an error among them.
+  forbidden,   ///< Reported.
+  skipped,     ///< Not looked at.
+  root,        ///< Looked up among the global elements.
+};
+
+/// What an error among an element's children has already explained, so that it causes no others.
+struct Recovery {
+  NodeId skipped_begin =
+      kRoot;  ///< The start of the nodes that were jumped over, and may turn up yet.
+  NodeId skipped_end = kRoot;  ///< Their end.
+  NodeId excused_end = kRoot;  ///< Nodes before this were passed once, and aren't missed again.
+  NodeId overfull = kRoot;     ///< The node that just had one too many.
+  bool stand_in = false;       ///< Whether an unknown child just came, perhaps in another's place.
+  bool foreign = false;        ///< Whether a child was in the wrong namespace.
+};
+
+/// One open element.
+struct Frame {
+  ChildRule children = ChildRule::root;  ///< For its children.
+  TextRule text = TextRule::ignored;     ///< For its text.
+  bool nil = false;                      ///< Whether `xsi:nil` is true.
+  bool spoiled = false;                  ///< Whether it had content that its type forbids.
+  KnownName* name = nullptr;             ///< Its name.
+  std::uint64_t serial = 0;              ///< Counts the elements of all documents.
+  std::uint64_t ordinal = 0;             ///< Among its siblings of the same name, from 1.
+  const ElementDeclaration* declaration = nullptr;  ///< Null if it has none.
+  const Type* type = nullptr;                       ///< Null if it is not checked.
+  const CompiledType* compiled = nullptr;           ///< Of a complex type.
+  Run run;                                          ///< Over its children.
+  Recovery recovery;                                ///< Only while `recovering`.
+};
+
+/// The frames from the document down to the innermost element. They are reused, so that an element
+/// costs no allocation.
+class Stack {
+ public:
+  Stack() : frames_(kInitialFrames), top_(frames_.data()) {}
+
+  /// How many elements are open.
+  std::size_t depth() const { return depth_; }
+  /// The innermost element, or the document.
+  Frame& top() { return *top_; }
+  /// The innermost element, or the document.
+  const Frame& top() const { return *top_; }
+  /// The parent of the innermost element.
+  Frame& parent() { return top_[-1]; }
+  /// The element at `depth`; the root's is 1.
+  const Frame& operator[](std::size_t depth) const { return frames_[depth]; }
+
+  /// Opens an element. Only its name and numbers are set.
+  Frame& push(KnownName& name) {
+    if (name.siblings.parent != top_->serial) {
+      start_counting(name);
+    }
+    if (++depth_ == capacity_) [[unlikely]] {
+      grow();
+    }
+    Frame& frame = *++top_;
+    frame.name = &name;
+    frame.serial = ++serial_;
+    frame.ordinal = ++name.siblings.count;
+    return frame;
+  }
+
+  /// Closes the innermost element.
+  void pop() {
+    while (!shadowed_.empty() && shadowed_.back().depth == depth_) {
+      shadowed_.back().name->siblings = shadowed_.back().siblings;
+      shadowed_.pop_back();
+    }
+    --depth_;
+    --top_;
+  }
+
+  /// Closes everything, for a new document.
+  void reset();
+  /// Whether the innermost element has had a child.
+  bool top_has_children() const { return top_->serial != serial_; }
+  /// "/order/line[51]" for the element at `depth`. The first of its name has no index.
+  std::string path(std::size_t depth) const;
+
+ private:
+  static constexpr std::size_t kInitialFrames = 16;
+
+  // A name's count under an outer element, put aside while the element at `depth` has such
+  // children.
+  struct Shadowed {
+    KnownName* name;
+    SiblingCount siblings;
+    std::size_t depth;
+  };
+
+  void start_counting(KnownName& name) {
+    const SiblingCount outer = name.siblings;
+    if (outer.depth < depth_ && frames_[outer.depth].serial == outer.parent) {
+      shadowed_.push_back({&name, outer, depth_});
+    }
+    name.siblings = {top_->serial, depth_, 0};
+  }
+
+  void grow();
+
+  std::vector<Frame> frames_;
+  Frame* top_;
+  std::size_t depth_ = 0;
+  std::size_t capacity_ = kInitialFrames;
+  std::uint64_t serial_ = 0;
+  std::vector<Shadowed> shadowed_;
+};
+
+}  // namespace xfac::internal
