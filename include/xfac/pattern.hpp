@@ -40,8 +40,7 @@ class XFAC_API Pattern {
   bool matches(std::string_view text);
   /// The length of the longest prefix of `text` that matches.
   std::optional<std::size_t> match_prefix(std::string_view text);
-  /// Whether some part of `text` matches. This is faster than finding which.
-  bool occurs_in(std::string_view text);
+
   /// Of the matches that begin at or after the byte `from`, the leftmost, and of those the longest.
   std::optional<Match> search(std::string_view text, std::size_t from = 0);
   /// The matches that are not empty, from left to right, each searched from the end of the last.

@@ -74,10 +74,12 @@ void Failure::add_to(Result& result) const {
 Failure exceeded(const Limits& limits, Limit limit) {
   const auto known = all_limits();
   const LimitInfo& info = *std::ranges::find(known, limit, &LimitInfo::field);
-  return {Status::undecided, "limit",
-          fmt::format("no verdict: more than {} {} (the limit {})", limits.*limit, info.unit,
-                      info.flag),
-          fmt::format("if you trust this input, raise {}", info.flag)};
+  Failure failure(Status::undecided, "limit",
+                  fmt::format("no verdict: more than {} {} (the limit {})", limits.*limit,
+                              info.unit, info.flag),
+                  fmt::format("if you trust this input, raise {}", info.flag));
+  failure.limit = limit;
+  return failure;
 }
 
 Failure unsupported(std::string_view feature, std::string help) {

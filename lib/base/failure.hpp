@@ -11,6 +11,9 @@
 
 namespace xfac::internal {
 
+/// One of the fields of `Limits`.
+using Limit = std::uint64_t Limits::*;
+
 /// Ends a job early. The public API turns it into a `Result`.
 class Failure : public std::exception {
  public:
@@ -26,10 +29,8 @@ class Failure : public std::exception {
 
   Status status;          ///< How the job ends.
   Diagnostic diagnostic;  ///< Why.
+  Limit limit = nullptr;  ///< The limit that was passed, if that is why.
 };
-
-/// One of the fields of `Limits`.
-using Limit = std::uint64_t Limits::*;
 
 /// The failure of going past `limit`. It names the limit and its flag.
 Failure exceeded(const Limits& limits, Limit limit);

@@ -15,6 +15,8 @@ class BuiltInTypes {
     add("anySimpleType").is_special = true;
     derive("anyAtomicType", "anySimpleType").is_special = true;
     add_primitives();
+    types_.at("NOTATION").role = Role::notation;
+    types_.at("NOTATION").has_roles = true;
     add_strings();
     add_integers();
     derive("yearMonthDuration", "duration").syntax = Syntax::year_month;

@@ -98,7 +98,7 @@ enum class Syntax : std::uint8_t {
 };
 
 /// What a value means to the rest of its document.
-enum class Role : std::uint8_t { none, id, idref, entity };
+enum class Role : std::uint8_t { none, id, idref, entity, notation };
 
 /// A simple type, with all that it inherits.
 struct SimpleType : Type {

@@ -133,7 +133,9 @@ bool ValueChecker::check_atomic(const SimpleType& type, std::string_view text, b
     }
   }
   if (type.role != Role::none) {
-    tokens_.push_back({type.role, std::string(value.text)});
+    const Name name =
+        type.role == Role::notation ? std::get<Name>(value.parsed) : Name{{}, value.text};
+    tokens_.push_back({type.role, std::string(name.local), std::string(name.uri)});
   }
   normalized_ = value.text;
   return true;

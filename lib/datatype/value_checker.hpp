@@ -19,10 +19,11 @@ struct Fault {
   std::uint64_t measure = 0;         ///< Its length or digits, where the facet counts those.
 };
 
-/// An ID, or a reference to an ID or an entity.
+/// An ID, or a reference to an ID, an entity or a notation.
 struct Token {
   Role role;         ///< Which of those.
   std::string text;  ///< The name.
+  std::string uri;   ///< Its namespace, for a notation.
 };
 
 /// Whether the caller is going to compare a value with others.

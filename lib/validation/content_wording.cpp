@@ -224,6 +224,15 @@ Diagnostic undeclared_element(Name name, bool is_root, const Components& compone
   Diagnostic error = reporter.error(is_root ? "cvc-elt.1" : std::string(kContentRule),
                                     fmt::format("the schema has no global element {} in {}",
                                                 tag_of(name), describe_namespace(name.uri)));
+  const auto is_built_in = [](const SchemaDocument& document) {
+    return document.file->document->name() == kBuiltInFile;
+  };
+  if (std::ranges::all_of(components.composition.documents, is_built_in)) {
+    error.rule = "no-schema";
+    error.message = "no schema was given, and the document leads to none";
+    error.help = "give one with -s";
+    return error;
+  }
   std::vector<std::string> spellings;
   std::vector<std::string> tags;
   for (const Name known : global_names(components)) {

@@ -22,7 +22,7 @@ struct Context {
         version(compiled.options().version),
         values(version, limits),
         reporter(stack, options),
-        references(reporter, version),
+        references(reporter, components),
         identity(compiled, stack, reporter) {}
 
   const CompiledSchema& schema;  ///< The schema.

@@ -1,5 +1,7 @@
 #include "validation/hints.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <set>
 
@@ -14,6 +16,7 @@ namespace {
 struct Hint {
   ResolveRequest request;
   Location location;
+  bool late;  // Whether its namespace was in use before the element that has it.
 };
 
 class HintScanner final : public xml::Handler {
@@ -22,13 +25,12 @@ class HintScanner final : public xml::Handler {
       : name_(name), limits_(limits), reader_(name, limits, *this) {}
 
   std::vector<Hint> hints;
-  std::optional<Failure> failure;
 
   void scan(xml::Input input) {
     try {
       reader_.parse(std::move(input));
-    } catch (const Failure& stop) {
-      failure = stop;
+    } catch (const Failure&) {
+      // Validation will come to the same place, and report it.
     }
   }
 
@@ -39,6 +41,7 @@ class HintScanner final : public xml::Handler {
         read_attribute(name.local, tag.attribute_value(i));
       }
     }
+    used_.insert(xml::view(tag.name().uri));
     ++depth_;
   }
   void end_element() override { --depth_; }
@@ -58,7 +61,9 @@ class HintScanner final : public xml::Handler {
   void add_hint(std::string_view uri, std::string_view location) {
     if (!location.empty() && seen_.emplace(uri, location).second) {
       enforce(limits_, &Limits::attributes, seen_.size());
-      hints.push_back({{std::string(uri), std::string(location), name_}, reader_.locate(depth_)});
+      hints.push_back({{std::string(uri), std::string(location), name_},
+                       reader_.locate(depth_),
+                       used_.contains(uri)});
     }
   }
 
@@ -67,13 +72,19 @@ class HintScanner final : public xml::Handler {
   xml::Reader reader_;
   std::size_t depth_ = 0;
   std::set<std::pair<std::string, std::string>> seen_;
+  std::set<std::string_view> used_;
 };
 
-Failure no_schema(const std::string& name) {
-  Failure failure(Status::failed, "no-schema",
-                  "no schema was given, and the document leads to none", "give one with -s");
-  failure.diagnostic.location.file = name;
-  return failure;
+// What was validated before such a hint could have come out differently (Part 1, section 4.3.2).
+Diagnostic late_hint(const Hint& hint) {
+  Diagnostic error;
+  error.rule = "late-hint";
+  error.message =
+      fmt::format("this names a new schema for {}, which earlier elements have already used",
+                  describe_namespace(hint.request.target_namespace));
+  error.location = hint.location;
+  error.help = "move the hint to the root element";
+  return error;
 }
 
 }  // namespace
@@ -90,19 +101,22 @@ std::shared_ptr<const CompiledSchema> HintedSchemas::schema_for(const std::strin
   scanner.scan(std::move(input));
   std::vector<ResolveRequest> added;
   std::vector<std::string> identities;
-  for (const auto& [request, location] : scanner.hints) {
+  for (const Hint& hint : scanner.hints) {
+    const auto& [request, location, late] = hint;
     const auto source = shelf_.locate(request);
-    if (source && !has_document(xml::identity_of(source->name))) {
+    const bool is_new =
+        source && !has_document(xml::identity_of(source->name)) &&
+        std::ranges::find(identities, xml::identity_of(source->name)) == identities.end();
+    if (is_new && late) {
+      add(result, late_hint(hint));
+    }
+    if (is_new) {
       added.push_back(request);
       identities.push_back(xml::identity_of(source->name));
     } else if (!source &&
                !base_->components().composition.has_namespace(request.target_namespace)) {
       add(result, unresolved_location(location, request.location));
     }
-  }
-  if (added.empty() && base_->sources().empty()) {
-    scanner.failure.value_or(no_schema(name)).add_to(result);
-    return nullptr;
   }
   if (added.empty()) {
     return base_;

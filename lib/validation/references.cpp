@@ -21,6 +21,8 @@ void References::take(std::span<const Token> tokens, std::uint64_t owner) {
       take_id(token.text, owner);
     } else if (token.role == Role::entity) {
       take_entity(token.text);
+    } else if (token.role == Role::notation) {
+      take_notation({token.uri, token.text});
     } else if (!ids_.contains(token.text)) {
       forward_.emplace_back(token.text, reporter_.bookmark());
     }
@@ -36,7 +38,7 @@ void References::take_id(const std::string& id, std::uint64_t owner) {
   const auto [number, added] = ids_.insert(id);
   if (added) {
     owners_.push_back({owner, reporter_.position()});
-  } else if (version_ == XsdVersion::v1_0 || owners_[number].serial != owner) {
+  } else if (components_.version == XsdVersion::v1_0 || owners_[number].serial != owner) {
     Diagnostic error =
         reporter_.error("cvc-id.2", fmt::format("the ID {} is used twice", quote(id)));
     error.related.push_back({"its first use", reporter_.location_of(owners_[number].position)});
@@ -56,6 +58,14 @@ void References::take_entity(const std::string& name) {
   }
   reporter_.report(reporter_.error(
       "cvc-simple-type.3", fmt::format("the DTD declares no unparsed entity {}", quote(name))));
+}
+
+void References::take_notation(Name name) {
+  if (components_.composition.find(Space::notation, name) == nullptr) {
+    reporter_.report(
+        reporter_.error("cvc-datatype-valid.1.2.1",
+                        fmt::format("the schema declares no notation {}", quote(name.local))));
+  }
 }
 
 void References::finish() {

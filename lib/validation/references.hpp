@@ -1,4 +1,4 @@
-// IDs, and references to IDs and to unparsed entities (XSD Part 1, section 3.3.4).
+// IDs, and references to IDs, unparsed entities and notations (XSD Part 1, section 3.3.4).
 #pragma once
 
 #include <span>
@@ -13,8 +13,9 @@ namespace xfac::internal {
 /// The IDs and entities of one document.
 class References {
  public:
-  /// `reporter` must outlive this.
-  References(Reporter& reporter, XsdVersion version) : reporter_(reporter), version_(version) {}
+  /// Both must outlive this.
+  References(Reporter& reporter, const Components& components)
+      : reporter_(reporter), components_(components) {}
 
   /// Forgets the last document.
   void reset();
@@ -37,9 +38,10 @@ class References {
 
   void take_id(const std::string& id, std::uint64_t owner);
   void take_entity(const std::string& name);
+  void take_notation(Name name);
 
   Reporter& reporter_;
-  XsdVersion version_;
+  const Components& components_;
   KeyTable ids_;
   std::vector<Owner> owners_;  // By the number of the ID.
   std::vector<std::pair<std::string, Bookmark>> forward_;

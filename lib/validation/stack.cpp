@@ -4,6 +4,10 @@
 
 namespace xfac::internal {
 
+std::string path_step(std::string_view name, std::uint64_t ordinal) {
+  return ordinal > 1 ? fmt::format("/{}[{}]", name, ordinal) : fmt::format("/{}", name);
+}
+
 void Stack::reset() {
   depth_ = 0;
   top_ = frames_.data();
@@ -20,9 +24,7 @@ void Stack::grow() {
 std::string Stack::path(std::size_t depth) const {
   std::string text;
   for (const Frame& frame : std::span(frames_).subspan(1, depth)) {
-    text += '/';
-    text += frame.name->name.local;
-    text += frame.ordinal > 1 ? fmt::format("[{}]", frame.ordinal) : "";
+    text += path_step(frame.name->name.local, frame.ordinal);
   }
   return text;
 }

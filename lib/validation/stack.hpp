@@ -49,6 +49,9 @@ struct Frame {
   Recovery recovery;                                ///< Only while `recovering`.
 };
 
+/// "/line[51]" for a path; the first of its name has no index.
+std::string path_step(std::string_view name, std::uint64_t ordinal);
+
 /// The frames from the document down to the innermost element. They are reused, so that an element
 /// costs no allocation.
 class Stack {
@@ -95,7 +98,7 @@ class Stack {
   void reset();
   /// Whether the innermost element has had a child.
   bool top_has_children() const { return top_->serial != serial_; }
-  /// "/order/line[51]" for the element at `depth`. The first of its name has no index.
+  /// "/order/line[51]" for the element at `depth`.
   std::string path(std::size_t depth) const;
 
  private:

@@ -57,7 +57,7 @@ void Decoder::ConverterCloser::operator()(UConverter* converter) const {
 std::string_view Decoder::decode(std::string_view bytes, bool last) {
   constexpr std::size_t kRoomForDeclaration = 1024;
   if (detected_) {
-    return convert(bytes, last);
+    return as_xml_1_0(convert(bytes, last), last);
   }
   head_ += bytes;
   if (!last && head_.size() < kRoomForDeclaration) {
@@ -66,7 +66,28 @@ std::string_view Decoder::decode(std::string_view bytes, bool last) {
   detected_ = true;
   const std::string_view text = convert(detect(head_), last);
   xml_1_1_ = declared(text, "version") == "1.1";
-  return text;
+  return as_xml_1_0(text, last);
+}
+
+// libxml2 reads XML 1.1 as 1.0, so the line ends that only 1.1 has are translated here.
+std::string_view Decoder::as_xml_1_0(std::string_view text, bool last) {
+  constexpr std::size_t kLongestLineEnd = 3;
+  if (!xml_1_1_) {
+    return text;
+  }
+  undecided_ += text;
+  std::string_view rest = undecided_;
+  translated_.clear();
+  while (rest.size() >= (last ? 1 : kLongestLineEnd)) {
+    if (consume(rest, "\r\u0085") || consume(rest, "\u0085") || consume(rest, "\u2028")) {
+      translated_ += '\n';
+    } else {
+      translated_ += rest.front();
+      rest.remove_prefix(1);
+    }
+  }
+  undecided_.erase(0, undecided_.size() - rest.size());
+  return translated_;
 }
 
 // Chooses the converter, and returns `head` without its byte-order mark.

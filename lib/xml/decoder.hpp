@@ -34,6 +34,7 @@ class Decoder {
   std::string_view detect(std::string_view head);
   void use(std::string_view encoding);
   std::string_view convert(std::string_view bytes, bool last);
+  std::string_view as_xml_1_0(std::string_view text, bool last);
 
   std::string head_;
   bool detected_ = false;
@@ -43,6 +44,8 @@ class Decoder {
   std::unique_ptr<UConverter, ConverterCloser> converter_;  // Null for UTF-8.
   std::u16string units_;
   std::string output_;
+  std::string undecided_;  // In XML 1.1: the end of the last block, which may begin a line end.
+  std::string translated_;
 };
 
 }  // namespace xfac::internal::xml

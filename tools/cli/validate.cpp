@@ -55,6 +55,11 @@ void validate_all(const Schema& schema, const std::vector<std::string>& files,
     if (!result.diagnostics.empty()) {
       progress.erase();
     }
+    // Unless hints were asked for, a document without them means that -s was forgotten.
+    if (!arguments.validator.use_hints &&
+        std::ranges::count(result.diagnostics, "no-schema", &Diagnostic::rule) > 0) {
+      result.status = Status::failed;
+    }
     report.add(files[i], std::move(result));
   }
 }

@@ -130,8 +130,9 @@ Name Builder::name_in(Site site, std::string_view qname) {
 // Reports it if the document of `site` may not name things in `uri`.
 bool Builder::may_refer_to(Site site, Name name) {
   const SchemaDocument& document = *site.document;
-  if (name.uri == document.target_namespace || name.uri == kXsdNamespace ||
-      document.imports.contains(name.uri)) {
+  const bool built_in = name.uri == kXsdNamespace ||
+                        (name.uri == kXsiNamespace && options_.version == XsdVersion::v1_1);
+  if (built_in || name.uri == document.target_namespace || document.imports.contains(name.uri)) {
     return true;
   }
   const bool ours = name.uri.empty() && !document.target_namespace.empty();

@@ -125,8 +125,11 @@ void Builder::fill_simple_content(ComplexType& type, Site derivation) {
   } else if (type.method == kRestriction) {
     SimpleType& own = components_.simple_types.emplace_back();
     own.origin = derivation.element;
-    restrict_simple(own, inner != nullptr ? simple_type(derivation.at(*inner)) : *inherited,
-                    derivation);
+    const SimpleType& base = inner != nullptr ? simple_type(derivation.at(*inner)) : *inherited;
+    if (options_.version == XsdVersion::v1_1) {
+      check_ordinary(derivation, base);
+    }
+    restrict_simple(own, base, derivation);
     type.value_type = &own;
   }
 }
@@ -154,7 +157,8 @@ void Builder::fill_complex_content(ComplexType& type, Site body, bool mixed) {
 
 void Builder::extend_content(ComplexType& type, const ComplexType& base, Site extension) {
   const Particle own = type.particle;
-  if (type.content == Content::empty) {
+  if (type.content == Content::empty &&
+      (base.content != Content::simple || options_.version == XsdVersion::v1_0)) {
     type.content = base.content;
     type.value_type = base.value_type;
     type.particle = base.particle;
@@ -164,10 +168,11 @@ void Builder::extend_content(ComplexType& type, const ComplexType& base, Site ex
     return;
   }
   if (base.content != type.content) {
-    const char* problem =
-        base.content == Content::simple  ? "has simple content, so no elements can be added"
-        : base.content == Content::mixed ? "is mixed, so its extension must be too"
-                                         : "is not mixed, so its extension cannot be";
+    const char* problem = base.content == Content::simple
+                              ? "has simple content, which only xs:simpleContent can extend"
+                          : base.content == Content::mixed
+                              ? "is mixed, so its extension must be too"
+                              : "is not mixed, so its extension cannot be";
     error(extension, "cos-ct-extends.1.4", fmt::format("{} {}", describe(base), problem));
     return;
   }

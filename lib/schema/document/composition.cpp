@@ -36,7 +36,8 @@ class Composer {
         registry_(shelf.options(), composition, result) {}
 
   void add_source(const Source& source, Arrival arrival) {
-    if (const auto file = usable(source)) {
+    // A document that another overrides is in the schema as overridden, not also as it is.
+    if (const auto file = usable(source); file && !overridden_.contains(file.get())) {
       use(file, declared_namespace(*file), {}, arrival, nullptr);
     }
     drain();
@@ -49,6 +50,9 @@ class Composer {
   }
 
   void finish() {
+    if (shelf_.options().version == XsdVersion::v1_1) {
+      wanted_.insert(kXsiNamespace);  // It needs no import there.
+    }
     for (const std::string_view uri : {kXmlNamespace, kXsiNamespace}) {
       if (wanted_.contains(uri) && !is_loaded(uri)) {
         add_source(built_in_schema(uri).value(), Arrival::imported);
@@ -192,6 +196,9 @@ class Composer {
         use(file, document.target_namespace, passed_on(directive, overrides), Arrival::included,
             document.entry);
     document.parts.push_back(&part);
+    if (directive.is("override")) {
+      overridden_.insert(file.get());
+    }
     for (const xml::Element* child : directive.children) {
       if (directive.is("redefine") && child->has("name")) {
         registry_.redefine(document, in_force(document, *child, overrides), part);
@@ -234,6 +241,7 @@ class Composer {
   std::set<std::shared_ptr<const SchemaFile>> reported_;
   std::map<Key, const SchemaDocument*> used_;
   std::deque<std::pair<SchemaDocument*, const Overrides*>> queue_;
+  std::set<const SchemaFile*> overridden_;
   std::set<std::string_view> wanted_;
   std::map<std::string_view, Diagnostic> unresolved_imports_;
 };
@@ -275,10 +283,13 @@ Diagnostic unresolved_location(const Location& place, const std::string& locatio
 void compose(std::span<const Source> sources, std::span<const ResolveRequest> hints, Shelf& shelf,
              Composition& composition, Result& result) {
   Composer composer(shelf, composition, result);
-  for (const Source& source : sources) {
-    shelf.read(source);  // So that each has the name given, even if another includes it first.
-  }
-  for (const Source& source : sources) {
+  // All are read first, so that each has the name given even if another includes it.
+  std::vector<Source> ordered(sources.begin(), sources.end());
+  std::ranges::stable_partition(ordered, [&](const Source& source) {
+    const auto file = shelf.read(source);
+    return file->document && file->document->root().child("override") != nullptr;
+  });
+  for (const Source& source : ordered) {
     composer.add_source(source, Arrival::given);
   }
   for (const ResolveRequest& hint : hints) {

@@ -107,7 +107,8 @@ void Registry::apply_redefinitions() {
                            [&](const Redefinition& one) { return reach[one.target].size(); });
   for (auto& [definition, target] : redefinitions_) {
     const Definition* original = composition_.find(definition.space, definition.name);
-    if (original != nullptr && reach[target].contains(original->site.document) &&
+    if (original != nullptr && original->site.document != definition.site.document &&
+        reach[target].contains(original->site.document) &&
         original->site->name == definition.site->name) {
       definition.original = original;
       enter(definition);

@@ -8,15 +8,18 @@ namespace xfac::internal {
 
 Inhabitation::Inhabitation(const Components& components, World world)
     : components_(components), world_(world), stages_(components.complex_types.size(), kNever) {
+  const auto note_descent = [&](const Type& type) {
+    const bool usable = components.find_type(type.name) == &type &&
+                        (type.is_simple || !as_complex(&type)->abstract);
+    for (const Type* base = type.base; usable && base != nullptr; base = base->base) {
+      descendants_[base].push_back(&type);
+    }
+  };
+  std::ranges::for_each(components.complex_types, note_descent);
+  std::ranges::for_each(components.simple_types, note_descent);
   std::vector<const ComplexType*> pending;
   for (const ComplexType& type : components.complex_types) {
     pending.push_back(&type);
-    if (type.abstract || components.find_type(type.name) != &type) {
-      continue;
-    }
-    for (const Type* base = type.base; base != nullptr; base = base->base) {
-      descendants_[base].push_back(&type);
-    }
   }
   // Sweeping back and forth settles chains of types whichever way round they are written.
   std::size_t clock = 0;

@@ -32,15 +32,14 @@ class Inhabitation {
   bool satisfiable(const Particle& particle) const;
 
   /// The types that `element` can have: its own unless abstract, then those for an `xsi:type`.
-  /// Simple types derived from a simple one are left out, as they only have fewer values.
+
   std::vector<const Type*> possible_types(const ElementDeclaration& element) const;
 
  private:
   const Components& components_;
   World world_;
-  std::vector<std::size_t> stages_;  // By the type's number.
-  std::unordered_map<const Type*, std::vector<const ComplexType*>>
-      descendants_;  // Named, concrete ones.
+  std::vector<std::size_t> stages_;                                        // By the type's number.
+  std::unordered_map<const Type*, std::vector<const Type*>> descendants_;  // Named, concrete ones.
 };
 
 }  // namespace xfac::internal

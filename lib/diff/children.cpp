@@ -1,0 +1,138 @@
+#include "diff/children.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "analysis/walk.hpp"
+#include "base/wording.hpp"
+
+namespace xfac::internal {
+namespace {
+
+// Runs a witness on the wide model as it is written, to say where it fails.
+class BreakWording {
+ public:
+  BreakWording(const Visit& visit, Side& narrow, Side& wide, const Comparison& how)
+      : visit_(visit),
+        narrow_(narrow),
+        wide_(wide),
+        narrow_model_(narrow.model(*visit.narrow_type)),
+        wide_model_(wide.model(*visit.wide_type)),
+        automaton_(wide_model_.language.term, how.ranks),
+        how_(how) {}
+
+  Change word(const Word& witness) const {
+    Walker walker(automaton_, wide_model_.language.strewn.symbols, how_.limits);
+    const bool explained = walker.walk(witness) == Walker::Outcome::rejected;
+    const Obstacle obstacle = explained ? walker.obstacle() : Obstacle();
+    const auto symbol = explained ? walker.stumbled_on() : std::nullopt;
+    const Node& node =
+        automaton_
+            .tree()[obstacle.kind == Obstacle::Kind::too_late ? obstacle.target : obstacle.node];
+    Change change;
+    change.visit = &visit_;
+    change.witness = narrow_.alphabet().spell(witness);
+    change.exhibit = Exhibit{witness};
+    change.message =
+        fmt::format("{} allows the children '{}'; {} {}", narrow_.title(),
+                    clipped(change.witness, 120), wide_.title(), demand(obstacle, symbol));
+    change.wide_place = node.tag != kNoTag ? wide_model_.occurrences[node.tag].origin() : nullptr;
+    change.narrow_place = counterpart(node.is_leaf() ? node.symbols
+                                      : symbol       ? SymbolSet(*symbol)
+                                                     : SymbolSet());
+    const bool unknown = obstacle.kind == Obstacle::Kind::unknown;
+    change.cause = {unknown ? change.narrow_place : change.wide_place,
+                    fmt::format("children {} {}", static_cast<int>(obstacle.kind),
+                                unknown ? symbol.value_or(0) : 0)};
+    return change;
+  }
+
+ private:
+  std::string child(Symbol symbol) const {
+    const Name name = narrow_.alphabet().example(symbol);
+    const bool declared = !narrow_.alphabet().name(symbol).local.empty();
+    const auto namesake = [&](const Occurrence& other) {
+      return other.element() != nullptr && other.element()->name.local == name.local &&
+             other.element()->name != name;
+    };
+    const bool moved = std::ranges::any_of(wide_model_.occurrences, namesake);
+    return fmt::format("{}{}", declared ? fmt::format("<{}>", name.local) : "such an element",
+                       declared && !moved ? "" : " in " + describe_namespace(name.uri));
+  }
+
+  std::string demand(const Obstacle& obstacle, std::optional<Symbol> symbol) const {
+    const Node& node = automaton_.tree()[obstacle.node];
+    const std::string part = node.tag != kNoTag ? wide_model_.describe(node.tag) : "";
+    switch (obstacle.kind) {
+      case Obstacle::Kind::too_many:
+        return fmt::format("allows {} at most {}", part, times(node.bounds.max.value_or(0)));
+      case Obstacle::Kind::too_few:
+        return fmt::format("needs {} at least {}", part, times(node.bounds.min));
+      case Obstacle::Kind::missing:
+        return fmt::format("requires {}{}", part, symbol ? " before " + child(*symbol) : "");
+      case Obstacle::Kind::excluded:
+        return fmt::format("allows only one branch of {}", part);
+      case Obstacle::Kind::too_late:
+        return fmt::format("does not allow {} that late", child(symbol.value_or(0)));
+      default:
+        return symbol ? fmt::format("does not allow {} there", child(*symbol)) : "does not";
+    }
+  }
+
+  // The first narrow particle for one of `symbols`.
+  const xml::Element* counterpart(const SymbolSet& symbols) const {
+    const xml::Element* found = nullptr;
+    const auto look = [&](const Term& part) {
+      found = found == nullptr && part.symbols.meets(symbols)
+                  ? narrow_model_.occurrences[part.tag].origin()
+                  : found;
+    };
+    for_each_term(narrow_model_.language.term, look);
+    look(narrow_model_.language.strewn);
+    return found;
+  }
+
+  const Visit& visit_;
+  Side& narrow_;
+  Side& wide_;
+  const ContentModel& narrow_model_;
+  const ContentModel& wide_model_;
+  Automaton automaton_;
+  const Comparison& how_;
+};
+
+}  // namespace
+
+ChildrenComparison compare_children(const Visit& visit, Side& narrow, Side& wide) {
+  const SchemaOptions& options = narrow.schema().options();
+  const Comparison how{ranks_in(options.version), options.limits, narrow.alphabet().picker()};
+  const Language& theirs = wide.model(*visit.wide_type).language;
+  const Language& written = narrow.model(*visit.narrow_type).language;
+  // Equal models need no thought, however hard they would be to compare with a branch pruned.
+  if (same_term(written.term, theirs.term) && same_term(written.strewn, theirs.strewn)) {
+    return {{}, attribute(written, theirs, how)};
+  }
+  const Language ours = narrow.inhabited(*visit.narrow_type);
+  const Inclusion inclusion = check_inclusion(ours, theirs, how);
+  ChildrenComparison result{{}, attribute(ours, theirs, how)};
+  if (inclusion.answer == Inclusion::Answer::undecided) {
+    result.changes.push_back(
+        {&visit,
+         false,
+         fmt::format("the content models differ, and {} steps did not decide whether {} takes all "
+                     "that {} does "
+                     "(the limit --max-search-steps)",
+                     options.limits.search_steps, wide.title(), narrow.title()),
+         nullptr,
+         nullptr,
+         {visit.wide_type, "undecided"}});
+  } else if (inclusion.answer == Inclusion::Answer::no) {
+    const BreakWording wording(visit, narrow, wide, how);
+    std::ranges::transform(inclusion.witnesses, std::back_inserter(result.changes),
+                           [&](const Word& witness) { return wording.word(witness); });
+  }
+  return result;
+}
+
+}  // namespace xfac::internal

@@ -1,0 +1,167 @@
+#include "diff/comparison.hpp"
+
+#include <fmt/core.h>
+
+#include "base/wording.hpp"
+#include "diff/example.hpp"
+#include "diff/walker.hpp"
+#include "validation/reader_feed.hpp"
+
+namespace xfac::internal {
+namespace {
+
+// The first error that a schema finds in a document.
+class Judge {
+ public:
+  explicit Judge(const CompiledSchema& schema) : engine_(schema, options_) {}
+
+  Result judge(const std::string& document) {
+    ReaderFeed feed(engine_, "example");
+    Result& result = engine_.context().reporter.result();
+    try {
+      feed.reader().parse(xml::Input::of(document));
+    } catch (const Failure& failure) {
+      failure.add_to(result);
+    }
+    return result;
+  }
+
+ private:
+  ValidatorOptions options_{0, false, {}, {}};
+  Engine engine_;
+};
+
+// What became of the attempt to show a change.
+struct Trial {
+  std::string document;  // Valid for the narrow schema and not for the wide one; else empty.
+  std::string trouble;   // Why there is none.
+  bool refuted = false;  // Whether the wide schema accepted what should have shown it.
+};
+
+class DirectedComparison {
+ public:
+  DirectedComparison(Side& narrow, Side& wide, bool forward)
+      : narrow_(narrow),
+        wide_(wide),
+        forward_(forward),
+        builder_(narrow),
+        narrow_judge_(narrow.schema()),
+        wide_judge_(wide.schema()) {}
+
+  void add_to(Difference& difference, bool with_examples) {
+    SchemaWalker walker(narrow_, wide_);
+    for (const Change& change : walker.run()) {
+      Trial trial = change.exhibit ? try_out(change, *change.exhibit) : Trial();
+      const bool breaks =
+          !trial.document.empty() || (change.proved && change.visit->certain && !trial.refuted);
+      Diagnostic finding = worded(change, breaks);
+      if (breaks && with_examples && trial.document.empty()) {
+        finding.help = "no example document could be built: " + trial.trouble;
+      } else if (breaks && with_examples) {
+        difference.examples.push_back(
+            {difference.result.diagnostics.size(), std::move(trial.document)});
+      }
+      add(difference.result, std::move(finding));
+    }
+  }
+
+ private:
+  Trial try_out(const Change& change, const Exhibit& exhibit) {
+    Trial trial;
+    for (const Richness richness : {Richness::plain, Richness::distinct, Richness::full}) {
+      try {
+        std::string document = builder_.build(*change.visit, exhibit, richness);
+        const Result own = narrow_judge_.judge(document);
+        if (own.ok() && shows(change, exhibit, wide_judge_.judge(document))) {
+          return {std::move(document), "", false};
+        }
+        trial.refuted = trial.refuted || own.ok();
+        trial.trouble = own.ok() || !trial.trouble.empty()
+                            ? trial.trouble
+                            : fmt::format("in the one tried, {}", own.diagnostics.front().message);
+      } catch (const Failure& failure) {
+        trial.trouble = trial.trouble.empty() ? failure.what() : trial.trouble;
+        break;
+      }
+    }
+    return trial;
+  }
+
+  // A document that fails for some other change proves nothing about one that is in doubt.
+  static bool shows(const Change& change, const Exhibit& exhibit, const Result& verdict) {
+    if (exhibit.strained == nullptr || change.proved) {
+      return verdict.status == Status::findings;
+    }
+    const Location rule = exhibit.strained->origin->location();
+    return std::ranges::any_of(verdict.diagnostics, [&](const Diagnostic& error) {
+      return !error.related.empty() && error.related.back().location.line == rule.line &&
+             error.related.back().location.column == rule.column;
+    });
+  }
+
+  static const xml::Element* nearest_place(const Side& side, const xml::Element* own,
+                                           const Visit& visit, bool narrow) {
+    for (const Visit* step = &visit; own == nullptr && step != nullptr; step = step->parent) {
+      const Type* type = narrow ? step->narrow_type : step->wide_type;
+      const ElementDeclaration* element = narrow ? step->narrow : step->wide;
+      own = type != nullptr && type->origin != nullptr ? type->origin
+            : element != nullptr                       ? element->origin
+                                                       : nullptr;
+    }
+    const auto& documents = side.components().composition.documents;
+    return own != nullptr || documents.empty() ? own : &documents.front().root();
+  }
+
+  Diagnostic worded(const Change& change, bool breaks) const {
+    const Visit& visit = *change.visit;
+    const xml::Element* narrow_place = nearest_place(narrow_, change.narrow_place, visit, true);
+    const xml::Element* wide_place = nearest_place(wide_, change.wide_place, visit, false);
+    const xml::Element* in_new = forward_ ? narrow_place : wide_place;
+    const Type* old_type =
+        forward_ && visit.wide_type != nullptr ? visit.wide_type : visit.narrow_type;
+    Diagnostic finding;
+    finding.severity = breaks ? Severity::error : Severity::warning;
+    finding.rule = breaks ? "breaking-change" : "possibly-breaking";
+    finding.message =
+        change.message +
+        (breaks || !change.proved ? "" : ", but no whole document was found in which that shows");
+    finding.location = in_new != nullptr ? in_new->location() : Location();
+    finding.component = component_name(*old_type);
+    finding.witness = change.witness;
+    for (const Visit* step = &visit; step != nullptr; step = step->parent) {
+      finding.path.insert(0, path_step(narrow_.alphabet().example(step->symbol).local, 1));
+    }
+    relate(finding, forward_ ? wide_place : narrow_place, "in the old schema");
+    return finding;
+  }
+
+  Side& narrow_;
+  Side& wide_;
+  bool forward_;
+  ExampleBuilder builder_;
+  Judge narrow_judge_;
+  Judge wide_judge_;
+};
+
+}  // namespace
+
+Difference compare_schemas(const CompiledSchema& old_schema, const CompiledSchema& new_schema,
+                           const DiffOptions& options) {
+  Difference difference;
+  try {
+    const Alphabet alphabet{&old_schema.components(), &new_schema.components()};
+    Side old_side(old_schema, alphabet, "the old schema");
+    Side new_side(new_schema, alphabet, "the new schema");
+    if (options.direction != Direction::forward) {
+      DirectedComparison(old_side, new_side, false).add_to(difference, options.examples);
+    }
+    if (options.direction != Direction::backward) {
+      DirectedComparison(new_side, old_side, true).add_to(difference, options.examples);
+    }
+  } catch (const Failure& failure) {
+    failure.add_to(difference.result);
+  }
+  return difference;
+}
+
+}  // namespace xfac::internal

@@ -1,0 +1,258 @@
+// From the root down to the element at issue, each parent gets a shortest content that has the next
+// one in it. Every other element gets the shortest content whose elements were found inhabited
+// before its own type was, which is what makes recursive types end.
+#include "diff/example.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "automaton/run.hpp"
+#include "base/wording.hpp"
+#include "datatype/built_in.hpp"
+#include "diff/value_samples.hpp"
+#include "schema/component/derivation.hpp"
+
+namespace xfac::internal {
+namespace {
+
+constexpr std::int64_t kMostElements = 500'000;
+
+Failure cannot_build(std::string reason) {
+  return {Status::undecided, "", std::move(reason)};
+}
+
+void check_size(const BigInt& elements) {
+  if (elements > kMostElements) {
+    throw cannot_build(fmt::format("it would have more than {} elements", kMostElements));
+  }
+}
+
+}  // namespace
+
+std::string ExampleBuilder::build(const Visit& visit, const Exhibit& exhibit, Richness richness) {
+  richness_ = richness;
+  elements_ = 0;
+  ids_ = 0;
+  values_ = 0;
+  strains_ = false;
+  std::vector<const Visit*> route;
+  for (const Visit* step = &visit; step != nullptr; step = step->parent) {
+    route.push_back(step);
+  }
+  std::ranges::reverse(route);
+  return to_xml(along(route, exhibit));
+}
+
+Draft ExampleBuilder::along(std::span<const Visit* const> route, const Exhibit& exhibit) {
+  const NestingGuard guard(depth_, side_.schema().options().limits);
+  const Visit& here = *route.front();
+  const Plan plan{here.narrow, &type_for(*here.narrow, here.narrow_type), here.symbol};
+  if (route.size() == 1 && exhibit.strained != nullptr) {
+    strains_ = true;
+    return straining(plan, exhibit.strained->selector.front().steps, true);
+  }
+  if (route.size() == 1) {
+    return element(plan, exhibit);
+  }
+  const auto way = way_through(*plan.type, route[1]->tag, route[1]->symbol, false);
+  if (!way) {
+    throw cannot_build("no valid content leads to it");
+  }
+  Draft draft = shell(plan, {});
+  for (const Plan& child : plans_for(*plan.type, way->word)) {
+    draft.children.push_back(draft.children.size() == way->index ? along(route.subspan(1), exhibit)
+                                                                 : element(child));
+  }
+  return draft;
+}
+
+// Two elements alike at the end of the selector's `steps`, which is what most constraints forbid.
+Draft ExampleBuilder::straining(const Plan& plan, std::span<const NameTest> steps, bool twice) {
+  const auto& occurrences = side_.model(*plan.type).occurrences;
+  const auto next = std::ranges::find_if(occurrences, [&](const Occurrence& occurrence) {
+    return !steps.empty() && occurrence.element() != nullptr &&
+           steps.front().matches(occurrence.element()->name);
+  });
+  if (next == occurrences.end()) {
+    return element(plan);
+  }
+  const Symbol symbol = side_.alphabet().symbol(next->element()->name);
+  const auto way = way_through(*plan.type, static_cast<std::uint32_t>(next - occurrences.begin()),
+                               symbol, twice);
+  Draft draft = shell(plan, {});
+  for (const Plan& child : plans_for(*plan.type, way ? way->word : plainest_word(*plan.type))) {
+    draft.children.push_back(child.symbol == symbol ? straining(child, steps.subspan(1), twice)
+                                                    : element(child));
+  }
+  return draft;
+}
+
+// `wanted`, unless it is abstract or has no instance; then the plainest that `xsi:type` can give.
+const Type& ExampleBuilder::type_for(const ElementDeclaration& element, const Type* wanted) const {
+  const Inhabitation& inhabitation = side_.inhabitation();
+  if (wanted->is_simple ||
+      (!as_complex(wanted)->abstract && inhabitation.stage(*wanted) != Inhabitation::kNever)) {
+    return *wanted;
+  }
+  const std::vector<const Type*> types = inhabitation.possible_types(element);
+  return types.empty() ? *wanted : *std::ranges::min(types, {}, [&](const Type* type) {
+    return inhabitation.stage(*type);
+  });
+}
+
+Draft ExampleBuilder::shell(const Plan& plan, const Exhibit& exhibit) {
+  check_size(++elements_);
+  Draft draft;
+  draft.name = side_.alphabet().example(plan.symbol);
+  draft.type = plan.type != plan.element->type ? std::optional(plan.type->name) : std::nullopt;
+  add_attributes(draft, *plan.type, exhibit);
+  return draft;
+}
+
+Draft ExampleBuilder::element(const Plan& plan, const Exhibit& exhibit) {
+  const NestingGuard guard(depth_, side_.schema().options().limits);
+  Draft draft = shell(plan, exhibit);
+  const auto nil =
+      side_.inhabitation().stage(*plan.type) == Inhabitation::kNever ? true : exhibit.nil;
+  if (nil) {
+    draft.attributes.emplace_back(Name{kXsiNamespace, "nil"}, *nil ? "true" : "false");
+  }
+  if (nil == true) {
+    return draft;
+  }
+  if (exhibit.text || value_type_of(*plan.type) != nullptr) {
+    draft.text =
+        exhibit.text ? *exhibit.text : value_for(side_.text_space(*plan.element, *plan.type));
+  }
+  for (const Plan& child :
+       plans_for(*plan.type, exhibit.children ? *exhibit.children : plainest_word(*plan.type))) {
+    draft.children.push_back(element(child));
+  }
+  return draft;
+}
+
+void ExampleBuilder::add_attributes(Draft& draft, const Type& type, const Exhibit& exhibit) {
+  const AttributeUse* shown = nullptr;
+  for (const AttributeUse* use :
+       type.is_simple ? std::vector<const AttributeUse*>() : as_complex(&type)->attributes.uses) {
+    const Name name = use->declaration->name;
+    const SimpleType& value_type = *use->declaration->type;
+    const bool wanted =
+        richness_ != Richness::plain &&
+        (is_id(&value_type) || (richness_ == Richness::full && !value_type.has_roles));
+    if (exhibit.attribute && exhibit.attribute->first == name) {
+      shown = use;
+    } else if (use->required ||
+               (wanted && name != exhibit.absent_attribute && name.uri != kXsiNamespace)) {
+      draft.attributes.emplace_back(name, value_for(side_.attribute_space(type, name, use)));
+    }
+  }
+  if (exhibit.attribute) {
+    const auto& [name, text] = *exhibit.attribute;
+    draft.attributes.emplace_back(
+        name, text ? *text : value_for(side_.attribute_space(type, name, shown)));
+  }
+}
+
+// The validator's own automaton says which particle takes each child.
+std::vector<ExampleBuilder::Plan> ExampleBuilder::plans_for(const Type& type, const Word& word) {
+  std::vector<Plan> plans;
+  if (word.is_empty_word()) {
+    return plans;
+  }
+  check_size(length_of(word));
+  const ContentModel& model = side_.model(type);
+  const Automaton& automaton = side_.automaton(type);
+  Run run;
+  run.start(automaton, side_.schema().options().limits);
+  for_each_symbol(word, [&](Symbol symbol) {
+    const std::uint32_t tag =
+        run.step(symbol) ? automaton.tree()[run.state()].tag : model.language.strewn.tag;
+    const ElementDeclaration* child =
+        tag != kNoTag ? side_.governing(model.occurrences[tag], symbol) : nullptr;
+    if (child == nullptr) {
+      throw cannot_build("no valid content was found for " + quote(component_name(type)));
+    }
+    plans.push_back({child, &type_for(*child, child->type), symbol});
+  });
+  return plans;
+}
+
+const Word& ExampleBuilder::plainest_word(const Type& type) {
+  if (const auto known = plainest_.find(&type); known != plainest_.end()) {
+    return known->second;
+  }
+  // A strict wildcard counts as inhabited from the start, so its elements may have later stages.
+  for (const std::size_t stage : {side_.inhabitation().stage(type), Inhabitation::kNever}) {
+    const Tree tree(side_.inhabited(type, stage).term);
+    if (!tree.matches_nothing()) {
+      return plainest_[&type] = Words(tree, side_.alphabet().picker()).shortest(kRoot);
+    }
+  }
+  throw cannot_build("no valid content was found for " + quote(component_name(type)));
+}
+
+std::optional<ExampleBuilder::Way> ExampleBuilder::way_through(const Type& type, std::uint32_t tag,
+                                                               Symbol symbol, bool twice) {
+  const Language language = side_.inhabited(type);
+  if (language.strewn.tag == tag) {
+    Word word = plainest_word(type);
+    append(word, word_of(symbol));
+    return Way{word, static_cast<std::size_t>(length_of(word).clamped() - 1)};
+  }
+  const Tree tree(language.term);
+  const auto leaf =
+      std::ranges::find_if(tree.leaves(), [&](NodeId id) { return tree[id].tag == tag; });
+  if (leaf == tree.leaves().end()) {
+    return std::nullopt;
+  }
+  // The child is marked by a symbol of its own, to be found again in the word.
+  const Words words(tree, side_.alphabet().picker());
+  Word word = word_of(kLastSymbol);
+  for (NodeId id = *leaf; id != kRoot; id = tree[id].parent) {
+    const bool doubles = twice && tree[id].bounds.repeats();
+    const BigInt others = words.fewest_rounds(id) - (doubles ? 2 : 1);
+    word = power(std::move(word), doubles ? 2 : 1);
+    append(word, others > 0 ? power(words.round(id), others) : Word());
+    word = words.in_round(id, std::move(word));
+    twice = twice && !doubles;
+  }
+  check_size(length_of(word));
+  Way way{{}, 0};
+  std::size_t index = 0;
+  for_each_symbol(word, [&](Symbol next) {
+    way.index = next == kLastSymbol ? index : way.index;
+    append(way.word, word_of(next == kLastSymbol ? symbol : next));
+    ++index;
+  });
+  return way;
+}
+
+std::string ExampleBuilder::value_for(const TextSpace& space) {
+  constexpr std::size_t kMostSamples = 16;
+  if (space.fixed()) {
+    return std::string(space.value->text);
+  }
+  std::string name = fmt::format("id{}", is_id(space.type) ? ++ids_ : 1);
+  if (space.type->has_roles && side_.accepts(space, name)) {
+    return name;
+  }
+  std::vector<std::string>& samples = samples_[space.type];
+  if (samples.empty()) {
+    std::set<std::string> keys;
+    for (std::string& text :
+         candidate_values(*space.type, built_in("string"), side_.schema().options().limits)) {
+      if (samples.size() < kMostSamples && side_.accepts({space.type}, text) &&
+          keys.insert(side_.checker().key()).second) {
+        samples.push_back(std::move(text));
+      }
+    }
+  }
+  if (samples.empty()) {
+    throw cannot_build("no value was found for " + describe(*space.type));
+  }
+  return samples[richness_ == Richness::plain || strains_ ? 0 : values_++ % samples.size()];
+}
+
+}  // namespace xfac::internal

@@ -1,0 +1,238 @@
+// Each demand of the wide type must follow from one of the narrow type: a range from a range,
+// digits from digits or a range, and patterns, lengths and enumerations of strings by inclusion of
+// languages.
+#include "diff/value_proof.hpp"
+
+#include <algorithm>
+
+#include "datatype/facet_rules.hpp"
+#include "diff/lexical.hpp"
+#include "pattern/unicode.hpp"
+
+namespace xfac::internal {
+namespace {
+
+bool is_whole(const SimpleType& type) {
+  const Facet* digits = type.facet(FacetKind::fraction_digits);
+  return type.primitive == Primitive::decimal && digits != nullptr && digits->number == 0;
+}
+
+BigInt whole_value(const Decimal& number) {
+  return BigInt::parse(number.whole) * (number.negative ? -1 : 1);
+}
+
+// The last whole number that `facet` lets in, counted outwards.
+BigInt reach_of(const Facet& facet) {
+  const auto& bound = std::get<Decimal>(facet.bound.parsed);
+  const BigInt outwards = whole_value(bound) * (is_lower_bound(facet.kind) ? -1 : 1);
+  if (bound.fraction.empty()) {
+    return outwards - (is_exclusive(facet.kind) ? 1 : 0);
+  }
+  return outwards - (bound.negative != is_lower_bound(facet.kind) ? 1 : 0);
+}
+
+bool implies_bound(const SimpleType& narrow, const Facet& wanted) {
+  return std::ranges::any_of(narrow.facets, [&](const Facet* own) {
+    if (own->kind == FacetKind::total_digits) {
+      const auto& bound = std::get<Decimal>(wanted.bound.parsed);
+      return bound.negative == is_lower_bound(wanted.kind) && bound.whole.size() > own->number;
+    }
+    if (!is_range(own->kind) || is_lower_bound(own->kind) != is_lower_bound(wanted.kind)) {
+      return false;
+    }
+    const auto order = compare(own->bound, wanted.bound);
+    return within_bound(wanted.kind, order) || (std::is_eq(order) && is_exclusive(own->kind)) ||
+           (is_whole(narrow) && reach_of(*own) <= reach_of(wanted));
+  });
+}
+
+// The most digits before the point, if the range says.
+std::optional<std::uint64_t> most_whole_digits(const SimpleType& type) {
+  std::array<std::optional<std::uint64_t>, 2> by_side;
+  for (const Facet* facet : type.facets) {
+    if (is_range(facet->kind)) {
+      auto& digits = by_side[is_lower_bound(facet->kind) ? 0 : 1];
+      digits = std::min(digits.value_or(UINT64_MAX),
+                        std::get<Decimal>(facet->bound.parsed).whole.size());
+    }
+  }
+  return by_side[0] && by_side[1] ? std::max(by_side[0], by_side[1]) : std::nullopt;
+}
+
+bool implies_digits(const SimpleType& narrow, const Facet& wanted) {
+  const Facet* total = narrow.facet(FacetKind::total_digits);
+  const Facet* fraction = narrow.facet(FacetKind::fraction_digits);
+  const auto whole = wanted.kind == FacetKind::total_digits ? most_whole_digits(narrow) : 0;
+  return (total != nullptr && total->number <= wanted.number) ||
+         (fraction != nullptr && whole && fraction->number + *whole <= wanted.number);
+}
+
+class InclusionProver {
+ public:
+  InclusionProver(ValueChecker& checker, const Limits& limits)
+      : checker_(checker), limits_(limits) {}
+
+  bool proves(const SimpleType& narrow, const SimpleType& wide) {
+    if (&narrow == &wide || wide.accepts_anything() || are_alike(narrow, wide) ||
+        by_enumeration(narrow, wide)) {
+      return true;
+    }
+    if (narrow.variety == Variety::union_of) {
+      return std::ranges::all_of(narrow.members,
+                                 [&](const SimpleType* member) { return proves(*member, wide); }) ||
+             union_in_union(narrow, wide);
+    }
+    if (wide.variety == Variety::union_of) {
+      return wide.facets.empty() &&
+             std::ranges::any_of(wide.members,
+                                 [&](const SimpleType* member) { return proves(narrow, *member); });
+    }
+    if (wide.variety == Variety::list) {
+      return in_list(narrow, wide);
+    }
+    return wide.primitive == Primitive::string ? texts_within(narrow, wide)
+                                               : in_atomic(narrow, wide);
+  }
+
+ private:
+  static bool are_alike(const SimpleType& left, const SimpleType& right) {
+    const auto same_facet = [](const Facet* one, const Facet* other) {
+      return one->kind == other->kind && one->text == other->text &&
+             one->alternatives == other->alternatives &&
+             (one->kind != FacetKind::enumeration || has_keys(*other, *one));
+    };
+    const auto alike = [](const SimpleType* one, const SimpleType* other) {
+      return one == other || are_alike(*one, *other);
+    };
+    return left.variety == right.variety && left.primitive == right.primitive &&
+           left.syntax == right.syntax && left.white_space == right.white_space &&
+           std::ranges::equal(left.facets, right.facets, same_facet) &&
+           alike(left.item, right.item) && std::ranges::equal(left.members, right.members, alike);
+  }
+
+  static bool has_keys(const Facet& wide, const Facet& narrow) {
+    for (std::size_t i = 0; i < narrow.keys.size(); ++i) {
+      if (!wide.keys.contains(narrow.keys[i])) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  static bool normalizes_as_much(const SimpleType& type, WhiteSpace white_space) {
+    if (type.variety != Variety::union_of) {
+      return type.white_space >= white_space;
+    }
+    return std::ranges::all_of(type.members, [&](const SimpleType* member) {
+      return normalizes_as_much(*member, white_space);
+    });
+  }
+
+  bool takes_all(const SimpleType& wide, const Facet& values) {
+    return std::ranges::all_of(values.alternatives, [&](const std::string& text) {
+      return checker_.check(wide, text, xml::ElementScope(*values.origin));
+    });
+  }
+
+  // A string has no other spelling but for its white space, so its values can be tried one by one.
+  bool by_enumeration(const SimpleType& narrow, const SimpleType& wide) {
+    const Facet* values = narrow.facet(FacetKind::enumeration);
+    return values != nullptr && narrow.variety == Variety::atomic &&
+           narrow.primitive == Primitive::string && normalizes_as_much(wide, narrow.white_space) &&
+           takes_all(wide, *values);
+  }
+
+  bool union_in_union(const SimpleType& narrow, const SimpleType& wide) {
+    SimpleType bare = narrow;
+    bare.facets = wide.facets;
+    return are_alike(bare, wide) && values_within(narrow, wide) && texts_within(narrow, wide);
+  }
+
+  bool in_list(const SimpleType& narrow, const SimpleType& wide) {
+    if (narrow.variety == Variety::list) {
+      return proves(*narrow.item, *wide.item) &&
+             length_range(wide).includes(length_range(narrow)) && texts_within(narrow, wide) &&
+             (wide.facet(FacetKind::enumeration) == nullptr ||
+              (are_alike(*narrow.item, *wide.item) && values_within(narrow, wide)));
+    }
+    const auto only_lengths = [](const Facet* facet) {
+      return facet->kind <= FacetKind::max_length;
+    };
+    return is_one_word(narrow, 1) && proves(narrow, *wide.item) &&
+           length_range(wide).includes({}) && std::ranges::all_of(wide.facets, only_lengths);
+  }
+
+  bool in_atomic(const SimpleType& narrow, const SimpleType& wide) {
+    const auto is_floating = [](const SimpleType& type) {
+      return type.primitive == Primitive::single_float || type.primitive == Primitive::double_float;
+    };
+    if (narrow.variety != Variety::atomic || narrow.primitive != wide.primitive) {
+      return narrow.variety == Variety::atomic && is_floating(wide) && wide.facets.empty() &&
+             (is_floating(narrow) || narrow.primitive == Primitive::decimal);
+    }
+    return (wide.syntax == Syntax::any || wide.syntax == narrow.syntax ||
+            wide.syntax == Syntax::integer) &&
+           values_within(narrow, wide) && texts_within(narrow, wide);
+  }
+
+  // The facets that are about values, of two types with one value space.
+  bool values_within(const SimpleType& narrow, const SimpleType& wide) {
+    const Facet* values = narrow.facet(FacetKind::enumeration);
+    if (values != nullptr && wide.facet(FacetKind::explicit_timezone) == nullptr &&
+        takes_all(wide, *values)) {
+      return true;
+    }
+    return std::ranges::all_of(wide.facets, [&](const Facet* wanted) {
+      const Facet* own = narrow.facet(wanted->kind);
+      if (wanted->kind <= FacetKind::max_length) {
+        return length_range(wide).includes(length_range(narrow));
+      }
+      if (wanted->kind <= FacetKind::fraction_digits) {
+        return is_range(wanted->kind) ? implies_bound(narrow, *wanted)
+                                      : implies_digits(narrow, *wanted);
+      }
+      if (wanted->kind == FacetKind::explicit_timezone) {
+        return wanted->text == "optional" || (own != nullptr && own->text == wanted->text);
+      }
+      return wanted->kind != FacetKind::enumeration || (own != nullptr && has_keys(*wanted, *own));
+    });
+  }
+
+  bool within(const std::vector<Term>& known, const Term& wanted) const {
+    return std::ranges::any_of(known, [&](const Term& own) { return same_term(own, wanted); }) ||
+           std::ranges::any_of(known, [&](const Term& own) {
+             return compare_texts(own, wanted, limits_).answer == Inclusion::Answer::yes;
+           });
+  }
+
+  bool is_one_word(const SimpleType& type, const BigInt& least) const {
+    return within(lexical_languages(type),
+                  Term::leaf(all_characters() - characters(" \t\n\r"), {least, std::nullopt}));
+  }
+
+  bool texts_within(const SimpleType& narrow, const SimpleType& wide) const {
+    const std::vector<Term> known = lexical_languages(narrow);
+    // Normalizing further can only shorten a text, and changes nothing in one without white space.
+    const bool same_text = narrow.white_space == wide.white_space ||
+                           (narrow.white_space < wide.white_space && is_one_word(narrow, 0));
+    return std::ranges::all_of(lexical_languages(wide), [&](const Term& wanted) {
+      const bool only_caps_length = wanted.bounds.min == 0 && same_body(wanted, any_text({}));
+      const bool comparable =
+          same_text ||
+          (only_caps_length && (!wanted.bounds.max || narrow.white_space < wide.white_space));
+      return comparable && within(known, wanted);
+    });
+  }
+
+  ValueChecker& checker_;
+  const Limits& limits_;
+};
+
+}  // namespace
+
+bool proves_inclusion(const SimpleType& narrow, const SimpleType& wide, ValueChecker& wide_checker,
+                      const Limits& limits) {
+  return InclusionProver(wide_checker, limits).proves(narrow, wide);
+}
+
+}  // namespace xfac::internal

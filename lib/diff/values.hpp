@@ -1,0 +1,44 @@
+// Compares the texts that two declarations allow.
+#pragma once
+
+#include <map>
+#include <set>
+#include <tuple>
+
+#include "diff/change.hpp"
+
+namespace xfac::internal {
+
+/// How the texts of two declarations differ.
+struct TextChange {
+  std::optional<std::string>
+      witness;                       ///< A text that only the narrow one allows, if one was found.
+  std::string reason;                ///< Why the wide one refuses it, or what is in doubt.
+  const xml::Element* wide_place;    ///< The facet or declaration at issue; may be null.
+  const xml::Element* narrow_place;  ///< Its counterpart; may be null.
+};
+
+/// Proves inclusion, or finds a witness, or says that it did neither.
+class TextComparer {
+ public:
+  /// Both must outlive this.
+  TextComparer(Side& narrow, Side& wide);
+
+  /// Nothing if every text in `narrow` is in `wide`, and means the same to IDs and keys.
+  /// `name` is that of the attribute or element.
+  std::optional<TextChange> compare(const TextSpace& narrow, const TextSpace& wide, Name name);
+
+ private:
+  bool proves(const TextSpace& narrow, const TextSpace& wide);
+  TextChange find_witness(const TextSpace& narrow, const TextSpace& wide);
+  std::string doubt_about_meaning(const TextSpace& narrow, const TextSpace& wide, Name name) const;
+
+  Side& narrow_;
+  Side& wide_;
+  std::map<std::pair<const SimpleType*, const SimpleType*>, bool> included_;
+  std::map<std::pair<const SimpleType*, const SimpleType*>, std::vector<std::string>> candidates_;
+  std::set<std::string_view> field_names_;  // The last steps of the wide fields; "" for any.
+  bool has_references_ = false;             // Whether the wide schema uses xs:IDREF.
+};
+
+}  // namespace xfac::internal

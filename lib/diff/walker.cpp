@@ -1,0 +1,382 @@
+#include "diff/walker.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "base/wording.hpp"
+#include "diff/children.hpp"
+#include "diff/value_samples.hpp"
+#include "schema/component/derivation.hpp"
+
+namespace xfac::internal {
+namespace {
+
+using Category = IdentityConstraint::Category;
+
+bool same_paths(const IdentityConstraint& left, const IdentityConstraint& right) {
+  return left.fields == right.fields && std::ranges::is_permutation(left.selector, right.selector);
+}
+
+// Whether what satisfies `known` satisfies `wanted`. Names don't matter.
+bool implies(const IdentityConstraint& known, const IdentityConstraint& wanted) {
+  const auto is_selected = [&](const Path& path) {
+    return std::ranges::find(known.selector, path) != known.selector.end();
+  };
+  if (known.fields != wanted.fields || !std::ranges::all_of(wanted.selector, is_selected)) {
+    return false;
+  }
+  if (wanted.category == Category::keyref) {
+    return known.category == Category::keyref && same_paths(*known.referenced, *wanted.referenced);
+  }
+  return known.category == wanted.category || known.category == Category::key;
+}
+
+bool is_abstract(const Type& type) {
+  return !type.is_simple && as_complex(&type)->abstract;
+}
+
+const AttributeSet& attributes_of(const Type& type) {
+  static const AttributeSet kNone;
+  return type.is_simple ? kNone : as_complex(&type)->attributes;
+}
+
+const AttributeUse* use_in(const NameMap<const AttributeUse*>& uses, Name name) {
+  const auto found = uses.find(name);
+  return found == uses.end() ? nullptr : found->second;
+}
+
+}  // namespace
+
+std::vector<Change> SchemaWalker::run() {
+  for (const Definition& definition : narrow_.components().composition.definitions) {
+    if (definition.space == Space::element) {
+      visit_element({nullptr, kNoTag, narrow_.alphabet().symbol(definition.name),
+                     narrow_.components().find_element(definition.name),
+                     wide_.components().find_element(definition.name)});
+    }
+  }
+  while (!pending_.empty() || !by_xsi_type_.empty()) {
+    auto& queue = pending_.empty() ? by_xsi_type_ : pending_;
+    const Visit& visit = *queue.front();
+    queue.pop_front();
+    compare_types(visit);
+    compare_text(visit);
+  }
+  return std::move(changes_);
+}
+
+std::string SchemaWalker::tag_of(const Visit& visit) const {
+  return fmt::format("<{}>", narrow_.alphabet().example(visit.symbol).local);
+}
+
+void SchemaWalker::record(Change change) {
+  const Visit& visit = *change.visit;
+  if (visit.unchecked_by != nullptr) {
+    change.cause = {visit.unchecked_by, change.proved ? "unchecked" : "unchecked, perhaps"};
+    change.narrow_place = visit.unchecked_by->origin;
+    change.message = fmt::format("a wildcard of {} leaves elements unchecked that {} checks: {}",
+                                 narrow_.title(), wide_.title(), change.message);
+  }
+  if (change.cause.first == nullptr) {
+    change.cause.first = visit.narrow_type;
+  }
+  if (causes_.insert(change.cause).second) {
+    changes_.push_back(std::move(change));
+  }
+}
+
+void SchemaWalker::visit_element(Visit visit) {
+  const ElementDeclaration& ours = *visit.narrow;
+  if (!Side::is_stand_in(ours) && narrow_.inhabitation().stage(ours) == Inhabitation::kNever) {
+    return;
+  }
+  if (!seen_.emplace(visit.narrow, visit.wide).second) {
+    return;
+  }
+  visit.narrow_type = ours.type;
+  visit.wide_type = visit.wide != nullptr ? visit.wide->type : nullptr;
+  const Visit& stored = visits_.emplace_back(visit);
+  if (visit.wide == nullptr || visit.wide->abstract) {
+    const Name name = narrow_.alphabet().example(visit.symbol);
+    record({&stored,
+            true,
+            fmt::format("{} allows {}; {} {}", narrow_.title(), tag_of(visit), wide_.title(),
+                        visit.wide != nullptr
+                            ? "makes it abstract"
+                            : "has no such global element in " + describe_namespace(name.uri)),
+            ours.origin,
+            visit.wide != nullptr ? visit.wide->origin : nullptr,
+            {&ours, "element"},
+            "",
+            Exhibit()});
+    return;
+  }
+  compare_declarations(stored);
+  if (!is_abstract(*ours.type) &&
+      narrow_.inhabitation().stage(*ours.type) != Inhabitation::kNever) {
+    pending_.push_back(&stored);
+  }
+  queue_derived_types(stored);
+}
+
+void SchemaWalker::compare_declarations(const Visit& visit) {
+  const ElementDeclaration& ours = *visit.narrow;
+  const ElementDeclaration& theirs = *visit.wide;
+  const auto is_fixed = [](const ElementDeclaration& element) {
+    return element.value && element.value->fixed;
+  };
+  if (ours.nillable && (!theirs.nillable || (is_fixed(theirs) && !is_fixed(ours)))) {
+    record({&visit,
+            true,
+            fmt::format("{} allows xsi:nil on {}; {} does not", narrow_.title(), tag_of(visit),
+                        wide_.title()),
+            ours.origin,
+            theirs.origin,
+            {&theirs, "nil"},
+            "",
+            Exhibit{.nil = !is_fixed(ours)}});
+  }
+  if (!is_abstract(*ours.type) && is_abstract(*theirs.type)) {
+    record({&visit,
+            true,
+            fmt::format("{} allows {} without an xsi:type; in {} its type is abstract",
+                        narrow_.title(), tag_of(visit), wide_.title()),
+            ours.type->origin,
+            theirs.type->origin,
+            {theirs.type, "abstract"},
+            "",
+            Exhibit()});
+  }
+  compare_constraints(visit);
+}
+
+void SchemaWalker::compare_constraints(const Visit& visit) {
+  for (const IdentityConstraint* wanted : visit.wide->constraints) {
+    const auto namesake =
+        std::ranges::find(visit.narrow->constraints, wanted->name, &IdentityConstraint::name);
+    const bool has_namesake = namesake != visit.narrow->constraints.end();
+    if ((has_namesake && implies(**namesake, *wanted)) ||
+        std::ranges::any_of(visit.narrow->constraints, [&](const IdentityConstraint* known) {
+          return implies(*known, *wanted);
+        })) {
+      continue;
+    }
+    record({&visit,
+            false,
+            fmt::format("{} has the {} {} on {}, which no constraint of {} implies", wide_.title(),
+                        wanted->origin->name.local, quote(wanted->name.local), tag_of(visit),
+                        narrow_.title()),
+            has_namesake ? (*namesake)->origin : visit.narrow->origin,
+            wanted->origin,
+            {wanted, "constraint"},
+            "",
+            Exhibit{.strained = wanted}});
+  }
+}
+
+// Any named type could be given by `xsi:type` to some element, but few are meant to be. This
+// follows the types derived from a type of the schema's own. For `xs:anyType` it follows those that
+// both have.
+void SchemaWalker::queue_derived_types(const Visit& visit) {
+  const Type& declared = *visit.narrow->type;
+  if (Side::is_stand_in(*visit.narrow) || Side::is_stand_in(*visit.wide) ||
+      (declared.is_simple && declared.origin == nullptr) ||
+      !seen_families_
+           .emplace(&declared, visit.wide->type, blocked_for(*visit.narrow),
+                    blocked_for(*visit.wide))
+           .second) {
+    return;
+  }
+  for (const Type* type : narrow_.inhabitation().possible_types(*visit.narrow)) {
+    if (type == &declared || narrow_.inhabitation().stage(*type) == Inhabitation::kNever ||
+        (type->is_simple && is_any_type(declared))) {
+      continue;
+    }
+    Visit& derived = visits_.emplace_back(visit);
+    derived.narrow_type = type;
+    const Type* other = derived.wide_type = wide_.components().find_type(type->name);
+    if (other != nullptr && !is_abstract(*other) &&
+        derives_from(*other, *visit.wide->type, blocked_for(*visit.wide),
+                     wide_.components().version)) {
+      by_xsi_type_.push_back(&derived);
+    } else if (!is_any_type(declared)) {
+      record({&derived,
+              true,
+              fmt::format("{} allows xsi:type=\"{}\" on {}; {} {}", narrow_.title(),
+                          type->name.local, tag_of(visit), wide_.title(),
+                          other == nullptr      ? "has no such type"
+                          : is_abstract(*other) ? "makes that type abstract"
+                                                : "does not let that type stand there"),
+              type->origin,
+              other != nullptr && is_abstract(*other) ? other->origin : visit.wide->origin,
+              {other != nullptr && is_abstract(*other) ? other : type, "abstract"},
+              "",
+              Exhibit()});
+    }
+  }
+}
+
+void SchemaWalker::compare_types(const Visit& visit) {
+  if (!seen_.emplace(visit.narrow_type, visit.wide_type).second) {
+    return;
+  }
+  ChildrenComparison children = compare_children(visit, narrow_, wide_);
+  for (Change& change : children.changes) {
+    differing_children_.emplace(visit.narrow_type, visit.wide_type);
+    record(std::move(change));
+  }
+  compare_attributes(visit);
+  follow_children(visit, children.attributions);
+}
+
+void SchemaWalker::follow_children(const Visit& visit, const Attributions& attributions) {
+  const ContentModel& our_model = narrow_.model(*visit.narrow_type);
+  const ContentModel& their_model = wide_.model(*visit.wide_type);
+  for (const auto& [our_tag, their_tag, symbols] : attributions.pairs) {
+    const Occurrence& ours = our_model.occurrences[our_tag];
+    const Occurrence& theirs = their_model.occurrences[their_tag];
+    if (theirs.wildcard != nullptr && theirs.wildcard->processing == Processing::skip) {
+      continue;
+    }
+    for (const SymbolRange range : symbols.ranges()) {
+      for (Symbol symbol = range.first; symbol <= range.last; ++symbol) {
+        if (const ElementDeclaration* element = narrow_.governing(ours, symbol)) {
+          const Wildcard* unchecked_by =
+              visit.unchecked_by == nullptr && Side::is_stand_in(*element) ? ours.wildcard
+                                                                           : visit.unchecked_by;
+          visit_element({&visit, our_tag, symbol, element, wide_.governing(theirs, symbol), nullptr,
+                         nullptr, unchecked_by, visit.certain && attributions.exact});
+        }
+      }
+    }
+  }
+}
+
+void SchemaWalker::record_text(const Visit& visit, const TextChange& change,
+                               const std::string& subject, std::optional<Exhibit> exhibit) {
+  const std::string message =
+      change.witness
+          ? fmt::format("{} allows {} as {}; in {}, {}", narrow_.title(), quote(*change.witness),
+                        subject, wide_.title(), change.reason)
+          : fmt::format("{} has changed: in {}, {}", subject, wide_.title(), change.reason);
+  record({&visit,
+          change.witness.has_value(),
+          message,
+          change.narrow_place,
+          change.wide_place,
+          {change.wide_place, "text"},
+          "",
+          std::move(exhibit)});
+}
+
+void SchemaWalker::compare_text(const Visit& visit) {
+  const ComplexType* ours = as_complex(visit.narrow_type);
+  const ComplexType* theirs = as_complex(visit.wide_type);
+  const bool had_children = ours != nullptr && ours->has_children();
+  const bool has_children = theirs != nullptr && theirs->has_children();
+  if (had_children != has_children &&
+      differing_children_.contains({visit.narrow_type, visit.wide_type})) {
+    return;  // One cause, and it is reported.
+  }
+  const Name name = narrow_.alphabet().example(visit.symbol);
+  const TextSpace wide_space = wide_.text_space(*visit.wide, *visit.wide_type);
+  auto change =
+      texts_.compare(narrow_.text_space(*visit.narrow, *visit.narrow_type), wide_space, name);
+  if (!change) {
+    return;
+  }
+  if (value_type_of(*visit.wide_type) == nullptr && !wide_space.fixed()) {
+    change->reason = has_children ? "it holds only elements" : "it must be empty";
+    change->wide_place = visit.wide_type->origin;
+  }
+  record_text(visit, *change, "the text of " + tag_of(visit),
+              change->witness ? std::optional(Exhibit{.text = change->witness}) : std::nullopt);
+}
+
+// A name of each kind that the two wildcards or the two schemas can tell apart.
+std::vector<Name> SchemaWalker::wildcard_attribute_names(const Wildcard& wildcard,
+                                                         const Type& other) const {
+  const Alphabet& alphabet = narrow_.alphabet();
+  std::vector<Name> names;
+  for (auto symbol = static_cast<Symbol>(alphabet.size()); symbol-- > 0;) {
+    if (alphabet.name(symbol).local.empty() && wildcard.allows(alphabet.example(symbol))) {
+      names.push_back(alphabet.example(symbol));
+    }
+  }
+  if (const Wildcard* theirs = attributes_of(other).wildcard) {
+    names.insert(names.end(), theirs->excluded.begin(), theirs->excluded.end());
+  }
+  for (const Side* side : {&narrow_, &wide_}) {
+    for (const Definition& definition : side->components().composition.definitions) {
+      if (definition.space == Space::attribute && definition.name.uri != kXsiNamespace) {
+        names.push_back(definition.name);
+      }
+    }
+  }
+  return names;
+}
+
+void SchemaWalker::compare_attributes(const Visit& visit) {
+  const AttributeSet& ours = attributes_of(*visit.narrow_type);
+  const AttributeSet& theirs = attributes_of(*visit.wide_type);
+  const auto our_uses = ours.by_name();
+  const auto their_uses = theirs.by_name();
+  std::vector<Name> names;
+  for (const AttributeSet* set : {&ours, &theirs}) {
+    std::ranges::transform(set->uses, std::back_inserter(names),
+                           [](const AttributeUse* use) { return use->declaration->name; });
+  }
+  if (ours.wildcard != nullptr) {
+    std::ranges::copy(wildcard_attribute_names(*ours.wildcard, *visit.wide_type),
+                      std::back_inserter(names));
+  }
+  std::set<Name> done;
+  for (const Name name : names) {
+    if (done.insert(name).second) {
+      compare_attribute(visit, name, use_in(our_uses, name), use_in(their_uses, name));
+    }
+  }
+}
+
+void SchemaWalker::compare_attribute(const Visit& visit, Name name, const AttributeUse* ours,
+                                     const AttributeUse* theirs) {
+  const TextSpace narrow = narrow_.attribute_space(*visit.narrow_type, name, ours);
+  const TextSpace wide = wide_.attribute_space(*visit.wide_type, name, theirs);
+  const std::string subject =
+      fmt::format("the attribute {} of {}", quote(name.local), tag_of(visit));
+  if (theirs != nullptr && theirs->required && (ours == nullptr || !ours->required)) {
+    record({&visit,
+            true,
+            fmt::format("{} requires {}; {} does not", wide_.title(), subject, narrow_.title()),
+            ours != nullptr ? ours->origin : nullptr,
+            theirs->origin,
+            {theirs->origin, "required"},
+            "",
+            Exhibit{.absent_attribute = name}});
+  }
+  if (narrow.type == nullptr) {
+    return;
+  }
+  if (wide.type == nullptr) {
+    const xml::Element* cause =
+        ours != nullptr ? ours->origin : attributes_of(*visit.narrow_type).wildcard->origin;
+    record({&visit,
+            true,
+            fmt::format(
+                "{} allows {}{}; {} does not", narrow_.title(), subject,
+                ours != nullptr ? "" : " in " + describe_namespace(name.uri) + ", by a wildcard",
+                wide_.title()),
+            cause,
+            wide.origin,
+            {cause, "attribute"},
+            "",
+            Exhibit{.attribute = {{name, std::nullopt}}}});
+  } else if (const auto change = texts_.compare(narrow, wide, name)) {
+    record_text(visit, *change, subject,
+                change->witness ? std::optional(Exhibit{.attribute = {{name, change->witness}}})
+                                : std::nullopt);
+  }
+}
+
+}  // namespace xfac::internal
