@@ -101,6 +101,13 @@ class XFAC_API Validator {
   /// The innermost open element ends.
   bool end_element();
 
+  /// The parser can't give the whole document: it is ill-formed, say, or has content from
+  /// elsewhere. Validation stops, and the result gets `reason` and, unless it is worse already,
+  /// `status`.
+  void abandon(Status status, Diagnostic reason);
+
+  /// The limits that its schema was compiled with.
+  const Limits& limits() const;
   /// What applies to the innermost open element.
   ElementInfo current_element() const;
   /// The children that may come next; before the root, the possible roots. A wildcard has the

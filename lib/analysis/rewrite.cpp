@@ -253,4 +253,13 @@ std::optional<Rewrite> find_rewrite(const Term& model, std::uint32_t tag, Determ
   return std::nullopt;
 }
 
+bool can_do_without(const Term& model, std::uint32_t tag, const Comparison& how) {
+  Term smaller = model;
+  for_each_term(smaller, [tag](Term& part) {
+    std::erase_if(part.children, [tag](const Term& child) { return child.tag == tag; });
+  });
+  return faults_of(smaller, how.ranks) < faults_of(model, how.ranks) &&
+         proved_equal(model, smaller, how);
+}
+
 }  // namespace xfac::internal

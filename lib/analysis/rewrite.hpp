@@ -26,4 +26,8 @@ using Interchangeable = std::function<bool(const Term& left, const Term& right)>
 std::optional<Rewrite> find_rewrite(const Term& model, std::uint32_t tag, Determinism fault,
                                     const Interchangeable& same, const Comparison& how);
 
+/// Whether `model` is proved to keep its language, and has fewer faults, without the part tagged
+/// `tag`.
+bool can_do_without(const Term& model, std::uint32_t tag, const Comparison& how);
+
 }  // namespace xfac::internal

@@ -241,6 +241,19 @@ bool Validator::end_element() {
   return impl_->event([](internal::EventFeed& feed) { feed.end_element(); });
 }
 
+void Validator::abandon(Status status, Diagnostic reason) {
+  if (status == Status::ok) {
+    throw UsageError("a document that is abandoned cannot be valid");
+  }
+  internal::Failure failure(status, "", "");
+  failure.diagnostic = std::move(reason);
+  impl_->event([&](internal::EventFeed&) { throw internal::Failure(failure); });
+}
+
+const Limits& Validator::limits() const {
+  return impl_->engine().context().limits;
+}
+
 ElementInfo Validator::current_element() const {
   impl_->questioned();
   return impl_->events().current_element();

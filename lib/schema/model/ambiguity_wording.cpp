@@ -45,7 +45,8 @@ void relate_once(Diagnostic& finding, const xml::Element* place, std::string mes
 
 // The group references and extensions on the way from `node` up to `top`.
 void relate_chain(Diagnostic& finding, const ModelView& view, NodeId node, NodeId top) {
-  const std::string name = view.model.describe(view.tree[node].tag);
+  const std::string name =
+      view.at(node).wildcard != nullptr ? "the wildcard" : view.model.describe(view.tree[node].tag);
   for (NodeId id = node; id != top && view.tree[view.tree[id].parent].tag != kNoTag;) {
     const bool inherited = view.tree[id].index == 0;
     id = view.tree[id].parent;
@@ -93,13 +94,54 @@ bool interchangeable(const Occurrence& left, const Occurrence& right) {
                           one->constraints.empty() && other->constraints.empty());
 }
 
+// Help is not worth a long search.
+Comparison quick_comparison(const ModelView& view) {
+  constexpr std::uint64_t kShareOfBudget = 40;
+  Comparison how{ranks_in(view.options.version), view.options.limits};
+  how.limits.search_steps /= kShareOfBudget;
+  return how;
+}
+
+// Whether each element below `node` has a like one elsewhere, which could take its children.
+bool has_stand_ins(const ModelView& view, NodeId node) {
+  const auto leaves = view.tree.leaves();
+  return std::ranges::all_of(leaves, [&](NodeId leaf) {
+    return !view.tree.within(node, leaf) || std::ranges::all_of(leaves, [&](NodeId other) {
+      return !view.tree[other].symbols.meets(view.tree[leaf].symbols) ||
+             interchangeable(view.at(leaf), view.at(other));
+    });
+  });
+}
+
+// Empty unless one of the two particles, or its whole branch, adds nothing to the language.
+std::string removal_help(const ModelView& view, const Clash& clash, NodeId meeting) {
+  for (const NodeId node :
+       {clash.second, clash.first, view.tree.child_towards(meeting, clash.second),
+        view.tree.child_towards(meeting, clash.first)}) {
+    bool shared =
+        false;  // What stands in a named group or a base type is not this type's to remove.
+    for (NodeId id = node; view.tree[view.tree[id].parent].tag != kNoTag;
+         id = view.tree[id].parent) {
+      const xml::Element& above = view.origin(view.tree[id].parent);
+      shared = shared || above.is("group") || (above.is("extension") && view.tree[id].index == 0);
+    }
+    if (!shared && has_stand_ins(view, node) &&
+        can_do_without(view.model.language.term, view.tree[node].tag, quick_comparison(view))) {
+      return fmt::format(
+          "drop what is redundant; the same children stay valid if you remove the {} at line {}",
+          view.origin(node).tag(), view.origin(node).location().line);
+    }
+  }
+  return "";
+}
+
 // Empty if no standard rewrite applies to the part at `node`.
 std::string rewrite_help(const ModelView& view, NodeId node, Determinism fault) {
   const auto& occurrences = view.model.occurrences;
   const auto same = [&](const Term& left, const Term& right) {
     return interchangeable(occurrences[left.tag], occurrences[right.tag]);
   };
-  const Comparison how{ranks_in(view.options.version), view.options.limits};
+  const Comparison how = quick_comparison(view);
   const auto rewrite =
       view.tree[node].tag == kNoTag
           ? std::nullopt
@@ -216,6 +258,7 @@ Diagnostic word_clash(const ModelView& view, const Clash& clash) {
     relate_chain(finding, view, leaf, meeting);
   }
   finding.help = rewrite_help(view, meeting, Determinism::ambiguous);
+  finding.help = finding.help.empty() ? removal_help(view, clash, meeting) : finding.help;
   if (finding.help.empty()) {
     const bool has_wildcard =
         view.at(clash.first).wildcard != nullptr || view.at(clash.second).wildcard != nullptr;

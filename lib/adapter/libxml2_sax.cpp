@@ -1,0 +1,146 @@
+#include <algorithm>
+#include <deque>
+#include <exception>
+#include <utility>
+
+#include "adapter/libxml2_entities.hpp"
+#include "adapter/libxml2_tap.hpp"
+#include "base/text.hpp"
+#include "xfac/libxml2.hpp"
+
+namespace xfac::libxml2 {
+
+class SaxPlug::Impl final : public internal::SaxListener {
+ public:
+  Impl(Validator& validator, xmlParserCtxt& context)
+      : validator_(validator), context_(context), tap_(context, *this) {}
+
+  Result finish() {
+    if (context_.wellFormed == 0 || context_.nsWellFormed == 0) {
+      send([] {
+        throw internal::Failure(Status::findings, "not-well-formed",
+                                "libxml2 found the document not well-formed");
+      });
+    } else if (depth_ != 0 || !saw_root_) {
+      send([] {
+        throw internal::Failure(Status::undecided, "unsupported",
+                                "no verdict: the parse stopped before the document's end");
+      });
+    }
+    if (escaped_) {
+      std::rethrow_exception(escaped_);
+    }
+    return validator_.finish();
+  }
+
+  void start_element(const internal::xml::StartTag& tag) noexcept override {
+    saw_root_ = true;
+    ++depth_;
+    send([&] { start(tag); });
+  }
+
+  void end_element() noexcept override {
+    --depth_;
+    send([&] { validator_.end_element(); });
+  }
+
+  void text(std::string_view piece) noexcept override {
+    send([&] { validator_.text(piece); });
+  }
+
+  void unparsed_entity(std::string_view name) noexcept override {
+    send([&] { validator_.declare_unparsed_entity(name); });
+  }
+
+  void silent_entity(std::string_view name) noexcept override {
+    send([&] { throw internal::unexpanded_entity(name); });
+  }
+
+ private:
+  // No exception may cross libxml2's frames, so one is kept for `finish`.
+  template <typename Event>
+  void send(const Event& event) noexcept {
+    try {
+      if (!escaped_) {
+        deliver(event);
+      }
+    } catch (...) {
+      escaped_ = std::current_exception();
+    }
+  }
+
+  template <typename Event>
+  void deliver(const Event& event) {
+    if (!std::exchange(started_, true)) {  // Only now is the context sure to have its input.
+      validator_.start_document(
+          context_.inputNr > 0 ? std::string(internal::xml::view(context_.inputTab[0]->filename))
+                               : "");
+    }
+    try {
+      event();
+    } catch (const internal::Failure& failure) {
+      validator_.abandon(failure.status, failure.diagnostic);
+    }
+  }
+
+  // The parser stands at the tag's end. A tag over several lines has no column.
+  Position position() const {
+    const xmlParserInput& input = *context_.inputTab[0];
+    const std::string_view read(reinterpret_cast<const char*>(input.base),
+                                static_cast<std::size_t>(input.cur - input.base));
+    const std::string_view tag =
+        read.substr(std::min(read.rfind(read.ends_with(';') ? '&' : '<'), read.size()));
+    const std::int64_t lines = std::ranges::count(tag, '\n');
+    const std::int64_t column =
+        lines > 0 ? 0 : input.col - static_cast<std::int64_t>(internal::count_characters(tag));
+    return {static_cast<std::uint64_t>(std::max<std::int64_t>(input.line - lines, 0)),
+            static_cast<std::uint64_t>(std::max<std::int64_t>(column, 0))};
+  }
+
+  std::string_view decoded(std::string_view text, std::string_view sign) {
+    const bool expands = (context_.options & XML_PARSE_NOENT) != 0;
+    return expands || text.find(sign) == std::string_view::npos
+               ? text
+               : copies_.emplace_back(internal::with_ampersands(text));
+  }
+
+  // Later versions of libxml2 do decode a namespace.
+  std::string_view decoded_uri(std::string_view uri) { return decoded(uri, "&#38;"); }
+
+  void start(const internal::xml::StartTag& tag) {
+    using internal::xml::view;
+    copies_.clear();
+    attributes_.clear();
+    for (std::size_t i = 0; i < tag.declaration_count(); ++i) {
+      validator_.declare_prefix(tag.declared_prefix(i), decoded_uri(tag.declared_uri(i)));
+    }
+    for (std::size_t i = 0; i < tag.attribute_count(); ++i) {
+      const internal::xml::InternedName name = tag.attribute_name(i);
+      attributes_.push_back(
+          {{decoded_uri(view(name.uri)), name.local}, decoded(tag.attribute_value(i), "&")});
+    }
+    validator_.start_element({decoded_uri(view(tag.name().uri)), tag.name().local}, attributes_,
+                             position());
+  }
+
+  Validator& validator_;
+  xmlParserCtxt& context_;
+  internal::SaxTap tap_;
+  bool started_ = false;
+  bool saw_root_ = false;
+  std::size_t depth_ = 0;
+  std::exception_ptr escaped_;
+  std::vector<Attribute> attributes_;
+  std::deque<std::string> copies_;
+};
+
+SaxPlug::SaxPlug(Validator& validator, xmlParserCtxt& context)
+    : impl_(std::make_unique<Impl>(validator, context)) {}
+
+SaxPlug::~SaxPlug() = default;
+
+Result SaxPlug::finish() {
+  return impl_->finish();
+}
+
+}  // namespace xfac::libxml2

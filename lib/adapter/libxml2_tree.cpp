@@ -1,0 +1,164 @@
+#include <libxml/entities.h>
+
+#include <algorithm>
+#include <deque>
+
+#include "adapter/libxml2_entities.hpp"
+#include "xfac/libxml2.hpp"
+
+namespace xfac::libxml2 {
+namespace {
+
+using internal::view_of;
+
+// Walks a tree, and the content of the entities in it, without recursion.
+class NodeSender {
+ public:
+  explicit NodeSender(Validator& validator) : validator_(validator) {}
+
+  void send(const xmlNode& root) {
+    declare_entities(root.doc);
+    std::vector<const xmlNode*> ancestors;
+    for (const xmlNode* above = root.parent; above != nullptr && above->type == XML_ELEMENT_NODE;
+         above = above->parent) {
+      ancestors.push_back(above);
+    }
+    std::for_each(ancestors.rbegin(), ancestors.rend(),
+                  [this](const xmlNode* above) { declare_prefixes(*above); });
+    const auto leave = [this](const xmlNode& node) {
+      going_ = going_ && (node.type != XML_ELEMENT_NODE || validator_.end_element());
+    };
+    going_ = start(root);
+    walk(
+        root.children, [this](const xmlNode& node) { going_ = enter(node); }, leave);
+    leave(root);
+  }
+
+ private:
+  template <typename Enter, typename Leave>
+  void walk(const xmlNode* node, const Enter& enter, const Leave& leave) {
+    std::vector<const xmlNode*> open;
+    while (going_ && (node != nullptr || !open.empty())) {
+      if (node == nullptr) {
+        leave(*open.back());
+        node = open.back()->next;
+        open.pop_back();
+        continue;
+      }
+      enter(*node);
+      open.push_back(node);
+      node = node->type == XML_ENTITY_REF_NODE ? content_of(*node)
+             : node->type == XML_ELEMENT_NODE  ? node->children
+                                               : nullptr;
+    }
+  }
+
+  const xmlNode* content_of(const xmlNode& reference) {
+    const xmlEntity* entity = xmlGetDocEntity(reference.doc, reference.name);
+    if (entity == nullptr ||
+        (entity->children == nullptr &&
+         (entity->etype != XML_INTERNAL_GENERAL_ENTITY || entity->length > 0))) {
+      throw internal::unexpanded_entity(view_of(reference.name));
+    }
+    expanded_ += 1 + static_cast<std::uint64_t>(entity->length);
+    internal::enforce(validator_.limits(), &Limits::entity_bytes, expanded_);
+    return entity->children;
+  }
+
+  bool enter(const xmlNode& node) {
+    if (node.type == XML_ELEMENT_NODE) {
+      return start(node);
+    }
+    return (node.type != XML_TEXT_NODE && node.type != XML_CDATA_SECTION_NODE) ||
+           validator_.text(view_of(node.content));
+  }
+
+  // libxml2 2.9 keeps `&#38;` in a namespace unless it expands entities.
+  std::string_view uri_of(const xmlNs* ns) {
+    const std::string_view uri = ns != nullptr ? view_of(ns->href) : "";
+    return uri.find("&#38;") == std::string_view::npos
+               ? uri
+               : copies_.emplace_back(internal::with_ampersands(uri));
+  }
+
+  void declare_prefixes(const xmlNode& element) {
+    for (const xmlNs* ns = element.nsDef; ns != nullptr; ns = ns->next) {
+      validator_.declare_prefix(view_of(ns->prefix), uri_of(ns));
+    }
+  }
+
+  void declare_entities(const xmlDoc* document) {
+    if (document == nullptr) {
+      return;
+    }
+    for (const xmlDtd* dtd : {document->intSubset, document->extSubset}) {
+      for (const xmlNode* node = dtd != nullptr ? dtd->children : nullptr; node != nullptr;
+           node = node->next) {
+        if (node->type == XML_ENTITY_DECL && reinterpret_cast<const xmlEntity*>(node)->etype ==
+                                                 XML_EXTERNAL_GENERAL_UNPARSED_ENTITY) {
+          validator_.declare_unparsed_entity(view_of(node->name));
+        }
+      }
+    }
+  }
+
+  std::string_view value_of(const xmlAttr& attribute) {
+    const xmlNode* first = attribute.children;
+    if (first == nullptr || (first->type == XML_TEXT_NODE && first->next == nullptr)) {
+      return first == nullptr ? "" : view_of(first->content);
+    }
+    std::string& value = copies_.emplace_back();
+    walk(
+        first,
+        [&](const xmlNode& part) {
+          value += part.type == XML_TEXT_NODE ? view_of(part.content) : "";
+        },
+        [](const xmlNode&) {});
+    return value;
+  }
+
+  bool start(const xmlNode& element) {
+    copies_.clear();
+    attributes_.clear();
+    declare_prefixes(element);
+    for (const xmlAttr* attribute = element.properties; attribute != nullptr;
+         attribute = attribute->next) {
+      attributes_.push_back(
+          {{uri_of(attribute->ns), view_of(attribute->name)}, value_of(*attribute)});
+    }
+    const auto line = static_cast<std::uint64_t>(std::max(xmlGetLineNo(&element), 0L));
+    return validator_.start_element({uri_of(element.ns), view_of(element.name)}, attributes_,
+                                    {line, 0, &element});
+  }
+
+  Validator& validator_;
+  bool going_ = true;
+  std::uint64_t expanded_ = 0;
+  std::vector<Attribute> attributes_;
+  std::deque<std::string> copies_;
+};
+
+}  // namespace
+
+Result validate(Validator& validator, const xmlNode& element) {
+  if (element.type != XML_ELEMENT_NODE) {
+    throw UsageError("only an element or a document can be validated");
+  }
+  validator.start_document(std::string(element.doc != nullptr ? view_of(element.doc->URL) : ""));
+  try {
+    NodeSender(validator).send(element);
+  } catch (const internal::Failure& failure) {
+    validator.abandon(failure.status, failure.diagnostic);
+  }
+  return validator.finish();
+}
+
+Result validate(Validator& validator, const xmlDoc& document) {
+  const xmlNode* root = xmlDocGetRootElement(&document);
+  if (root == nullptr) {
+    throw UsageError("the document has no root element");
+  }
+  return validate(validator, *root);
+}
+
+}  // namespace xfac::libxml2

@@ -1,0 +1,48 @@
+# What `cmake --install` and `cpack` lay down.
+include(CMakePackageConfigHelpers)
+
+set(config_dir ${CMAKE_INSTALL_LIBDIR}/cmake/xfac)
+install(TARGETS xfac EXPORT xfac-targets)
+install(EXPORT xfac-targets NAMESPACE xfac:: DESTINATION ${config_dir})
+if(NOT XFAC_WITH_PUGIXML)
+  set(left_out PATTERN pugixml.hpp EXCLUDE)
+endif()
+install(DIRECTORY ${PROJECT_SOURCE_DIR}/include/xfac TYPE INCLUDE ${left_out})
+
+configure_package_config_file(xfac-config.cmake.in xfac-config.cmake INSTALL_DESTINATION ${config_dir})
+write_basic_package_version_file(xfac-config-version.cmake COMPATIBILITY SameMajorVersion)
+install(FILES ${CMAKE_CURRENT_BINARY_DIR}/xfac-config.cmake
+              ${CMAKE_CURRENT_BINARY_DIR}/xfac-config-version.cmake DESTINATION ${config_dir})
+
+file(RELATIVE_PATH pc_to_prefix /${CMAKE_INSTALL_LIBDIR}/pkgconfig /)
+set(pc_requires "libxml-2.0 icu-uc zlib fmt")
+if(XFAC_WITH_PUGIXML)
+  string(APPEND pc_requires " pugixml")
+endif()
+if(BUILD_SHARED_LIBS)
+  set(pc_scope .private)
+else()
+  set(pc_runtime "-lstdc++ -lm")  # For programs in C.
+endif()
+configure_file(xfac.pc.in xfac.pc @ONLY)
+install(FILES ${CMAKE_CURRENT_BINARY_DIR}/xfac.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
+
+if(XFAC_BUILD_CLI)
+  install(TARGETS xfac_cli)
+  install(FILES xfac.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+  install(FILES xfac.bash DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions RENAME xfac)
+  install(FILES xfac.zsh DESTINATION ${CMAKE_INSTALL_DATADIR}/zsh/vendor-completions RENAME _xfac)
+  install(FILES xfac.fish DESTINATION ${CMAKE_INSTALL_DATADIR}/fish/vendor_completions.d)
+endif()
+
+if(PROJECT_IS_TOP_LEVEL)
+  set(CPACK_GENERATOR DEB)
+  set(CPACK_PACKAGE_CONTACT "The xfac maintainers")
+  set(CPACK_STRIP_FILES ON)
+  set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+  set(CPACK_DEBIAN_PACKAGE_SECTION text)
+  set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+  set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ${BUILD_SHARED_LIBS})
+  set(CPACK_DEBIAN_PACKAGE_SUGGESTS "libxml2-dev, libicu-dev, zlib1g-dev, libfmt-dev, libpugixml-dev")
+  include(CPack)
+endif()
