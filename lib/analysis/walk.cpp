@@ -72,9 +72,9 @@ void Walker::note_instructions(Symbol symbol) {
     }
     spread_at_ = ++enabled > 1 ? clock_ : spread_at_;
     for (const Instruction& instruction : moves.update(transition)) {
-      counts_for_[instruction.slot] = instruction.node;
-      if (instruction.action != Action::inc) {
-        reset_at_[instruction.slot] = clock_;
+      counts_for_[instruction.slot()] = instruction.node();
+      if (instruction.action() != Action::inc) {
+        reset_at_[instruction.slot()] = clock_;
       }
     }
   }

@@ -20,7 +20,7 @@ Automaton::Automaton(Term term, Ranks ranks)
     work_per_row += classes_.holders(id).size();
   }
   const bool small = (tree().leaves().size() + 1) * (work_per_row + width()) <= kMostTableWork;
-  std::vector<Cell> latest(classes_.size());
+  std::vector<Slice> latest(classes_.size());
   TransitionList scratch;
   std::vector<State> states{kRoot};
   states.insert(states.end(), tree().leaves().begin(), tree().leaves().end());
@@ -32,6 +32,7 @@ Automaton::Automaton(Term term, Ranks ranks)
     }
     previous = state;
   }
+  fill_cells();
 }
 
 void Automaton::add_ending(State state, State previous) {
@@ -51,8 +52,8 @@ void Automaton::add_ending(State state, State previous) {
 }
 
 // Neighbouring states mostly move alike, so cells and rows are shared with the latest ones.
-void Automaton::add_row(State state, std::vector<Cell>& latest, TransitionList& scratch) {
-  std::vector<Cell> row(classes_.size());
+void Automaton::add_row(State state, std::vector<Slice>& latest, TransitionList& scratch) {
+  std::vector<Slice> row(classes_.size());
   for (ClassId id = 1; id < classes_.size(); ++id) {
     follow_.transitions(state, classes_.holders(id), scratch);
     if (!scratch.transitions.empty()) {
@@ -60,13 +61,23 @@ void Automaton::add_row(State state, std::vector<Cell>& latest, TransitionList& 
       row[id] = latest[id];
     }
   }
-  if (cells_.empty() || !std::ranges::equal(row, std::span(cells_).last(row.size()))) {
-    cells_.insert(cells_.end(), row.begin(), row.end());
+  if (slices_.empty() || !std::ranges::equal(row, std::span(slices_).last(row.size()))) {
+    slices_.insert(slices_.end(), row.begin(), row.end());
   }
-  states_[state].row = static_cast<std::uint32_t>(cells_.size() - row.size());
+  states_[state].row = static_cast<std::uint32_t>(slices_.size() - row.size());
 }
 
-Automaton::Cell Automaton::stored(const TransitionList& list, Cell latest) {
+void Automaton::fill_cells() {
+  cells_.resize(std::max(slices_.size(), classes_.size()));
+  for (std::size_t i = 0; i < slices_.size(); ++i) {
+    if (slices_[i].count == 1) {
+      const Transition& only = table_.transitions[slices_[i].first];
+      cells_[i] = {only.target, row(only.target), only.first, only.count};
+    }
+  }
+}
+
+Automaton::Slice Automaton::stored(const TransitionList& list, Slice latest) {
   const auto same = [&](const Transition& added, const Transition& known) {
     return added.target == known.target && added.turn == known.turn &&
            std::ranges::equal(list.update(added), table_.update(known));
@@ -75,25 +86,24 @@ Automaton::Cell Automaton::stored(const TransitionList& list, Cell latest) {
   if (std::ranges::equal(list.transitions, known, same)) {
     return latest;
   }
-  const Cell cell{static_cast<std::uint32_t>(table_.transitions.size()),
-                  static_cast<std::uint32_t>(list.transitions.size())};
+  const Slice slice{static_cast<std::uint32_t>(table_.transitions.size()),
+                    static_cast<std::uint32_t>(list.transitions.size())};
   for (Transition transition : list.transitions) {
     transition.first += static_cast<std::uint32_t>(table_.instructions.size());
     table_.transitions.push_back(transition);
   }
   table_.instructions.insert(table_.instructions.end(), list.instructions.begin(),
                              list.instructions.end());
-  return cell;
+  return slice;
 }
 
 Moves Automaton::moves(State state, ClassId id, TransitionList& scratch) const {
-  const std::uint32_t row = states_[state].row;
-  if (row == kNoRow) {
+  if (slices_.empty()) {
     follow_.transitions(state, classes_.holders(id), scratch);
     return {scratch.transitions, scratch.instructions.data()};
   }
-  const Cell cell = cells_[row + id];
-  return {std::span(table_.transitions).subspan(cell.first, cell.count),
+  const Slice slice = slices_[row(state) + id];
+  return {std::span(table_.transitions).subspan(slice.first, slice.count),
           table_.instructions.data()};
 }
 

@@ -47,17 +47,24 @@ class Automaton {
     return ranks_ == Ranks::decide && tree()[better].rank < tree()[worse].rank;
   }
 
-  /// The table's transition if it has exactly one for this state and symbol, else null.
-  const Transition* only_move(State state, Symbol symbol) const {
-    const std::uint32_t row = states_[state].row;
-    if (row == kNoRow) {
-      return nullptr;
-    }
-    const Cell cell = cells_[row + classes_.of(symbol)];
-    return cell.count == 1 ? &table_.transitions[cell.first] : nullptr;
+  /// The table's entry for one state and one class of symbols.
+  struct Cell {
+    State target = kRoot;     ///< Of its only transition; the root if it has none or several.
+    std::uint32_t row = 0;    ///< Where the target's own cells start.
+    std::uint32_t first = 0;  ///< Where that transition's instructions start.
+    std::uint32_t count = 0;  ///< How many there are.
+  };
+
+  /// Where the cells of `state` start. Without a table, all states share a row that has no target.
+  std::uint32_t row(State state) const { return states_[state].row; }
+  /// The cell for `symbol` in a row.
+  const Cell& cell(std::uint32_t row, Symbol symbol) const {
+    return cells_[row + classes_.of(symbol)];
   }
-  /// The instructions of a transition from `only_move`.
-  Update update(const Transition& transition) const { return table_.update(transition); }
+  /// The instructions of a cell that has a target.
+  Update update(const Cell& cell) const {
+    return {table_.instructions.data() + cell.first, cell.count};
+  }
 
   /// The transitions from `state` on a symbol of the class `id`. They may live in `scratch`.
   Moves moves(State state, ClassId id, TransitionList& scratch) const;
@@ -70,31 +77,32 @@ class Automaton {
   }
 
  private:
-  static constexpr std::uint32_t kNoRow = UINT32_MAX;
-
-  struct Cell {
+  // Some of the transitions in the table.
+  struct Slice {
     std::uint32_t first = 0;
     std::uint32_t count = 0;
 
-    bool operator==(const Cell&) const = default;
+    bool operator==(const Slice&) const = default;
   };
 
   struct StateInfo {
-    std::uint32_t row = kNoRow;
+    std::uint32_t row = 0;
     std::uint32_t first_ending = 0;
     std::uint32_t ending_count = 0;
     bool can_end = false;
   };
 
   void add_ending(State state, State previous);
-  void add_row(State state, std::vector<Cell>& latest, TransitionList& scratch);
-  Cell stored(const TransitionList& list, Cell latest);
+  void add_row(State state, std::vector<Slice>& latest, TransitionList& scratch);
+  Slice stored(const TransitionList& list, Slice latest);
+  void fill_cells();
 
   Follow follow_;
   SymbolClasses classes_;
   Ranks ranks_;
   std::vector<StateInfo> states_;  // By node; only the root and the leaves are used.
-  std::vector<Cell> cells_;
+  std::vector<Slice> slices_;      // By row and class; empty without a table.
+  std::vector<Cell> cells_;        // The same, laid out for the common case.
   TransitionList table_;
   std::vector<Instruction> endings_;
 };

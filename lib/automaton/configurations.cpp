@@ -17,8 +17,8 @@ namespace xfac::internal {
 
 bool Box::can_satisfy(Update update) const {
   return std::ranges::all_of(update, [this](const Instruction& instruction) {
-    return instruction.allows(low()[instruction.slot]) ||
-           instruction.allows(high()[instruction.slot]);
+    return instruction.allows(low()[instruction.slot()]) ||
+           instruction.allows(high()[instruction.slot()]);
   });
 }
 
@@ -67,8 +67,8 @@ void Stepper::add_successor(Box box, State target, Update update) {
   std::uint64_t* const low = successors_.data() + successors_.size() - (size_ - 1);
   std::uint64_t* const high = low + automaton_->width();
   for (const Instruction& instruction : update) {
-    if (instruction.action == Action::inc) {
-      high[instruction.slot] = std::min(high[instruction.slot], instruction.operand - 1);
+    if (instruction.action() == Action::inc) {
+      high[instruction.slot()] = std::min(high[instruction.slot()], instruction.operand() - 1);
     }
   }
   carry_out(low, update);

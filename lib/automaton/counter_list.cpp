@@ -21,15 +21,15 @@ CounterList::CounterList(const Automaton& automaton) : follow_(automaton.follow(
 std::map<std::size_t, std::string_view> CounterList::instructions(Update update) const {
   std::map<std::size_t, std::string_view> named;
   for (const Instruction& instruction : update) {
-    const Action action = instruction.action;
+    const Action action = instruction.action();
     if (action == Action::res_members) {
-      for (const NodeId member : follow_.tree()[instruction.node].children) {
+      for (const NodeId member : follow_.tree()[instruction.node()].children) {
         named[numbers_.at({member, true})] = "res";
       }
       continue;
     }
     std::string_view& name = named[numbers_.at(
-        {instruction.node, action == Action::inc_member || action == Action::enter_member})];
+        {instruction.node(), action == Action::inc_member || action == Action::enter_member})];
     name = action == Action::res ? "res" : action == Action::one || name == "res" ? "one" : "inc";
   }
   return named;
@@ -45,7 +45,7 @@ std::vector<CounterList::Interval> CounterList::values(Box box) const {
       all.emplace_back(0, 0);
     } else if (is_member) {
       const Instruction mark = follow_.member_mark(node);
-      const std::uint64_t used = mark.allows(box.low()[mark.slot]) ? 0 : 1;
+      const std::uint64_t used = mark.allows(box.low()[mark.slot()]) ? 0 : 1;
       all.emplace_back(used, used);
     } else {
       all.emplace_back(box.low()[follow_.counter(node).slot],

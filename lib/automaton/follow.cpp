@@ -94,7 +94,7 @@ class Follow::Builder {
              std::ranges::equal(list_.update(known), list_.update(added));
     };
     if (std::ranges::any_of(all.last(std::min(all.size(), kMostCompared)), same)) {
-      list_.instructions.resize(added.first);
+      list_.instructions.erase(list_.instructions.begin() + added.first, list_.instructions.end());
     } else {
       list_.transitions.push_back(added);
     }
@@ -134,8 +134,8 @@ void Follow::assign_counter(NodeId id) {
     required_.resize(required_.size() + slots_for_members(node));
     for (const NodeId member : node.children) {
       const Instruction mark = member_mark(member);
-      required_[first_required_[id] + mark.slot - counter.bits] |=
-          tree_[member].nullable ? 0 : mark.operand;
+      required_[first_required_[id] + mark.slot() - counter.bits] |=
+          tree_[member].nullable ? 0 : mark.operand();
     }
   }
   width_ = std::max<std::size_t>(width_, counter.next_slot);
@@ -176,17 +176,17 @@ void Follow::enter(NodeId turn, State target, std::size_t first,
                    std::vector<Instruction>& instructions) const {
   for (NodeId id = target; id != turn; id = tree_[id].parent) {
     if (tree_[tree_[id].parent].kind == TermKind::unordered) {
-      instructions.push_back(member_mark(id));
-      instructions.back().action = Action::enter_member;
+      instructions.push_back(member_mark(id).as(Action::enter_member));
     }
     if (!counters_[id].exists) {
       continue;
     }
-    const auto reset = std::find_if(
-        instructions.begin() + static_cast<std::ptrdiff_t>(first), instructions.end(),
-        [id](const Instruction& done) { return done.action == Action::res && done.node == id; });
+    const auto reset = std::find_if(instructions.begin() + static_cast<std::ptrdiff_t>(first),
+                                    instructions.end(), [id](const Instruction& done) {
+                                      return done.action() == Action::res && done.node() == id;
+                                    });
     if (reset != instructions.end()) {
-      reset->action = Action::one;
+      *reset = reset->as(Action::one);
     } else {
       instructions.push_back({Action::enter, counters_[id].slot, id, 0});
     }
@@ -207,8 +207,8 @@ void Follow::pass(State state, NodeId turn, State target,
     // The member was entered last, and it alone may have been used before.
     const auto mark =
         std::find_if(instructions.rbegin(), instructions.rend(),
-                     [](const auto& done) { return done.action == Action::enter_member; });
-    mark->action = Action::inc_member;
+                     [](const auto& done) { return done.action() == Action::enter_member; });
+    *mark = mark->as(Action::inc_member);
   }
 }
 

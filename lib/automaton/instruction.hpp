@@ -27,47 +27,43 @@ enum class Action : std::uint8_t {
   res_members,   ///< Has all the operand's bits; clears every bit.
 };
 
-/// One guarded change to a counter.
-struct Instruction {
-  Action action;          ///< The guard and the change.
-  std::uint32_t slot;     ///< Where the counter is kept.
-  NodeId node;            ///< Whose rounds it counts; the member, or the group of members.
-  std::uint64_t operand;  ///< A bound, or bits.
+/// One guarded change to a counter. All actions are the same two lines of arithmetic on different
+/// constants, so that running one takes no branch.
+class Instruction {
+ public:
+  /// `operand` is a bound, or bits. `node` is whose rounds it counts: for bits, the member or the
+  /// group.
+  Instruction(Action action, std::uint32_t slot, NodeId node, std::uint64_t operand);
+
+  /// The same with another action.
+  Instruction as(Action action) const { return {action, slot_, node_, operand_}; }
+
+  /// The guard and the change.
+  Action action() const { return action_; }
+  /// Where the counter is kept.
+  std::uint32_t slot() const { return slot_; }
+  /// Whose rounds it counts.
+  NodeId node() const { return node_; }
+  /// The bound, or the bits.
+  std::uint64_t operand() const { return operand_; }
+
+  /// Whether the guard holds for `value`, as it was before the transition (definition 5).
+  bool allows(std::uint64_t value) const { return (value & tested_) - least_ <= leeway_; }
+  /// What becomes of `value`.
+  std::uint64_t applied_to(std::uint64_t value) const { return (value & kept_) + added_; }
 
   bool operator==(const Instruction&) const = default;
 
-  /// Whether the guard holds for `value`, as it was before the transition (definition 5).
-  bool allows(std::uint64_t value) const {
-    switch (action) {
-      case Action::inc:
-        return value < operand;
-      case Action::res:
-      case Action::one:
-        return value >= operand;
-      case Action::inc_member:
-        return (value & operand) == 0;
-      case Action::res_members:
-        return (value & operand) == operand;
-      default:
-        return true;
-    }
-  }
-
-  /// What becomes of `value`.
-  std::uint64_t applied_to(std::uint64_t value) const {
-    switch (action) {
-      case Action::inc:
-        return value + 1;
-      case Action::one:
-      case Action::enter:
-        return 1;
-      case Action::inc_member:
-      case Action::enter_member:
-        return value | operand;
-      default:
-        return 0;
-    }
-  }
+ private:
+  std::uint32_t slot_;
+  NodeId node_;
+  std::uint64_t tested_ = 0;
+  std::uint64_t least_ = 0;
+  std::uint64_t leeway_ = 0;
+  std::uint64_t kept_ = 0;
+  std::uint64_t added_ = 0;
+  std::uint64_t operand_;
+  Action action_;
 };
 
 /// The instructions of one transition. All guards are tested before any change is made.
@@ -76,7 +72,7 @@ using Update = std::span<const Instruction>;
 /// Whether the counter vector `slots` satisfies `update`.
 inline bool satisfies(const std::uint64_t* slots, Update update) {
   for (const Instruction& instruction : update) {
-    if (!instruction.allows(slots[instruction.slot])) {
+    if (!instruction.allows(slots[instruction.slot()])) {
       return false;
     }
   }
@@ -86,7 +82,7 @@ inline bool satisfies(const std::uint64_t* slots, Update update) {
 /// Carries out `update` on the counter vector `slots`.
 inline void carry_out(std::uint64_t* slots, Update update) {
   for (const Instruction& instruction : update) {
-    slots[instruction.slot] = instruction.applied_to(slots[instruction.slot]);
+    slots[instruction.slot()] = instruction.applied_to(slots[instruction.slot()]);
   }
 }
 

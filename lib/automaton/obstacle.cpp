@@ -86,7 +86,7 @@ class ObstacleFinder {
 
   bool used(NodeId member) const {
     const Instruction mark = follow_.member_mark(member);
-    return !mark.allows(box_.low()[mark.slot]);
+    return !mark.allows(box_.low()[mark.slot()]);
   }
 
   // What is lacking to end the nodes below `top`; for `repeating`, only to end its round.

@@ -31,7 +31,7 @@ bool Run::step_among_several(Symbol symbol) {
   }
   if (taken != nullptr) {
     carry_out(slots_.data(), moves.update(*taken));
-    state_ = taken->target;
+    go_to(taken->target);
   }
   return taken != nullptr;
 }
@@ -66,7 +66,7 @@ bool Run::step_set(ClassId id) {
 }
 
 void Run::keep_only(Box box) {
-  state_ = box.state();
+  go_to(box.state());
   slots_.assign(box.high().begin(), box.high().end());
   spread_ = false;
 }
@@ -112,7 +112,7 @@ void Run::force(State target) {
   } else {
     carry_out(slots_.data(), list.update(list.transitions.front()));
   }
-  state_ = target;
+  go_to(target);
 }
 
 }  // namespace xfac::internal

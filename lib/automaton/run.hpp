@@ -21,6 +21,7 @@ class Run {
     automaton_ = &automaton;
     limits_ = &limits;
     state_ = kRoot;
+    row_ = 0;
     spread_ = false;
     if (automaton.width() > 0) {
       clear_counters();
@@ -32,19 +33,20 @@ class Run {
 
   /// Takes `symbol` if the automaton can, and else stays where it is.
   /// Throws `Failure` at the limit on counter vectors.
-  bool step(Symbol symbol) {
-    const Transition* move = spread_ ? nullptr : automaton_->only_move(state_, symbol);
-    if (move == nullptr) [[unlikely]] {
-      return step_among_several(symbol);
+  bool step(Symbol symbol) { return step_by_table(symbol) || step_among_several(symbol); }
+
+  /// The common case of `step`: one transition in the table, and it is enabled. False if not.
+  bool step_by_table(Symbol symbol) {
+    const Automaton::Cell& cell = automaton_->cell(row_, symbol);
+    if (cell.target == kRoot || spread_) [[unlikely]] {
+      return false;
     }
-    if (move->count > 0) {
-      const Update update = automaton_->update(*move);
-      if (!satisfies(slots_.data(), update)) [[unlikely]] {
-        return false;
-      }
-      carry_out(slots_.data(), update);
+    const Update update = automaton_->update(cell);
+    if (cell.count == 1 ? !take(update.first(1)) : cell.count > 1 && !take(update)) [[unlikely]] {
+      return false;
     }
-    state_ = move->target;
+    state_ = cell.target;
+    row_ = cell.row;
     return true;
   }
 
@@ -79,6 +81,19 @@ class Run {
     Configurations next;
   };
 
+  bool take(Update update) {
+    const bool enabled = satisfies(slots_.data(), update);
+    if (enabled) {
+      carry_out(slots_.data(), update);
+    }
+    return enabled;
+  }
+
+  void go_to(State state) {
+    state_ = state;
+    row_ = automaton_->row(state);
+  }
+
   void clear_counters();
   bool step_among_several(Symbol symbol);
   void spread_to(const Configurations& set);
@@ -87,6 +102,7 @@ class Run {
 
   const Automaton* automaton_ = nullptr;
   State state_ = kRoot;
+  std::uint32_t row_ = 0;
   bool spread_ = false;
   std::vector<std::uint64_t> slots_;
   const Limits* limits_ = nullptr;

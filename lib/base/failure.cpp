@@ -82,6 +82,10 @@ Failure exceeded(const Limits& limits, Limit limit) {
   return failure;
 }
 
+void throw_exceeded(const Limits& limits, Limit limit) {
+  throw exceeded(limits, limit);
+}
+
 Failure unsupported(std::string_view feature, std::string help) {
   return {Status::undecided, "unsupported",
           fmt::format("no verdict: xfac does not support {}", feature), std::move(help)};

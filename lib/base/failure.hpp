@@ -38,10 +38,13 @@ Failure exceeded(const Limits& limits, Limit limit);
 /// The failure of meeting `feature`, which xfac lacks.
 Failure unsupported(std::string_view feature, std::string help = {});
 
+/// Throws `exceeded`, from out of line, so that a check on a hot path is one comparison.
+[[noreturn]] void throw_exceeded(const Limits& limits, Limit limit);
+
 /// Throws if `amount` is past `limit`.
 inline void enforce(const Limits& limits, Limit limit, std::uint64_t amount) {
   if (amount > limits.*limit) [[unlikely]] {
-    throw exceeded(limits, limit);
+    throw_exceeded(limits, limit);
   }
 }
 

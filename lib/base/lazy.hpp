@@ -19,11 +19,13 @@ class Lazy {
   template <typename Make>
   const Value& get(const Make& make) const {
     const Value* known = value_.load(std::memory_order_acquire);
-    return known != nullptr ? *known : publish(make());
+    return known != nullptr ? *known : publish(make);
   }
 
  private:
-  const Value& publish(std::unique_ptr<const Value> made) const {
+  template <typename Make>
+  [[gnu::noinline]] const Value& publish(const Make& make) const {
+    std::unique_ptr<const Value> made = make();
     const Value* known = nullptr;
     return value_.compare_exchange_strong(known, made.get()) ? *made.release() : *known;
   }

@@ -121,7 +121,11 @@ std::span<const CodeRange> name_rest_characters() {
 }
 
 bool is_nmtoken(std::string_view text) {
-  for (std::size_t at = 0; at < text.size();) {
+  const auto is_plain = [](char c) {
+    return static_cast<unsigned char>(c) < 0x80 && kAsciiInNames[static_cast<unsigned char>(c)];
+  };
+  for (auto at = static_cast<std::size_t>(std::ranges::find_if_not(text, is_plain) - text.begin());
+       at < text.size();) {
     if (!is_name_character(next_code_point(text, at))) {
       return false;
     }
@@ -131,7 +135,8 @@ bool is_nmtoken(std::string_view text) {
 
 bool is_name(std::string_view text) {
   std::size_t at = 0;
-  return is_nmtoken(text) && among(kNameStart, next_code_point(text, at));
+  return is_nmtoken(text) &&
+         (is_letter(text.front()) || among(kNameStart, next_code_point(text, at)));
 }
 
 bool is_ncname(std::string_view text) {

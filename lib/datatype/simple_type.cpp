@@ -36,6 +36,16 @@ void SimpleType::set_facet(const Facet& added) {
     std::erase(facets, facet(added.kind));
   }
   facets.insert(std::ranges::upper_bound(facets, added.kind, {}, &Facet::kind), &added);
+  if (added.kind <= FacetKind::max_length) {
+    summary.min_length =
+        std::max(summary.min_length, added.kind == FacetKind::max_length ? 0 : added.number);
+    summary.max_length = std::min(summary.max_length,
+                                  added.kind == FacetKind::min_length ? UINT64_MAX : added.number);
+    summary.lengths = static_cast<std::size_t>(
+        std::ranges::upper_bound(facets, FacetKind::max_length, {}, &Facet::kind) - facets.begin());
+  }
+  summary.has_enumeration = summary.has_enumeration || added.kind == FacetKind::enumeration;
+  summary.has_pattern = summary.has_pattern || added.kind == FacetKind::pattern;
 }
 
 void SimpleType::inherit(const SimpleType& parent) {

@@ -100,6 +100,15 @@ enum class Syntax : std::uint8_t {
 /// What a value means to the rest of its document.
 enum class Role : std::uint8_t { none, id, idref, entity, notation };
 
+/// What the checker wants to know of a type's facets without going through them.
+struct FacetSummary {
+  std::uint64_t min_length = 0;           ///< From `length` or `minLength`.
+  std::uint64_t max_length = UINT64_MAX;  ///< From `length` or `maxLength`.
+  std::size_t lengths = 0;                ///< How many facets those are. They come first.
+  bool has_enumeration = false;           ///< Whether there is one.
+  bool has_pattern = false;               ///< Whether there is one.
+};
+
 /// A simple type, with all that it inherits.
 struct SimpleType : Type {
   Variety variety = Variety::atomic;              ///< The variety.
@@ -113,6 +122,7 @@ struct SimpleType : Type {
   std::vector<const SimpleType*> members;         ///< Of a union.
   std::uint64_t atomic_members = 1;               ///< How many types a value may be tried against.
   std::vector<const Facet*> facets;               ///< By kind; one of each, but for patterns.
+  FacetSummary summary;                           ///< Of those.
 
   /// The facet of a kind, or null. Of several patterns, the first.
   const Facet* facet(FacetKind kind) const;

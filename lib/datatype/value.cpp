@@ -91,14 +91,30 @@ bool store(Value& value, const std::optional<Parsed>& parsed) {
   return parsed.has_value();
 }
 
-void append_text_key(std::string& key, const Value& value) {
-  if (value.primitive == Primitive::hex_binary) {
-    key += lowercase(value.text);
-  } else if (value.primitive == Primitive::base64_binary) {
-    std::ranges::copy_if(value.text, std::back_inserter(key), is_base64_digit);
-  } else {
-    key += value.text;
+// For all but the values that are their own text.
+[[gnu::noinline]] std::string canonical_text(const Value& value) {
+  if (const auto* decimal = std::get_if<Decimal>(&value.parsed)) {
+    return decimal->to_string();
   }
+  if (const auto* truth = std::get_if<bool>(&value.parsed)) {
+    return *truth ? "1" : "0";
+  }
+  if (const auto* number = std::get_if<double>(&value.parsed)) {
+    return std::isnan(*number) ? "NaN" : *number == 0 ? "0" : fmt::format("{}", *number);
+  }
+  if (const auto* moment = std::get_if<Moment>(&value.parsed)) {
+    return canonical_key(*moment);
+  }
+  if (const auto* duration = std::get_if<Duration>(&value.parsed)) {
+    return canonical_key(*duration);
+  }
+  if (const auto* name = std::get_if<Name>(&value.parsed)) {
+    return fmt::format("{} {}", name->local, name->uri);
+  }
+  std::string digits =
+      value.primitive == Primitive::hex_binary ? lowercase(value.text) : std::string(value.text);
+  std::erase_if(digits, is_space);
+  return digits;
 }
 
 }  // namespace
@@ -182,23 +198,12 @@ std::uint64_t length_of(const Value& value) {
                                                   : count_characters(value.text);
 }
 
-void append_key(std::string& key, const Value& value) {
+void append_key(TextBuffer& key, const Value& value) {
   key += static_cast<char>('A' + static_cast<int>(value.primitive));
-  if (std::holds_alternative<std::monostate>(value.parsed)) {
-    append_text_key(key, value);
-  } else if (const auto* decimal = std::get_if<Decimal>(&value.parsed)) {
-    key += decimal->to_string();
-  } else if (const auto* truth = std::get_if<bool>(&value.parsed)) {
-    key += *truth ? '1' : '0';
-  } else if (const auto* number = std::get_if<double>(&value.parsed)) {
-    key += std::isnan(*number) ? "NaN" : *number == 0 ? "0" : fmt::format("{}", *number);
-  } else if (const auto* moment = std::get_if<Moment>(&value.parsed)) {
-    key += canonical_key(*moment);
-  } else if (const auto* duration = std::get_if<Duration>(&value.parsed)) {
-    key += canonical_key(*duration);
+  if (value.primitive == Primitive::string || value.primitive == Primitive::uri) {
+    key += value.text;
   } else {
-    const Name& name = std::get<Name>(value.parsed);
-    key += fmt::format("{} {}", name.local, name.uri);
+    key += canonical_text(value);
   }
   key += '\0';
 }

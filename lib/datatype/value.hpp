@@ -9,6 +9,7 @@
 #include <variant>
 
 #include "base/name.hpp"
+#include "base/text_buffer.hpp"
 #include "datatype/calendar.hpp"
 #include "datatype/decimal.hpp"
 
@@ -58,6 +59,6 @@ std::partial_ordering compare(const Value& left, const Value& right);
 std::uint64_t length_of(const Value& value);
 
 /// Appends bytes that are the same exactly for equal values, and that end in a NUL.
-void append_key(std::string& key, const Value& value);
+void append_key(TextBuffer& key, const Value& value);
 
 }  // namespace xfac::internal

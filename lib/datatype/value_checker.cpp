@@ -50,6 +50,11 @@ bool length_fits(const Facet& facet, std::uint64_t length) {
 }
 
 bool is_normalized(std::string_view text, WhiteSpace white_space) {
+  // Unsigned, since only ASCII counts. One pass without branches rules out most texts.
+  const auto is_low = [](char c) { return static_cast<unsigned char>(c) <= ' '; };
+  if (std::ranges::count_if(text, is_low) == 0) {
+    return true;
+  }
   char previous = 0;
   for (const char c : text) {
     if (is_space(c) && (c != ' ' || (previous == ' ' && white_space == WhiteSpace::collapse))) {
@@ -58,20 +63,6 @@ bool is_normalized(std::string_view text, WhiteSpace white_space) {
     previous = c;
   }
   return true;
-}
-
-// Facets are sorted by kind, and these two kinds come last.
-bool has_enumeration(const SimpleType& type) {
-  for (auto facet = type.facets.rbegin(); facet != type.facets.rend(); ++facet) {
-    if ((*facet)->kind != FacetKind::pattern) {
-      return (*facet)->kind == FacetKind::enumeration;
-    }
-  }
-  return false;
-}
-
-bool has_pattern(const SimpleType& type) {
-  return !type.facets.empty() && type.facets.back()->kind == FacetKind::pattern;
 }
 
 }  // namespace
@@ -89,8 +80,18 @@ bool within_bound(FacetKind kind, std::partial_ordering order) {
   }
 }
 
+bool ValueChecker::matches_patterns(const SimpleType& type, std::string_view text) {
+  for (auto facet = type.facets.rbegin();
+       facet != type.facets.rend() && (*facet)->kind == FacetKind::pattern; ++facet) {
+    if (!matcher(**facet).matches(text)) {
+      return false;
+    }
+  }
+  return true;
+}
+
 bool ValueChecker::check_any(const SimpleType& type, std::string_view text, bool keyed) {
-  keyed = keyed || has_enumeration(type);
+  keyed = keyed || type.summary.has_enumeration;
   if (type.variety == Variety::atomic) [[likely]] {
     return check_atomic(type, text, keyed);
   }
@@ -104,9 +105,9 @@ std::string_view ValueChecker::normalize(const SimpleType& type, std::string_vie
   }
   text = type.white_space == WhiteSpace::collapse ? trim(text) : text;
   // In other values, white space is either wrong however it is written, or is skipped anyway.
-  const bool matters = type.variety == Variety::atomic &&
+  const bool matters = type.variety == Variety::atomic && type.syntax == Syntax::any &&
                        (type.primitive == Primitive::string || type.primitive == Primitive::uri);
-  if (!(matters || has_pattern(type)) || is_normalized(text, type.white_space)) {
+  if (!(matters || type.summary.has_pattern) || is_normalized(text, type.white_space)) {
     return text;
   }
   if (type.white_space == WhiteSpace::collapse) {
@@ -127,7 +128,10 @@ bool ValueChecker::check_atomic(const SimpleType& type, std::string_view text, b
   if (keyed) {
     append_key(key_, value);
   }
-  for (const Facet* facet : type.facets) {
+  const bool lengths_hold =
+      type.primitive == Primitive::string && bytes_settle_length(type, value.text);
+  for (const Facet* facet :
+       std::span(type.facets).subspan(lengths_hold ? type.summary.lengths : 0)) {
     if (!satisfies(*facet, value, key_start)) {
       return fail(type, facet, value.text);
     }
@@ -166,7 +170,7 @@ bool ValueChecker::check_union(const SimpleType& type, std::string_view text, bo
   const std::size_t key_start = key_.size();
   const std::size_t token_count = tokens_.size();
   const auto takes = [&](const SimpleType* member) {
-    key_.resize(key_start);
+    key_.truncate(key_start);
     tokens_.resize(token_count);
     return check_any(*member, text, keyed);
   };
@@ -201,15 +205,8 @@ bool ValueChecker::satisfies(const Facet& facet, const Value& value, std::size_t
 }
 
 bool ValueChecker::satisfies_length(const Facet& facet, const Value& value) {
-  constexpr std::size_t kLongestCharacter = 4;
   if (value.primitive == Primitive::qname || value.primitive == Primitive::notation) {
     return true;  // Their length is not defined (Part 2, section 4.3.1.3).
-  }
-  // The number of bytes mostly settles it, without counting characters.
-  const std::size_t bytes = value.text.size();
-  if (value.primitive == Primitive::string && length_fits(facet, bytes) &&
-      length_fits(facet, (bytes + kLongestCharacter - 1) / kLongestCharacter)) {
-    return true;
   }
   fault_.measure = length_of(value);
   return length_fits(facet, fault_.measure);
@@ -219,22 +216,22 @@ bool ValueChecker::satisfies_length(const Facet& facet, const Value& value) {
 bool ValueChecker::satisfies_whole(const Facet& facet, std::string_view text,
                                    std::size_t key_start) {
   if (facet.kind == FacetKind::enumeration) {
-    return facet.keys.contains(std::string_view(key_).substr(key_start));
+    return facet.keys.contains(key().substr(key_start));
   }
   return facet.kind != FacetKind::pattern || matcher(facet).matches(text);
 }
 
 LazyDfa& ValueChecker::matcher(const Facet& pattern) {
-  if (pattern.pattern_number >= matchers_.size()) {
-    matchers_.resize(pattern.pattern_number + 1);
-  }
-  std::unique_ptr<LazyDfa>& known = matchers_[pattern.pattern_number];
-  if (!known) {
-    const Automaton& automaton =
-        pattern.automaton.get([&] { return std::make_unique<Automaton>(pattern.term); });
-    known = std::make_unique<LazyDfa>(automaton, limits_);
-  }
-  return *known;
+  const std::size_t number = pattern.pattern_number;
+  return number < matchers_.size() && matchers_[number] ? *matchers_[number] : add_matcher(pattern);
+}
+
+LazyDfa& ValueChecker::add_matcher(const Facet& pattern) {
+  const Automaton& automaton =
+      pattern.automaton.get([&] { return std::make_unique<Automaton>(pattern.term); });
+  matchers_.resize(std::max(matchers_.size(), pattern.pattern_number + 1));
+  matchers_[pattern.pattern_number] = std::make_unique<LazyDfa>(automaton, limits_);
+  return *matchers_[pattern.pattern_number];
 }
 
 bool ValueChecker::fail(const SimpleType& type, const Facet* facet, std::string_view text) {

@@ -38,7 +38,10 @@ class ValueChecker {
   /// Whether `text` is valid. Throws `Failure` at a limit.
   bool check(const SimpleType& type, std::string_view text, const PrefixResolver& prefixes,
              Keyed keyed = Keyed::no) {
-    key_.clear();
+    if (keyed == Keyed::no && is_evidently_valid(type, text)) {
+      return true;
+    }
+    key_.truncate();
     tokens_.clear();
     prefixes_ = &prefixes;
     return check_any(type, text, keyed == Keyed::yes);
@@ -47,13 +50,29 @@ class ValueChecker {
   /// Why the last check failed.
   const Fault& fault() const { return fault_; }
   /// The bytes that stand for the last valid value, if it was keyed. See `append_key`.
-  const std::string& key() const { return key_; }
-  /// The IDs and references in the last valid value.
+  std::string_view key() const { return key_.view(); }
+  /// The IDs and references in the last valid value, if its type has roles.
   const std::vector<Token>& tokens() const { return tokens_; }
-  /// The last valid text after its white space was normalized.
+  /// The last valid text after its white space was normalized, if it was keyed.
   std::string_view normalized() const { return normalized_; }
 
  private:
+  // Most strings in most documents have a length or a pattern, and nothing else.
+  bool is_evidently_valid(const SimpleType& type, std::string_view text) {
+    if (type.white_space != WhiteSpace::preserve || type.variety != Variety::atomic ||
+        type.summary.has_enumeration || !bytes_settle_length(type, text)) {
+      return false;
+    }
+    return !type.summary.has_pattern || matches_patterns(type, text);
+  }
+
+  // A character is from one to four bytes, which mostly settles a length without counting.
+  static bool bytes_settle_length(const SimpleType& type, std::string_view text) {
+    return text.size() <= type.summary.max_length &&
+           (text.size() + 3) / 4 >= type.summary.min_length;
+  }
+
+  bool matches_patterns(const SimpleType& type, std::string_view text);
   bool check_any(const SimpleType& type, std::string_view text, bool keyed);
   bool check_atomic(const SimpleType& type, std::string_view text, bool keyed);
   bool check_list(const SimpleType& type, std::string_view text, bool keyed);
@@ -63,13 +82,14 @@ class ValueChecker {
   bool satisfies_whole(const Facet& facet, std::string_view text, std::size_t key_start);
   std::string_view normalize(const SimpleType& type, std::string_view text);
   LazyDfa& matcher(const Facet& pattern);
+  [[gnu::noinline]] LazyDfa& add_matcher(const Facet& pattern);
   bool fail(const SimpleType& type, const Facet* facet, std::string_view text);
 
   XsdVersion version_;
   const Limits& limits_;
   const PrefixResolver* prefixes_ = nullptr;
   Fault fault_;
-  std::string key_;
+  TextBuffer key_;
   std::vector<Token> tokens_;
   std::string_view normalized_;
   std::string scratch_;

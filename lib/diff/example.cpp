@@ -244,7 +244,7 @@ std::string ExampleBuilder::value_for(const TextSpace& space) {
     for (std::string& text :
          candidate_values(*space.type, built_in("string"), side_.schema().options().limits)) {
       if (samples.size() < kMostSamples && side_.accepts({space.type}, text) &&
-          keys.insert(side_.checker().key()).second) {
+          keys.emplace(side_.checker().key()).second) {
         samples.push_back(std::move(text));
       }
     }

@@ -103,7 +103,7 @@ class RefLanguage::PathChecker {
     const Bounds& bounds = tree_[transition.turn].bounds;
     return bounds.max == bounds.min &&
            std::ranges::any_of(list.update(transition),
-                               [](const Instruction& one) { return one.action == Action::inc; });
+                               [](const Instruction& one) { return one.action() == Action::inc; });
   }
 
   static bool compete(const Way& inner, const Way& outer) {

@@ -41,17 +41,12 @@ void Engine::reset(std::string file, Locator& locator) {
   context_.identity.reset();
 }
 
-void Engine::start_element(KnownName& name, std::span<const AttributeEvent> attributes) {
-  Frame& frame = context_.stack.push(name);
-  Frame& parent = context_.stack.parent();
+// `target` is null if the parent's run has not yet taken the element.
+void Engine::start_fully(const Target* target, std::span<const AttributeEvent> attributes) {
+  Frame& frame = context_.stack.top();
   frame.declaration = nullptr;
   frame.type = nullptr;
-  frame.nil = false;
-  frame.spoiled = false;
-  const bool placed = parent.children == ChildRule::matched && parent.run.step(name.symbol)
-                          ? place_at(&parent.compiled->targets[parent.run.state()], attributes)
-                          : place_slowly(attributes);
-  if (placed) [[likely]] {
+  if (target != nullptr ? place_at(target, attributes) : place_slowly(attributes)) [[likely]] {
     open(attributes);
   } else {
     frame.type = nullptr;
@@ -91,7 +86,7 @@ bool Engine::place_slowly(std::span<const AttributeEvent> attributes) {
     return false;
   }
   const State previous = parent.run.state();
-  if (parent.children == ChildRule::recovering && parent.run.step(frame.name->symbol)) {
+  if (parent.run.step(frame.name->symbol)) {
     note_good_child(parent, previous);
     return place_at(&parent.compiled->targets[parent.run.state()], attributes);
   }
@@ -168,34 +163,35 @@ void Engine::choose_rules(Frame& frame, const ComplexType* complex) {
     frame.text = content == Content::mixed ? TextRule::ignored : TextRule::blank;
     frame.run.start(frame.compiled->automaton, context_.limits);
   }
-  text_.clear();
+  text_.truncate();
 }
 
-void Engine::end_element() {
-  Frame& frame = context_.stack.top();
-  if (frame.text == TextRule::collected) {
-    check_text(frame);
-  } else if (frame.children <= ChildRule::recovering && !frame.run.accepts()) [[unlikely]] {
-    recover_at_end(frame, context_.reporter);
-  }
+void Engine::close_scopes() {
   if (context_.identity.active()) {
     context_.identity.end_element();
   }
   if (context_.stack.depth() == 1) {
     context_.references.finish();
   }
-  context_.prefixes.leave(context_.stack.depth());
-  context_.stack.pop();
 }
 
 void Engine::check_text(Frame& frame) {
   const SimpleType& type = text_type(*frame.type);
+  if (value_constraint(frame) != nullptr || type.has_roles || context_.identity.active() ||
+      !context_.values.check(type, text_.view(), context_.prefixes)) [[unlikely]] {
+    check_special_text(frame);
+  }
+}
+
+// Text that is wrong, or that has a meaning beyond being right.
+void Engine::check_special_text(Frame& frame) {
+  const SimpleType& type = text_type(*frame.type);
   const ValueConstraint* constraint = value_constraint(frame);
-  const bool defaulted = constraint != nullptr && text_.empty();
+  const bool defaulted = constraint != nullptr && text_.size() == 0;
   const bool fixed = constraint != nullptr && constraint->fixed && !defaulted;
   const bool is_field = context_.identity.wants_value();
   const Keyed keyed = fixed || is_field ? Keyed::yes : Keyed::no;
-  const std::string_view text = defaulted ? constraint->text : text_;
+  const std::string_view text = defaulted ? constraint->text : text_.view();
   ValueChecker& values = context_.values;
   const bool valid = defaulted
                          ? values.check(type, text, xml::ElementScope(*constraint->origin), keyed)
@@ -227,14 +223,14 @@ void Engine::check_fixed(const Frame& frame, const SimpleType& type) {
     return;
   }
   // Under an `xsi:type`, the fixed text may mean another value than it did in the declared type.
-  const std::string own = values.key();
+  const std::string own(values.key());
   if (values.check(type, fixed.text, xml::ElementScope(*fixed.origin), Keyed::yes) &&
       values.key() == own) {
     return;
   }
   Diagnostic error = context_.reporter.error(
-      "cvc-elt.5.2.2",
-      fmt::format("{} is fixed to {}, but is {}", tag_of(frame), quote(fixed.text), quote(text_)));
+      "cvc-elt.5.2.2", fmt::format("{} is fixed to {}, but is {}", tag_of(frame), quote(fixed.text),
+                                   quote(text_.view())));
   relate(error, fixed.origin, "the rule");
   context_.reporter.report(std::move(error));
 }

@@ -5,7 +5,9 @@
 #include <string>
 
 #include "base/text.hpp"
+#include "base/text_buffer.hpp"
 #include "validation/attributes.hpp"
+#include "validation/recovery.hpp"
 
 namespace xfac::internal {
 
@@ -33,7 +35,22 @@ class Engine {
     context_.prefixes.declare(prefix, uri, context_.stack.depth() + 1);
   }
   /// An element starts.
-  void start_element(KnownName& name, std::span<const AttributeEvent> attributes);
+  void start_element(KnownName& name, std::span<const AttributeEvent> attributes) {
+    Frame& frame = context_.stack.push(name);
+    Frame& parent = context_.stack.parent();
+    if (parent.children != ChildRule::matched || !parent.run.step_by_table(name.symbol))
+        [[unlikely]] {
+      start_fully(nullptr, attributes);
+      return;
+    }
+    const Target& target = parent.compiled->targets[parent.run.state()];
+    if (target.routine == Routine::none || target.symbol != name.symbol || !attributes.empty() ||
+        context_.identity.active()) {
+      start_fully(&target, attributes);
+    } else {
+      start_routinely(frame, target);
+    }
+  }
   /// Some character data.
   void text(std::string_view piece) {
     const TextRule rule = context_.stack.top().text;
@@ -45,29 +62,60 @@ class Engine {
     }
   }
   /// The innermost element ends.
-  void end_element();
+  void end_element() {
+    Frame& frame = context_.stack.top();
+    if (frame.text == TextRule::collected) {
+      check_text(frame);
+    } else if (frame.children <= ChildRule::recovering && !frame.run.accepts()) [[unlikely]] {
+      recover_at_end(frame, context_.reporter);
+    }
+    if (context_.identity.active() || context_.stack.depth() == 1) {
+      close_scopes();
+    }
+    context_.prefixes.leave(context_.stack.depth());
+    context_.stack.pop();
+  }
 
  private:
+  // What `start_fully` comes to for most elements.
+  void start_routinely(Frame& frame, const Target& target) {
+    frame.declaration = target.element;
+    frame.type = target.type;
+    if (target.routine <= Routine::value) {
+      frame.children = ChildRule::forbidden;
+      frame.text = target.routine == Routine::value ? TextRule::collected : TextRule::ignored;
+      text_.truncate();
+      return;
+    }
+    frame.children = ChildRule::matched;
+    frame.text = target.routine == Routine::mixed ? TextRule::ignored : TextRule::blank;
+    frame.compiled = &context_.schema.compiled(static_cast<const ComplexType&>(*target.type));
+    frame.run.start(frame.compiled->automaton, context_.limits);
+  }
   void collect(std::string_view piece) {
     enforce(context_.limits, &Limits::value_bytes, text_.size() + piece.size());
     text_ += piece;
   }
 
+  [[gnu::noinline]] void start_fully(const Target* target,
+                                     std::span<const AttributeEvent> attributes);
+  [[gnu::noinline]] void close_scopes();
   bool place_slowly(std::span<const AttributeEvent> attributes);
   bool place_at(const Target* target, std::span<const AttributeEvent> attributes);
   bool place_globally(const Wildcard* wildcard, std::span<const AttributeEvent> attributes);
   void open(std::span<const AttributeEvent> attributes);
   void choose_rules(Frame& frame, const ComplexType* complex);
-  void check_text(Frame& frame);
+  [[gnu::noinline]] void check_text(Frame& frame);
+  void check_special_text(Frame& frame);
   void check_fixed(const Frame& frame, const SimpleType& type);
-  void report_text(std::string_view piece);
+  [[gnu::noinline]] void report_text(std::string_view piece);
   void report_child();
   Diagnostic content_error(const Frame& frame, std::size_t depth, const std::string& subject) const;
 
   Context context_;
   AttributeChecker attributes_;
   NameTable names_;
-  std::string text_;  // Of the innermost element; one that collects text has no children.
+  TextBuffer text_;  // Of the innermost element; one that collects text has no children.
 };
 
 }  // namespace xfac::internal

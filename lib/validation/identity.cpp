@@ -27,7 +27,7 @@ template <typename Fields>
 std::string tuple_text(const Fields& fields) {
   std::vector<std::string> texts;
   std::ranges::transform(fields, std::back_inserter(texts),
-                         [](const auto& field) { return quote(field.text); });
+                         [](const auto& field) { return quote(field.text.view()); });
   return texts.size() == 1 ? texts.front() : "(" + joined(texts, ", ") + ")";
 }
 
@@ -61,9 +61,12 @@ bool IdentityTracker::leads_here(const Path& path, std::size_t from) const {
   if (path.anywhere ? depth - from < path.steps.size() : depth - from != path.steps.size()) {
     return false;
   }
-  return std::all_of(path.steps.rbegin(), path.steps.rend(), [&](const NameTest& step) {
-    return step.matches(stack_[depth--].name->name);
-  });
+  for (auto step = path.steps.rbegin(); step != path.steps.rend(); ++step) {
+    if (!step->matches(stack_[depth--].name->name)) {
+      return false;
+    }
+  }
+  return true;
 }
 
 void IdentityTracker::start_element() {
@@ -156,8 +159,10 @@ void IdentityTracker::capture(std::size_t index, std::size_t field) {
 void IdentityTracker::fill(const Watch& watch, FieldValue value) {
   Field& field = selections_[watch.selection].fields[watch.field];
   field.has_value = true;
-  field.key = value.key;
-  field.text = value.text;
+  field.key.truncate();
+  field.key += value.key;
+  field.text.truncate();
+  field.text += value.text;
 }
 
 void IdentityTracker::take_attribute(Name name, FieldValue value) {
@@ -221,20 +226,20 @@ bool IdentityTracker::is_complete(const Selection& selection) {
 void IdentityTracker::enter(const Selection& selection) {
   const IdentityConstraint& constraint = *selection.constraint;
   auto& tables = selection.scope->tables;
-  tuple_.clear();
+  tuple_.truncate();
   for (const Field& field : selection.fields) {
-    tuple_ += field.key;
+    tuple_ += field.key.view();
     tuple_ += '\0';  // Each item of a list has ended in one already.
   }
   if (constraint.category == Category::keyref) {
-    if (!tables[constraint.referenced].own.contains(tuple_)) {
+    if (!tables[constraint.referenced].own.contains(tuple_.view())) {
       tables[&constraint].dangling.push_back(
-          {tuple_, tuple_text(selection.fields), reporter_.bookmark()});
+          {std::string(tuple_.view()), tuple_text(selection.fields), reporter_.bookmark()});
     }
     return;
   }
   Table& table = tables[&constraint];
-  const auto [number, added] = table.own.insert(tuple_);
+  const auto [number, added] = table.own.insert(tuple_.view());
   if (added) {
     table.positions.push_back(reporter_.position());
     return;

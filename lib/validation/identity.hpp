@@ -72,8 +72,8 @@ class IdentityTracker {
   struct Field {
     std::size_t matches = 0;
     bool has_value = false;
-    std::string key;
-    std::string text;
+    TextBuffer key;
+    TextBuffer text;
   };
 
   // An element that a selector has picked, whose fields are being collected.
@@ -113,7 +113,7 @@ class IdentityTracker {
   std::size_t selected_ = 0;
   std::vector<Watch> watches_;
   std::vector<Watch> captures_;
-  std::string tuple_;
+  TextBuffer tuple_;
 };
 
 }  // namespace xfac::internal

@@ -73,7 +73,7 @@ class NamespaceScope final : public PrefixResolver {
     std::size_t depth;
   };
 
-  void drop(std::size_t depth);
+  [[gnu::noinline]] void drop(std::size_t depth);
 
   std::vector<Binding> bindings_;
   std::size_t deepest_ = 0;

@@ -1,13 +1,22 @@
 #include "validation/reader_feed.hpp"
 
+#include "xml/sax.hpp"
+
 namespace xfac::internal {
 
+void NameCache::fill(Slot& slot, const char* local, const char* uri) {
+  slot = {local, uri, &engine_.intern({xml::view(uri), local})};
+}
+
 ReaderFeed::ReaderFeed(Engine& engine, const std::string& name)
-    : engine_(engine), names_(engine), reader_(name, engine.context().limits, *this) {
+    : engine_(engine),
+      names_(engine),
+      reader_(name, engine.context().limits, *this, xml::Retention::streaming,
+              xml::SaxState::install<ReaderFeed>) {
   engine.reset(name, *this);
 }
 
-void ReaderFeed::start_element(const xml::StartTag& tag) {
+std::span<const AttributeEvent> ReaderFeed::take_attributes(xml::StartTag tag) {
   for (std::size_t i = 0; i < tag.declaration_count(); ++i) {
     engine_.declare_prefix(tag.declared_prefix(i), tag.declared_uri(i));
   }
@@ -15,7 +24,7 @@ void ReaderFeed::start_element(const xml::StartTag& tag) {
   for (std::size_t i = 0; i < tag.attribute_count(); ++i) {
     attributes_.push_back({&names_.find(tag.attribute_name(i)), tag.attribute_value(i)});
   }
-  engine_.start_element(names_.find(tag.name()), attributes_);
+  return attributes_;
 }
 
 Position ReaderFeed::position(std::size_t depth) {

@@ -14,7 +14,7 @@ namespace xfac::internal {
 class NameCache {
  public:
   /// `engine` must outlive the cache, which is good for one document.
-  explicit NameCache(Engine& engine) : engine_(engine), slots_(kSlots) {}
+  explicit NameCache(Engine& engine) : engine_(engine) {}
 
   /// The entry for `name`.
   KnownName& find(const xml::InternedName& name) {
@@ -22,7 +22,7 @@ class NameCache {
     const auto address = reinterpret_cast<std::uintptr_t>(name.local);
     Slot& slot = slots_[(address / 2 + reinterpret_cast<std::uintptr_t>(name.uri)) % kSlots];
     if (slot.local != name.local || slot.uri != name.uri) [[unlikely]] {
-      slot = {name.local, name.uri, &engine_.intern({xml::view(name.uri), name.local})};
+      fill(slot, name.local, name.uri);
     }
     return *slot.known;
   }
@@ -36,8 +36,10 @@ class NameCache {
     KnownName* known = nullptr;
   };
 
+  [[gnu::noinline]] void fill(Slot& slot, const char* local, const char* uri);
+
   Engine& engine_;
-  std::vector<Slot> slots_;
+  std::array<Slot, kSlots> slots_;
 };
 
 /// Reads one document into an engine.
@@ -49,7 +51,11 @@ class ReaderFeed final : public xml::Handler, public Locator {
   /// The reader, to be given the bytes.
   xml::Reader& reader() { return reader_; }
 
-  void start_element(const xml::StartTag& tag) override;
+  void start_element(const xml::StartTag& tag) override {
+    const bool bare = tag.declaration_count() == 0 && tag.attribute_count() == 0;
+    engine_.start_element(names_.find(tag.name()),
+                          bare ? std::span<const AttributeEvent>() : take_attributes(tag));
+  }
   void end_element() override { engine_.end_element(); }
   void text(std::string_view piece) override { engine_.text(piece); }
   void unparsed_entity(std::string_view name) override {
@@ -61,6 +67,8 @@ class ReaderFeed final : public xml::Handler, public Locator {
   Position position(std::size_t depth) override;
 
  private:
+  std::span<const AttributeEvent> take_attributes(xml::StartTag tag);
+
   Engine& engine_;
   NameCache names_;
   std::vector<AttributeEvent> attributes_;

@@ -10,11 +10,12 @@ namespace xfac::internal {
 /// the particle there; null if the child is unknown.
 const Target* recover_at_child(Frame& parent, const Frame& child, Reporter& reporter);
 
-/// Updates what is forgiven, after the run of `parent` has duly gone on from `previous`.
+/// Updates what is forgiven, if anything is, after the run of `parent` has duly gone on from
+/// `previous`.
 void note_good_child(Frame& parent, State previous);
 
 /// Reports that `element`, the innermost open one, lacks children, unless an earlier error explains
 /// that.
-void recover_at_end(const Frame& element, Reporter& reporter);
+[[gnu::noinline]] void recover_at_end(const Frame& element, Reporter& reporter);
 
 }  // namespace xfac::internal

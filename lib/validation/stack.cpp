@@ -8,6 +8,18 @@ std::string path_step(std::string_view name, std::uint64_t ordinal) {
   return ordinal > 1 ? fmt::format("/{}[{}]", name, ordinal) : fmt::format("/{}", name);
 }
 
+void Stack::shadow(KnownName& name) {
+  shadowed_.push_back({&name, name.siblings, depth_});
+  top_->shadows = true;
+}
+
+void Stack::restore_counts() {
+  for (; !shadowed_.empty() && shadowed_.back().depth == depth_; shadowed_.pop_back()) {
+    shadowed_.back().name->siblings = shadowed_.back().siblings;
+  }
+  top_->shadows = false;
+}
+
 void Stack::reset() {
   depth_ = 0;
   top_ = frames_.data();

@@ -39,9 +39,10 @@ struct Frame {
   TextRule text = TextRule::ignored;     ///< For its text.
   bool nil = false;                      ///< Whether `xsi:nil` is true.
   bool spoiled = false;                  ///< Whether it had content that its type forbids.
-  KnownName* name = nullptr;             ///< Its name.
-  std::uint64_t serial = 0;              ///< Counts the elements of all documents.
-  std::uint64_t ordinal = 0;             ///< Among its siblings of the same name, from 1.
+  bool shadows = false;  ///< Whether it has a child whose name an outer element is counting too.
+  KnownName* name = nullptr;  ///< Its name.
+  std::uint64_t serial = 0;   ///< Counts the elements of all documents.
+  std::uint64_t ordinal = 0;  ///< Among its siblings of the same name, from 1.
   const ElementDeclaration* declaration = nullptr;  ///< Null if it has none.
   const Type* type = nullptr;                       ///< Null if it is not checked.
   const CompiledType* compiled = nullptr;           ///< Of a complex type.
@@ -69,7 +70,7 @@ class Stack {
   /// The element at `depth`; the root's is 1.
   const Frame& operator[](std::size_t depth) const { return frames_[depth]; }
 
-  /// Opens an element. Only its name and numbers are set.
+  /// Opens an element. Its rules, declaration and type are left to be set.
   Frame& push(KnownName& name) {
     if (name.siblings.parent != top_->serial) {
       start_counting(name);
@@ -78,6 +79,8 @@ class Stack {
       grow();
     }
     Frame& frame = *++top_;
+    frame.nil = false;
+    frame.spoiled = false;
     frame.name = &name;
     frame.serial = ++serial_;
     frame.ordinal = ++name.siblings.count;
@@ -86,9 +89,8 @@ class Stack {
 
   /// Closes the innermost element.
   void pop() {
-    while (!shadowed_.empty() && shadowed_.back().depth == depth_) {
-      shadowed_.back().name->siblings = shadowed_.back().siblings;
-      shadowed_.pop_back();
+    if (top_->shadows) {
+      restore_counts();
     }
     --depth_;
     --top_;
@@ -115,12 +117,14 @@ class Stack {
   void start_counting(KnownName& name) {
     const SiblingCount outer = name.siblings;
     if (outer.depth < depth_ && frames_[outer.depth].serial == outer.parent) {
-      shadowed_.push_back({&name, outer, depth_});
+      shadow(name);
     }
     name.siblings = {top_->serial, depth_, 0};
   }
 
-  void grow();
+  [[gnu::noinline]] void shadow(KnownName& name);
+  [[gnu::noinline]] void restore_counts();
+  [[gnu::noinline]] void grow();
 
   std::vector<Frame> frames_;
   Frame* top_;

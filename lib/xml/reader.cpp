@@ -16,6 +16,7 @@
 #include "xml/decoder.hpp"
 #include "xml/entities.hpp"
 #include "xml/inflater.hpp"
+#include "xml/sax.hpp"
 #include "xml/syntax_error.hpp"
 
 namespace xfac::internal::xml {
@@ -48,11 +49,12 @@ std::uint64_t attributes_in_last_tag(std::string_view text) {
 
 }  // namespace
 
-class Reader::Parser {
+class Reader::Parser final : public SaxState {
  public:
-  Parser(std::string name, const Limits& limits, Handler& handler, Retention retention)
-      : handler_(handler),
-        limits_(limits),
+  Parser(std::string name, const Limits& limits, Handler& handler, Retention retention,
+         Installer installer)
+      : SaxState(handler, limits),
+        installer_(installer != nullptr ? installer : install<Handler>),
         retention_(retention),
         window_(std::move(name)),
         inflater_(limits),
@@ -119,11 +121,7 @@ class Reader::Parser {
   xmlSAXHandler callbacks() const {
     xmlSAXHandler sax{};
     sax.initialized = XML_SAX2_MAGIC;
-    sax.startElementNs = on_start;
-    sax.endElementNs = on_end;
-    sax.characters = on_text;
-    sax.ignorableWhitespace = on_text;
-    sax.cdataBlock = on_text;
+    installer_(sax);
     sax.comment = retention_ == Retention::keep_text ? on_comment : nullptr;
     sax.serror = on_error;
     // Without a document of its own, libxml2 would register and fetch entities behind our back.
@@ -141,7 +139,8 @@ class Reader::Parser {
       throw std::bad_alloc();
     }
     context_.reset(context);
-    context->_private = this;
+    context->_private = static_cast<SaxState*>(this);
+    document_ = context->input;
     // HUGE, because the limits are ours.
     xmlCtxtUseOptions(context,
                       XML_PARSE_NOENT | XML_PARSE_NONET | XML_PARSE_HUGE | XML_PARSE_IGNORE_ENC);
@@ -156,12 +155,6 @@ class Reader::Parser {
     if (failure_) {
       std::rethrow_exception(failure_);
     }
-  }
-
-  // Inside an entity, this is just past the outermost reference.
-  Offset position() const {
-    const xmlParserInput* input = context_->inputTab[0];
-    return input->consumed + static_cast<Offset>(input->cur - input->base);
   }
 
   // Adds text to the window. False if that needs more input than the inflater has.
@@ -188,7 +181,7 @@ class Reader::Parser {
       return;
     }
     // libxml2 keeps all of the tag that it is in. In the push mode it may keep much more.
-    const Offset parsed = context_->inputTab[0]->consumed;
+    const Offset parsed = document_->consumed;
     if (parsed < window_.begin() + 2 * kKeptForExcerpts) {
       return;
     }
@@ -229,46 +222,28 @@ class Reader::Parser {
     return static_cast<int>(size);
   }
 
-  // No exception may cross libxml2's frames, so it is kept until the parser has returned.
-  template <typename Body>
-  void guarded(xmlParserCtxt* context, const Body& body) noexcept {
-    try {
-      if (!failure_) [[likely]] {
-        body();
-      } else {
-        stop(context);
-      }
-    } catch (...) {
-      keep_exception();
-      stop(context);
+  void check_attributes(const StartTag& tag, int defaulted) override {
+    enforce(limits_, &Limits::attributes, tag.attribute_count());
+    for (std::size_t i = tag.attribute_count() - static_cast<std::size_t>(defaulted);
+         i < tag.attribute_count(); ++i) {
+      entities_.charge(1 + tag.attribute_value(i).size());
     }
   }
 
-  void keep_exception() noexcept {
+  void keep_exception() noexcept override {
     try {
       throw;
     } catch (Failure& failure) {
-      failure.locate(window_.locate(context_ && context_->inputNr > 0 ? position() : 0));
+      failure.locate(window_.locate(document_ != nullptr ? position() : 0));
       failure_ = std::current_exception();
     } catch (...) {
       failure_ = std::current_exception();
     }
   }
 
-  // Inside an entity, `context` is a temporary one.
-  static void stop(xmlParserCtxt* context) {
-    if (context != nullptr) {
-      xmlStopParser(context);
-      context->wellFormed = 0;
-    }
-  }
-
   template <typename Body>
-  static void dispatch(void* opaque, const Body& body) {
-    auto* const context = static_cast<xmlParserCtxt*>(opaque);
-    Parser& self = *static_cast<Parser*>(context->_private);
-    self.progressed_ = true;
-    self.guarded(context, [&] { body(self); });
+  static void dispatch(void* context, const Body& body) {
+    SaxState::dispatch(context, [&](SaxState& state) { body(static_cast<Parser&>(state)); });
   }
 
   static int on_read(void* opaque, char* buffer, int room) {
@@ -276,36 +251,6 @@ class Reader::Parser {
     int size = 0;  // After a failure, the end of the input is the safe way to stop from here.
     self.guarded(nullptr, [&] { size = self.read(buffer, room); });
     return size;
-  }
-
-  static void on_start(void* context, const xmlChar* local, const xmlChar* prefix,
-                       const xmlChar* uri, int declarations, const xmlChar** namespaces,
-                       int attributes, int defaulted, const xmlChar** fields) {
-    dispatch(context, [&](Parser& self) {
-      const StartTag tag(local, prefix, uri, declarations, namespaces, attributes, fields);
-      self.open_.push_back(self.position());
-      self.saw_root_ = true;
-      for (int i = attributes - defaulted; i < attributes; ++i) {
-        self.entities_.charge(1 + tag.attribute_value(static_cast<std::size_t>(i)).size());
-      }
-      enforce(self.limits_, &Limits::depth, self.open_.size());
-      enforce(self.limits_, &Limits::attributes, tag.attribute_count());
-      self.handler_.start_element(tag);
-    });
-  }
-
-  static void on_end(void* context, const xmlChar* /*local*/, const xmlChar* /*prefix*/,
-                     const xmlChar* /*uri*/) {
-    dispatch(context, [](Parser& self) {
-      self.handler_.end_element();
-      self.open_.pop_back();
-    });
-  }
-
-  static void on_text(void* context, const xmlChar* chars, int size) {
-    dispatch(context, [&](Parser& self) {
-      self.handler_.text({as_text(chars), static_cast<std::size_t>(size)});
-    });
   }
 
   static void on_comment(void* context, const xmlChar* content) {
@@ -348,7 +293,8 @@ class Reader::Parser {
   }
 
   static void on_error(void* opaque, ErrorPointer error) {
-    Parser& self = *static_cast<Parser*>(static_cast<xmlParserCtxt*>(opaque)->_private);
+    auto& self = static_cast<Parser&>(
+        *static_cast<SaxState*>(static_cast<xmlParserCtxt*>(opaque)->_private));
     // Stopping frees buffers that the caller still uses, so that is left to the next callback.
     self.guarded(nullptr, [&] {
       const std::string_view open = self.open_.empty() ? "" : view(as_text(self.context_->name));
@@ -360,13 +306,8 @@ class Reader::Parser {
     });
   }
 
-  Handler& handler_;
   std::unique_ptr<xmlParserCtxt, ContextDeleter> context_;
-  std::exception_ptr failure_;
-  std::vector<Offset> open_;  // Where the start tags of the open elements end.
-  bool progressed_ = false;   // Whether libxml2 has called since the last block.
-  bool saw_root_ = false;
-  const Limits& limits_;
+  Installer installer_;
   Retention retention_;
   TextWindow window_;
   std::optional<Input> input_;
@@ -381,8 +322,9 @@ class Reader::Parser {
   std::vector<std::pair<Offset, Location>> pinned_;  // By depth; stale where the offset differs.
 };
 
-Reader::Reader(std::string name, const Limits& limits, Handler& handler, Retention retention)
-    : parser_(std::make_unique<Parser>(std::move(name), limits, handler, retention)) {}
+Reader::Reader(std::string name, const Limits& limits, Handler& handler, Retention retention,
+               Installer installer)
+    : parser_(std::make_unique<Parser>(std::move(name), limits, handler, retention, installer)) {}
 
 Reader::~Reader() = default;
 

@@ -10,7 +10,12 @@
 #include "xml/input.hpp"
 #include "xml/text_window.hpp"
 
+struct _xmlSAXHandler;  // NOLINT(bugprone-reserved-identifier): it is libxml2's.
+
 namespace xfac::internal::xml {
+
+/// Sets libxml2's callbacks for content: some `SaxState::install`.
+using Installer = void (*)(_xmlSAXHandler&);
 
 /// Whether a reader lets go of the text that it has parsed.
 enum class Retention : bool { streaming, keep_text };
@@ -20,8 +25,9 @@ enum class Retention : bool { streaming, keep_text };
 class Reader {
  public:
   /// `name` goes into the locations. `limits` and `handler` must outlive the reader.
+  /// Without an `installer`, the handler is called through its virtual functions.
   Reader(std::string name, const Limits& limits, Handler& handler,
-         Retention retention = Retention::streaming);
+         Retention retention = Retention::streaming, Installer installer = nullptr);
   ~Reader();
   Reader(const Reader&) = delete;
   Reader& operator=(const Reader&) = delete;

@@ -1,6 +1,7 @@
 #include "xml/text_window.hpp"
 
 #include <algorithm>
+#include <cstring>
 
 #include "base/text.hpp"
 
@@ -24,6 +25,13 @@ std::uint64_t count_bytes(std::string_view text, const Predicate& counts) {
   return total + static_cast<std::uint64_t>(std::ranges::count_if(text, counts));
 }
 
+// `rfind`, which the standard library does a byte at a time.
+std::size_t find_last(std::string_view text, char wanted) {
+  const void* found = text.empty() ? nullptr : memrchr(text.data(), wanted, text.size());
+  return found == nullptr ? std::string_view::npos
+                          : static_cast<std::size_t>(static_cast<const char*>(found) - text.data());
+}
+
 bool is_line_end(char c) {
   return c == '\n' || c == '\r';
 }
@@ -40,8 +48,8 @@ std::uint64_t count_lone_returns(std::string_view text) {
 
 // Where the line that `text` ends in starts, or 0.
 std::size_t last_line_start(std::string_view text) {
-  return static_cast<std::size_t>(text.rend() -
-                                  std::find_if(text.rbegin(), text.rend(), is_line_end));
+  const std::size_t start = find_last(text, '\n') + 1;
+  return start + find_last(text.substr(start), '\r') + 1;
 }
 
 void set_excerpt(Location& location, std::string_view text, std::size_t at) {
@@ -119,7 +127,7 @@ Location TextWindow::locate(Offset offset) const {
 
 Offset TextWindow::tag_start(Offset offset) const {
   const std::string_view before = std::string_view(text_).substr(0, index(offset));
-  const std::size_t start = before.rfind(before.ends_with(';') ? '&' : '<');
+  const std::size_t start = find_last(before, before.ends_with(';') ? '&' : '<');
   return start == std::string_view::npos ? offset : begin_ + start;
 }
 

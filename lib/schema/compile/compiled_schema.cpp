@@ -25,6 +25,23 @@ NameMap<const Type*> declared_types(const ComplexType& type) {
   return types;
 }
 
+bool is_awaited(const AttributeUse* use) {
+  return use->required || use->value() != nullptr;
+}
+
+Routine routine_for(const ElementDeclaration& element) {
+  const ComplexType* complex = as_complex(element.type);
+  if (element.abstract || element.value || !element.constraints.empty() ||
+      (complex != nullptr && (complex->abstract || complex->content == Content::empty ||
+                              std::ranges::any_of(complex->attributes.uses, is_awaited)))) {
+    return Routine::none;
+  }
+  if (const SimpleType* simple = value_type_of(*element.type)) {
+    return simple->accepts_anything() ? Routine::any_text : Routine::value;
+  }
+  return complex->content == Content::mixed ? Routine::mixed : Routine::elements;
+}
+
 }  // namespace
 
 CompiledType::CompiledType(const ComplexType& type, ContentModel expanded, const Alphabet& alphabet,
@@ -35,8 +52,9 @@ CompiledType::CompiledType(const ComplexType& type, ContentModel expanded, const
   for (const NodeId leaf : automaton.tree().leaves()) {
     const Occurrence& occurrence = model.occurrences[automaton.tree()[leaf].tag];
     const ElementDeclaration* element = occurrence.element();
-    targets[leaf] = {element, element != nullptr ? alphabet.symbol(element->name) : 0,
-                     occurrence.wildcard};
+    targets[leaf] = element == nullptr ? Target{nullptr, 0, occurrence.wildcard}
+                                       : Target{element, alphabet.symbol(element->name), nullptr,
+                                                element->type, routine_for(*element)};
   }
   const auto is_wildcard = [](const Occurrence& occurrence) {
     return occurrence.wildcard != nullptr;
@@ -47,7 +65,7 @@ CompiledType::CompiledType(const ComplexType& type, ContentModel expanded, const
   for (std::size_t i = 0; i < type.attributes.uses.size(); ++i) {
     const AttributeUse& use = *type.attributes.uses[i];
     attributes.emplace(use.declaration->name, i);
-    if (use.required || use.value() != nullptr) {
+    if (is_awaited(&use)) {
       awaited.push_back(i);
     }
   }

@@ -12,11 +12,22 @@
 
 namespace xfac::internal {
 
+/// What an element without attributes needs, where that is the same wherever it stands.
+enum class Routine : std::uint8_t {
+  none,      ///< There is more to it: a default, a key, something abstract, a required attribute.
+  any_text,  ///< Nothing but that it has no children.
+  value,     ///< Its text checked.
+  elements,  ///< Its children matched.
+  mixed,     ///< The same, with any text between.
+};
+
 /// What takes a child in one state of a content automaton.
 struct Target {
   const ElementDeclaration* element = nullptr;  ///< The particle's element, if it is one.
   Symbol symbol = 0;                            ///< That element's own symbol.
   const Wildcard* wildcard = nullptr;           ///< The particle's wildcard, if it is one.
+  const Type* type = nullptr;                   ///< That element's type.
+  Routine routine = Routine::none;              ///< What that element needs.
 };
 
 /// A complex type in the form that the validator steps through.

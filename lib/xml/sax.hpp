@@ -1,0 +1,121 @@
+// The three callbacks that libxml2 makes for every element. They are templates, so that a handler
+// that matters for speed can have its functions inlined into them.
+#pragma once
+
+#include <libxml/parser.h>
+
+#include <exception>
+#include <vector>
+
+#include "base/failure.hpp"
+#include "xml/events.hpp"
+#include "xml/text_window.hpp"
+
+namespace xfac::internal::xml {
+
+/// What the callbacks of one parse share. The context's `_private` points to it.
+class SaxState {
+ public:
+  /// Both must outlive the parse.
+  SaxState(Handler& handler, const Limits& limits) : handler_(handler), limits_(limits) {}
+  virtual ~SaxState() = default;
+
+  /// Sets the callbacks for content. `HandlerType` is the handler's own type, or a base of it.
+  template <typename HandlerType>
+  static void install(xmlSAXHandler& sax) {
+    sax.startElementNs = on_start<HandlerType>;
+    sax.endElementNs = on_end<HandlerType>;
+    sax.characters = on_text<HandlerType>;
+    sax.ignorableWhitespace = on_text<HandlerType>;
+    sax.cdataBlock = on_text<HandlerType>;
+  }
+
+ protected:
+  /// Runs `body`, unless the parse has failed. No exception may cross libxml2's frames, so one is
+  /// kept until the parser has returned. `context` is stopped then, unless it is null.
+  template <typename Body>
+  void guarded(xmlParserCtxt* context, const Body& body) noexcept {
+    try {
+      if (!failure_) [[likely]] {
+        body();
+        return;
+      }
+    } catch (...) {
+      keep_exception();
+    }
+    stop(context);
+  }
+
+  /// Runs `body` on the state, for a callback that got `opaque`. Inside an entity that is a
+  /// temporary context.
+  template <typename Body>
+  static void dispatch(void* opaque, const Body& body) noexcept {
+    auto* const context = static_cast<xmlParserCtxt*>(opaque);
+    SaxState& state = *static_cast<SaxState*>(context->_private);
+    state.progressed_ = true;
+    state.guarded(context, [&] { body(state); });
+  }
+
+  /// How far the parser has come. Inside an entity, this is just past the outermost reference.
+  Offset position() const {
+    return document_->consumed + static_cast<Offset>(document_->cur - document_->base);
+  }
+
+  /// Sets `failure_` to the exception in flight.
+  virtual void keep_exception() noexcept = 0;
+  /// Accounts for a tag with many attributes, or with `defaulted` ones from the DTD.
+  virtual void check_attributes(const StartTag& tag, int defaulted) = 0;
+
+  Handler& handler_;                          ///< Gets the events.
+  const Limits& limits_;                      ///< The limits.
+  const xmlParserInput* document_ = nullptr;  ///< The outermost input.
+  std::exception_ptr failure_;                ///< What ended the parse.
+  std::vector<Offset> open_;                  ///< Where the start tags of the open elements end.
+  bool progressed_ = false;                   ///< Whether libxml2 has called since the last block.
+  bool saw_root_ = false;                     ///< Whether an element has begun.
+
+ private:
+  static void stop(xmlParserCtxt* context) {
+    if (context != nullptr) {
+      xmlStopParser(context);
+      context->wellFormed = 0;
+    }
+  }
+
+  template <typename HandlerType>
+  static void on_start(void* context, const xmlChar* local, const xmlChar* prefix,
+                       const xmlChar* uri, int declarations, const xmlChar** namespaces,
+                       int attributes, int defaulted, const xmlChar** fields) {
+    dispatch(context, [&](SaxState& state) {
+      const StartTag tag(local, prefix, uri, declarations, namespaces, attributes, fields);
+      state.open_.push_back(state.position());
+      state.saw_root_ = true;
+      enforce(state.limits_, &Limits::depth, state.open_.size());
+      if (attributes > 0 && (defaulted > 0 || tag.attribute_count() > state.limits_.attributes))
+          [[unlikely]] {
+        state.check_attributes({local, prefix, uri, declarations, namespaces, attributes, fields},
+                               defaulted);
+      }
+      static_cast<HandlerType&>(state.handler_).start_element(tag);
+    });
+  }
+
+  template <typename HandlerType>
+  static void on_end(void* context, const xmlChar* /*local*/, const xmlChar* /*prefix*/,
+                     const xmlChar* /*uri*/) {
+    dispatch(context, [](SaxState& state) {
+      static_cast<HandlerType&>(state.handler_).end_element();
+      state.open_.pop_back();
+    });
+  }
+
+  template <typename HandlerType>
+  static void on_text(void* context, const xmlChar* chars, int size) {
+    dispatch(context, [&](SaxState& state) {
+      static_cast<HandlerType&>(state.handler_)
+          .text({reinterpret_cast<const char*>(chars), static_cast<std::size_t>(size)});
+    });
+  }
+};
+
+}  // namespace xfac::internal::xml
