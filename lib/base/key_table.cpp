@@ -12,16 +12,18 @@ std::uint32_t hash_of(std::string_view key) {
 
 }  // namespace
 
-std::string_view KeyTable::operator[](std::size_t index) const {
-  const std::size_t begin = index == 0 ? 0 : ends_[index - 1];
-  return {text_.data() + begin, ends_[index] - begin};
+void KeyTable::prefetch(std::string_view key) const {
+  constexpr std::size_t kStaysInCache = 1U << 14U;
+  if (slots_.size() > kStaysInCache) {
+    __builtin_prefetch(&slots_[hash_of(key) & (slots_.size() - 1)]);
+  }
 }
 
 std::size_t KeyTable::slot_for(std::string_view key, std::uint32_t hash) const {
   const std::size_t mask = slots_.size() - 1;
   for (std::size_t at = hash & mask;; at = (at + 1) & mask) {
     const Slot slot = slots_[at];
-    if (slot.number == 0 || (slot.hash == hash && (*this)[slot.number - 1] == key)) {
+    if (slot.text == 0 || (slot.hash == hash && key_at(slot.text) == key)) {
       return at;
     }
   }
@@ -31,8 +33,8 @@ std::size_t KeyTable::find(std::string_view key) const {
   if (slots_.empty()) {
     return kAbsent;
   }
-  const std::uint32_t number = slots_[slot_for(key, hash_of(key))].number;
-  return number == 0 ? kAbsent : number - 1;
+  const std::uint32_t text = slots_[slot_for(key, hash_of(key))].text;
+  return text == 0 ? kAbsent : number_at(text);
 }
 
 std::pair<std::size_t, bool> KeyTable::insert(std::string_view key) {
@@ -41,24 +43,31 @@ std::pair<std::size_t, bool> KeyTable::insert(std::string_view key) {
   }
   const std::uint32_t hash = hash_of(key);
   Slot& slot = slots_[slot_for(key, hash)];
-  if (slot.number != 0) {
-    return {slot.number - 1, false};
+  if (slot.text != 0) {
+    return {number_at(slot.text), false};
   }
-  text_ += key;
-  ends_.push_back(text_.size());
-  slot = {hash, static_cast<std::uint32_t>(size())};
+  const std::size_t text = records_.size() + 2;
+  const std::size_t end = text + (key.size() + sizeof(std::uint32_t) - 1) / sizeof(std::uint32_t);
+  if (std::max(end, key.size()) > UINT32_MAX) {
+    throw std::bad_alloc();
+  }
+  records_.resize(end);
+  records_[text - 2] = static_cast<std::uint32_t>(size());
+  records_[text - 1] = static_cast<std::uint32_t>(key.size());
+  std::ranges::copy(key, reinterpret_cast<char*>(records_.data() + text));
+  slot = {hash, starts_.emplace_back(static_cast<std::uint32_t>(text))};
   return {size() - 1, true};
 }
 
 void KeyTable::grow() {
-  std::vector<Slot> larger(std::max<std::size_t>(8, 2 * slots_.size()));
+  Block<Slot> larger(std::max<std::size_t>(8, 2 * slots_.size()));
   const std::size_t mask = larger.size() - 1;
   for (const Slot slot : slots_) {
-    if (slot.number == 0) {
+    if (slot.text == 0) {
       continue;
     }
     std::size_t at = slot.hash & mask;
-    while (larger[at].number != 0) {
+    while (larger[at].text != 0) {
       at = (at + 1) & mask;
     }
     larger[at] = slot;

@@ -36,7 +36,10 @@ std::string number_hint(const SimpleType& type, std::string_view text) {
   if (parse_floating(text, false, XsdVersion::v1_0)) {
     return "only xs:float and xs:double take an exponent, INF or NaN";
   }
-  if (parse_floating(pointed, false, XsdVersion::v1_0) && type.syntax != Syntax::integer) {
+  // "1,234" may be a thousand or just over one, so no spelling is offered for it.
+  const bool may_be_thousands = text.size() - text.rfind(',') == 4;
+  if (parse_floating(pointed, false, XsdVersion::v1_0) && type.syntax != Syntax::integer &&
+      !may_be_thousands) {
     return fmt::format(
         "XML has a decimal point, not a decimal comma, and no thousands separator: write {}",
         clipped(pointed));

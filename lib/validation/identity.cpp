@@ -56,17 +56,16 @@ void IdentityTracker::reset() {
 }
 
 // Whether the element steps of `path` lead from the element at depth `from` to the innermost one.
-bool IdentityTracker::leads_here(const Path& path, std::size_t from) const {
-  std::size_t depth = stack_.depth();
-  if (path.anywhere ? depth - from < path.steps.size() : depth - from != path.steps.size()) {
-    return false;
+// The last `known_steps` are known to match.
+bool IdentityTracker::leads_here(const Path& path, std::size_t from,
+                                 std::size_t known_steps) const {
+  const std::size_t steps = path.steps.size();
+  const std::size_t depth = stack_.depth();
+  bool leads = path.anywhere ? depth - from >= steps : depth - from == steps;
+  for (std::size_t back = known_steps; leads && back < steps; ++back) {
+    leads = path.steps[steps - 1 - back].matches(stack_[depth - back].name->name);
   }
-  for (auto step = path.steps.rbegin(); step != path.steps.rend(); ++step) {
-    if (!step->matches(stack_[depth--].name->name)) {
-      return false;
-    }
-  }
-  return true;
+  return leads;
 }
 
 void IdentityTracker::start_element() {
@@ -82,8 +81,8 @@ void IdentityTracker::start_element() {
       name.selected_in = scope.index;
       name.selectors = scope.index->ending_in(name.name);
     }
-    select(scope, name.selectors);
-    select(scope, scope.index->unnamed());
+    select(scope, name.selectors, 1);
+    select(scope, scope.index->unnamed(), 0);
   }
   watches_.clear();
   for (std::size_t i = 0; i < selected_; ++i) {
@@ -91,9 +90,10 @@ void IdentityTracker::start_element() {
   }
 }
 
-void IdentityTracker::select(Scope& scope, std::span<const Selector> selectors) {
+void IdentityTracker::select(Scope& scope, std::span<const Selector> selectors,
+                             std::size_t known_steps) {
   for (const Selector& selector : selectors) {
-    if (!leads_here(*selector.path, scope.depth)) {
+    if (!leads_here(*selector.path, scope.depth, known_steps)) {
       continue;
     }
     const IdentityConstraint* constraint = scope.element->constraints[selector.constraint];
@@ -108,6 +108,8 @@ void IdentityTracker::select(Scope& scope, std::span<const Selector> selectors) 
     Selection& selection = selections_[selected_++];
     selection.constraint = constraint;
     selection.scope = &scope;
+    selection.keys =
+        &scope.tables[constraint->referenced != nullptr ? constraint->referenced : constraint];
     selection.depth = stack_.depth();
     selection.spoiled = false;
     selection.fields.resize(constraint->fields.size());
@@ -157,7 +159,11 @@ void IdentityTracker::capture(std::size_t index, std::size_t field) {
 }
 
 void IdentityTracker::fill(const Watch& watch, FieldValue value) {
-  Field& field = selections_[watch.selection].fields[watch.field];
+  Selection& selection = selections_[watch.selection];
+  if (selection.fields.size() == 1) {
+    selection.keys->own.prefetch(value.key);
+  }
+  Field& field = selection.fields[watch.field];
   field.has_value = true;
   field.key.truncate();
   field.key += value.key;
@@ -223,23 +229,30 @@ bool IdentityTracker::is_complete(const Selection& selection) {
   return complete;
 }
 
-void IdentityTracker::enter(const Selection& selection) {
-  const IdentityConstraint& constraint = *selection.constraint;
-  auto& tables = selection.scope->tables;
+std::string_view IdentityTracker::tuple_of(const Selection& selection) {
+  if (selection.fields.size() == 1) {
+    return selection.fields.front().key.view();
+  }
   tuple_.truncate();
   for (const Field& field : selection.fields) {
     tuple_ += field.key.view();
     tuple_ += '\0';  // Each item of a list has ended in one already.
   }
+  return tuple_.view();
+}
+
+void IdentityTracker::enter(const Selection& selection) {
+  const IdentityConstraint& constraint = *selection.constraint;
+  const std::string_view tuple = tuple_of(selection);
+  Table& table = *selection.keys;
   if (constraint.category == Category::keyref) {
-    if (!tables[constraint.referenced].own.contains(tuple_.view())) {
-      tables[&constraint].dangling.push_back(
-          {std::string(tuple_.view()), tuple_text(selection.fields), reporter_.bookmark()});
+    if (!table.own.contains(tuple)) {
+      selection.scope->tables[&constraint].dangling.push_back(
+          {std::string(tuple), tuple_text(selection.fields), reporter_.bookmark()});
     }
     return;
   }
-  Table& table = tables[&constraint];
-  const auto [number, added] = table.own.insert(tuple_.view());
+  const auto [number, added] = table.own.insert(tuple);
   if (added) {
     table.positions.push_back(reporter_.position());
     return;

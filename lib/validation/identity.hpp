@@ -53,10 +53,10 @@ class IdentityTracker {
 
   struct Table {
     KeyTable own;
-    std::vector<Position> positions;  // Of the own entries.
-    KeyTable inherited;               // From scopes further in.
-    std::vector<bool> conflicting;    // Of those: whether two had it, which cancels both.
-    std::vector<Dangling> dangling;   // Of a keyref.
+    std::deque<Position> positions;  // Of the own entries.
+    KeyTable inherited;              // From scopes further in.
+    std::vector<bool> conflicting;   // Of those: whether two had it, which cancels both.
+    std::vector<Dangling> dangling;  // Of a keyref.
 
     bool contains(std::string_view key) const;
     void inherit(std::string_view key);
@@ -80,6 +80,7 @@ class IdentityTracker {
   struct Selection {
     const IdentityConstraint* constraint = nullptr;
     Scope* scope = nullptr;
+    Table* keys = nullptr;  // Its own table; for a keyref, that of the key.
     std::size_t depth = 0;
     bool spoiled = false;
     std::vector<Field> fields;
@@ -93,12 +94,13 @@ class IdentityTracker {
     const NameTest* attribute;
   };
 
-  bool leads_here(const Path& path, std::size_t from) const;
-  void select(Scope& scope, std::span<const Selector> selectors);
+  bool leads_here(const Path& path, std::size_t from, std::size_t known_steps = 0) const;
+  void select(Scope& scope, std::span<const Selector> selectors, std::size_t known_steps);
   void watch_fields(std::size_t index);
   void capture(std::size_t index, std::size_t field);
   void fill(const Watch& watch, FieldValue value);
   bool is_complete(const Selection& selection);
+  std::string_view tuple_of(const Selection& selection);
   void enter(const Selection& selection);
   void close_scope();
   void pass_outwards(const IdentityConstraint& key, const Table& table);

@@ -77,6 +77,7 @@ void TextWindow::Mark::advance(std::string_view text) {
   if (text.empty()) {
     return;
   }
+
   const std::uint64_t ends =
       count_bytes(text, [](char c) { return c == '\n'; }) + count_lone_returns(text);
   line += ends - (after_return && text.front() == '\n' ? 1 : 0);

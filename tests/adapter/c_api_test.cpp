@@ -1,0 +1,58 @@
+#include <boost/test/unit_test.hpp>
+
+#include "support/files.hpp"
+#include "xfac/xfac.h"
+
+namespace xfac::testing {
+namespace {
+
+// The status and the first rule of a result, which is freed.
+std::string summary(xfac_result* result) {
+  const xfac_diagnostic* first = xfac_result_diagnostic(result, 0);
+  std::string text = std::to_string(xfac_result_status(result)) +
+                     (first != nullptr ? std::string(" ") + first->rule : "");
+  xfac_result_free(result);
+  return text;
+}
+
+}  // namespace
+
+BOOST_AUTO_TEST_SUITE(adapter_c)
+
+BOOST_AUTO_TEST_CASE(documents_come_whole_in_chunks_or_as_events) {
+  const std::string text = schema_for_model("a{2}");
+  xfac_schema* schema =
+      xfac_schema_from_memory(text.data(), text.size(), nullptr, nullptr, nullptr);
+  xfac_validator* validator = xfac_validator_new(schema, nullptr);
+  xfac_schema_free(schema);
+  BOOST_TEST(summary(xfac_validate_memory(validator, "<r/>", 4, nullptr)) ==
+             "1 cvc-complex-type.2.4");
+  BOOST_TEST((xfac_feed(validator, "<r><a/><", 8) == 1 && xfac_feed(validator, "a/></r>", 7) == 1));
+  BOOST_TEST(summary(xfac_finish(validator)) == "0");
+  BOOST_TEST(xfac_end_tag(validator) == 0);
+  BOOST_TEST(summary(xfac_finish(validator)) == "2 misuse");
+  BOOST_TEST((xfac_start_tag(validator, "x", nullptr, 1, 1) == 1 &&
+              xfac_text(validator, nullptr, 0) == 1 && xfac_end_tag(validator) == 1));
+  BOOST_TEST(summary(xfac_finish(validator)) == "1 cvc-elt.1");
+  xfac_validator_free(validator);
+}
+
+BOOST_AUTO_TEST_CASE(failures_are_values) {
+  xfac_options* options = xfac_options_new();
+  BOOST_TEST(xfac_options_set(options, "--max-depth", "5") == XFAC_OK);
+  BOOST_TEST(xfac_options_set(options, "--max-depth", "many") == XFAC_FAILED);
+  BOOST_TEST(xfac_options_set(nullptr, "--pedantic", nullptr) == XFAC_FAILED);
+  const char* path = "absent.xsd";
+  xfac_result* result = nullptr;
+  BOOST_TEST(xfac_schema_from_files(&path, 1, options, &result) == nullptr);
+  BOOST_TEST(summary(result) == "2 unreadable");
+  BOOST_TEST(xfac_validator_new(nullptr, nullptr) == nullptr);
+  BOOST_TEST(summary(xfac_validate_file(nullptr, path)) == "2 misuse");
+  BOOST_TEST(summary(xfac_lint_file(source_path("schemas/ambiguous.xsd").c_str(), nullptr)) ==
+             "1 cos-nonambig");
+  xfac_options_free(options);
+}
+
+BOOST_AUTO_TEST_SUITE_END()
+
+}  // namespace xfac::testing

@@ -1,0 +1,83 @@
+#include "xfac/libxml2.hpp"
+
+#include <libxml/parserInternals.h>
+
+#include <boost/test/unit_test.hpp>
+
+#include "support/files.hpp"
+
+namespace xfac::testing {
+namespace {
+
+using ContextPointer = std::unique_ptr<xmlParserCtxt, void (*)(xmlParserCtxt*)>;
+using TreePointer = std::unique_ptr<xmlDoc, void (*)(xmlDoc*)>;
+
+constexpr int kQuiet = XML_PARSE_NOERROR | XML_PARSE_NOWARNING | XML_PARSE_NONET;
+
+Schema ampersand_schema() {
+  return Schema::from_text(schema_text(R"(<xs:element name="r"><xs:complexType><xs:sequence>
+      <xs:element name="n" type="xs:int" minOccurs="0" maxOccurs="2"/></xs:sequence><xs:attribute name="a" fixed="x&amp;y"/></xs:complexType></xs:element>)"));
+}
+
+// The verdicts of a plug in a parse that builds a tree, and of that tree.
+std::pair<Status, Status> verdicts(const std::string& text, int options = 0) {
+  Validator validator(ampersand_schema());
+  const ContextPointer context(xmlNewParserCtxt(), xmlFreeParserCtxt);
+  libxml2::SaxPlug plug(validator, *context);
+  const TreePointer tree(
+      xmlCtxtReadMemory(context.get(), text.data(), static_cast<int>(text.size()), "d.xml", nullptr,
+                        options | kQuiet),
+      xmlFreeDoc);
+  const Status streamed = plug.finish().status;
+  return {streamed, tree ? libxml2::validate(validator, *tree).status : Status::failed};
+}
+
+}  // namespace
+
+BOOST_AUTO_TEST_SUITE(adapter_libxml2)
+
+BOOST_AUTO_TEST_CASE(a_plug_leaves_the_program_its_callbacks_and_user_data) {
+  std::string heard;
+  xmlSAXHandler sax{};
+  sax.initialized = XML_SAX2_MAGIC;
+  sax.characters = [](void* data, const xmlChar* text, int size) {
+    static_cast<std::string*>(data)->append(text, text + size);
+  };
+  sax.comment = [](void* data, const xmlChar*) { *static_cast<std::string*>(data) += "!"; };
+  const ContextPointer context(xmlCreatePushParserCtxt(&sax, &heard, nullptr, 0, "d.xml"),
+                               xmlFreeParserCtxt);
+  Validator validator(ampersand_schema());
+  {
+    libxml2::SaxPlug plug(validator, *context);
+    const std::string text = "<r>\n <n>x</n><!-- --></r>";
+    xmlParseChunk(context.get(), text.data(), static_cast<int>(text.size()), 1);
+    BOOST_TEST(text_of(plug.finish()).starts_with("d.xml:2:2: error"));
+  }
+  BOOST_TEST(heard == "\n x!");
+  BOOST_TEST(context->userData == &heard);
+}
+
+BOOST_AUTO_TEST_CASE(references_are_expanded_or_get_no_verdict) {
+  using Both = std::pair<Status, Status>;
+  BOOST_TEST((verdicts("<r a='x&amp;y'><n>&#49;</n></r>") == Both(Status::ok, Status::ok)));
+  BOOST_TEST((verdicts("<r a='x&amp;y'/>", XML_PARSE_NOENT) == Both(Status::ok, Status::ok)));
+  BOOST_TEST((verdicts("<!DOCTYPE r [<!ENTITY e '<n>x</n>'>]><r>&e;</r>") ==
+              Both(Status::findings, Status::findings)));
+  BOOST_TEST((verdicts("<!DOCTYPE r [<!ENTITY e '<n>1</n>'>]><r>&e;&e;&e;</r>") ==
+              Both(Status::undecided, Status::findings)));
+  BOOST_TEST((verdicts("<!DOCTYPE r [<!ENTITY e SYSTEM 'absent'>]><r>&e;</r>") ==
+              Both(Status::undecided, Status::undecided)));
+  BOOST_TEST((verdicts("<r><n>1</r>") == Both(Status::findings, Status::failed)));
+}
+
+BOOST_AUTO_TEST_CASE(no_process_wide_setting_changes) {
+  const xmlExternalEntityLoader loader = xmlGetExternalEntityLoader();
+  const xmlGenericErrorFunc printer = xmlGenericError;
+  BOOST_TEST(!Validator(ampersand_schema()).validate("<r>").ok());
+  BOOST_TEST((loader == xmlGetExternalEntityLoader() && printer == xmlGenericError &&
+              xmlStructuredError == nullptr));
+}
+
+BOOST_AUTO_TEST_SUITE_END()
+
+}  // namespace xfac::testing

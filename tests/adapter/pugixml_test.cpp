@@ -1,0 +1,46 @@
+#include "xfac/pugixml.hpp"
+
+#include <boost/test/unit_test.hpp>
+
+#include "support/files.hpp"
+
+namespace xfac::testing {
+
+BOOST_AUTO_TEST_SUITE(adapter_pugixml)
+
+BOOST_AUTO_TEST_CASE(diagnostics_lead_to_their_nodes) {
+  Validator validator(Schema::from_file(source_path("schemas/order.xsd")));
+  pugi::xml_document document;
+  BOOST_REQUIRE(
+      document.load_file(source_path("schemas/order-invalid.xml").c_str(), pugixml::kParseFlags));
+  std::string names;
+  for (const Diagnostic& error : pugixml::validate(validator, document).diagnostics) {
+    names += std::string(pugixml::node_of(error.location).name()) + " ";
+  }
+  BOOST_TEST(names == "placed quantitiy price discount ");
+}
+
+BOOST_AUTO_TEST_CASE(a_subtree_has_the_namespaces_of_its_ancestors) {
+  pugi::xml_document document;
+  BOOST_REQUIRE(
+      document.load_string(R"(<envelope xmlns:xs="http://www.w3.org/2001/XMLSchema" xmlns:t="urn:t">
+      <xs:schema targetNamespace="urn:t"><xs:element name="n" type="xs:int"/></xs:schema><t:n>1<![CDATA[2]]></t:n></envelope>)"));
+  Validator validator(Schema({pugixml::source(document.first_child().first_child())}));
+  BOOST_TEST(pugixml::validate(validator, document.first_child().last_child()).ok());
+  BOOST_TEST(!pugixml::validate(validator, document).ok());
+}
+
+BOOST_AUTO_TEST_CASE(what_pugixml_lets_through_is_caught) {
+  Validator validator(Schema::from_text(schema_text(R"(<xs:element name="r"/>)")));
+  for (const char* text :
+       {"<r/><r/>", "<r a='1' a='2'/>", "<r><p:a/></r>", "<r xmlns:a='u'><a:b:c/></r>"}) {
+    pugi::xml_document document;
+    BOOST_REQUIRE(document.load_string(text));
+    BOOST_TEST(pugixml::validate(validator, document).diagnostics.at(0).rule == "not-well-formed",
+               text);
+  }
+}
+
+BOOST_AUTO_TEST_SUITE_END()
+
+}  // namespace xfac::testing

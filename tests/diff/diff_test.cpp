@@ -1,0 +1,178 @@
+#include <fmt/core.h>
+
+#include <boost/test/unit_test.hpp>
+
+#include "support/files.hpp"
+
+namespace xfac::testing {
+namespace {
+
+// "compatible", or a word for each finding. Every break must have an example that shows it.
+std::string verdict(const std::string& old_text, const std::string& new_text) {
+  const Schema before = Schema::from_text(old_text);
+  const Schema after = Schema::from_text(new_text);
+  const Difference difference = diff(before, after, {Direction::backward, true});
+  for (const Example& example : difference.examples) {
+    BOOST_TEST((Validator(before).validate(example.document).ok() &&
+                !Validator(after).validate(example.document).ok()),
+               example.document);
+  }
+  std::string words;
+  for (const Diagnostic& finding : difference.result.diagnostics) {
+    words += words.empty() ? "" : " ";
+    words += finding.rule == "possibly-breaking" ? "possibly"
+             : finding.help.empty()              ? "breaking"
+                                                 : "unshown";
+  }
+  return words.empty() ? "compatible" : words;
+}
+
+std::string of_bodies(std::string_view before, std::string_view after) {
+  return verdict(schema_text(before), schema_text(after));
+}
+
+std::string of_models(std::string_view before, std::string_view after) {
+  return verdict(schema_for_model(before), schema_for_model(after));
+}
+
+// "int minInclusive=0 maxInclusive=9" as an element.
+std::string element_with(std::string_view type) {
+  std::string facets;
+  for (std::size_t at = type.find(' '); at != std::string_view::npos; at = type.find(' ', at + 1)) {
+    const std::string_view facet = type.substr(at + 1, type.find(' ', at + 1) - at - 1);
+    facets += fmt::format(R"(<xs:{} value="{}"/>)", facet.substr(0, facet.find('=')),
+                          facet.substr(facet.find('=') + 1));
+  }
+  return fmt::format(
+      R"(<xs:element name="v"><xs:simpleType><xs:restriction base="xs:{}">{}</xs:restriction></xs:simpleType></xs:element>)",
+      type.substr(0, type.find(' ')), facets);
+}
+
+std::string with_attributes(std::string_view attributes) {
+  return fmt::format(R"(<xs:element name="r"><xs:complexType>{}</xs:complexType></xs:element>)",
+                     attributes);
+}
+
+}  // namespace
+
+BOOST_AUTO_TEST_SUITE(diff_schemas)
+
+BOOST_AUTO_TEST_CASE(content_models_by_their_languages) {
+  BOOST_TEST(of_models("a (b c) d?", "(a b) (c d?)") == "compatible");
+  BOOST_TEST(of_models("a b", "&(b, a, c?)") == "compatible");
+  BOOST_TEST(of_models("a{0,50000}", "a{0,99999}") == "compatible");
+  BOOST_TEST(of_models("a{0,99999}", "a{0,50000}") == "breaking");
+  BOOST_TEST(of_models("a*", "a{0,1000000000}") == "unshown");
+  BOOST_TEST(of_models("&(a, b)", "a b") == "breaking");
+  BOOST_TEST(of_models("a? b? c?", "b?") == "breaking breaking");
+  BOOST_TEST(of_models("a", ".") == "compatible");
+  BOOST_TEST(of_models("(a b){5000000} a", "a (b a){5000000}") == "possibly");
+}
+
+BOOST_AUTO_TEST_CASE(widened_simple_types) {
+  for (const auto& [before, after] : std::vector<std::pair<const char*, const char*>>{
+           {"int", "long"},
+           {"int", "double"},
+           {"date", "string"},
+           {"integer minExclusive=0", "positiveInteger"},
+           {"decimal totalDigits=3 fractionDigits=0 pattern=\\d+", "short"},
+           {"byte", "decimal totalDigits=3"},
+           {"string maxLength=5", "token maxLength=9"},
+           {"token enumeration=a enumeration=bb", "NCName maxLength=2"},
+           {"string pattern=[0-9]{3}", "string pattern=\\d+"},
+           {"string pattern=[a-z]+ maxLength=5", "string pattern=[a-z]{1,5}"},
+           {"NCName", "NMTOKENS"},
+           {"int enumeration=1 enumeration=2", "int maxInclusive=2"}}) {
+    BOOST_TEST(of_bodies(element_with(before), element_with(after)) == "compatible",
+               before << " to " << after);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(narrowed_simple_types) {
+  for (const auto& [before, after] : std::vector<std::pair<const char*, const char*>>{
+           {"long", "int"},
+           {"decimal", "integer"},
+           {"string", "date"},
+           {"decimal maxInclusive=5", "decimal maxExclusive=5"},
+           {"decimal fractionDigits=3", "decimal fractionDigits=2"},
+           {"string maxLength=70", "string maxLength=35"},
+           {"token enumeration=a enumeration=b", "token enumeration=a"},
+           {"token enumeration=a", "string enumeration=a"},
+           {"string pattern=[A-Z]{2,3}", "string pattern=[A-Z]{3}"},
+           {"string pattern=\\d+", "string pattern=[0-9]+"},
+           {"date", "date minInclusive=2000-01-01"},
+           {"NMTOKENS", "NMTOKENS maxLength=3"},
+           {"base64Binary", "base64Binary maxLength=100"},
+           {"int", "int pattern=\\d+"}}) {
+    BOOST_TEST(of_bodies(element_with(before), element_with(after)) == "breaking",
+               before << " to " << after);
+  }
+  BOOST_TEST(of_bodies(element_with("NCName"), element_with("ID")) == "possibly");
+}
+
+BOOST_AUTO_TEST_CASE(attributes) {
+  const std::string optional = with_attributes(R"(<xs:attribute name="a" type="xs:int"/>)");
+  const std::string required =
+      with_attributes(R"(<xs:attribute name="a" type="xs:int" use="required"/>)");
+  const std::string any = with_attributes(R"(<xs:anyAttribute processContents="skip"/>)");
+  BOOST_TEST(of_bodies(required, optional) == "compatible");
+  BOOST_TEST(of_bodies(optional, any) == "compatible");
+  BOOST_TEST(of_bodies(optional, required) == "breaking");
+  BOOST_TEST(of_bodies(optional, with_attributes("")) == "breaking");
+  BOOST_TEST(
+      of_bodies(optional, with_attributes(R"(<xs:attribute name="a" type="xs:int" fixed="1"/>)")) ==
+      "breaking");
+  BOOST_TEST(
+      of_bodies(any, with_attributes(
+                         R"(<xs:anyAttribute namespace="##other" processContents="skip"/>)")) ==
+      "breaking");
+}
+
+BOOST_AUTO_TEST_CASE(elements) {
+  BOOST_TEST(of_bodies(R"(<xs:element name="a" nillable="true"/>)", R"(<xs:element name="a"/>)") ==
+             "breaking");
+  BOOST_TEST(of_bodies(R"(<xs:element name="a" type="xs:int" default="1"/>)",
+                       R"(<xs:element name="a" type="xs:int"/>)") == "breaking");
+  BOOST_TEST(of_bodies(R"(<xs:element name="a" type="xs:int"/>)", "") == "breaking");
+  BOOST_TEST(of_bodies(R"(<xs:element name="a" abstract="true"/>)", "") == "compatible");
+  const std::string_view mixed =
+      R"(<xs:element name="r"><xs:complexType mixed="{}"><xs:sequence><xs:element name="a" type="xs:int"/></xs:sequence></xs:complexType></xs:element>)";
+  BOOST_TEST(of_bodies(fmt::format(fmt::runtime(mixed), true),
+                       fmt::format(fmt::runtime(mixed), false)) == "breaking");
+  BOOST_TEST(of_bodies(fmt::format(fmt::runtime(mixed), false),
+                       fmt::format(fmt::runtime(mixed), true)) == "compatible");
+}
+
+BOOST_AUTO_TEST_CASE(recursion_derivation_and_renaming) {
+  const auto tree = [](std::string_view name, std::string_view weight,
+                       std::string_view block = "") {
+    return fmt::format(R"(<xs:element name="r" type="{0}" block="{2}"/>
+        <xs:complexType name="{0}"><xs:sequence><xs:element name="kid" type="{0}" minOccurs="0"/></xs:sequence></xs:complexType>
+        <xs:complexType name="Heavy"><xs:complexContent><xs:extension base="{0}"><xs:attribute name="weight" type="xs:{1}"/>
+        </xs:extension></xs:complexContent></xs:complexType>)",
+                       name, weight, block);
+  };
+  BOOST_TEST(of_bodies(tree("Node", "int"), tree("Branch", "int")) == "compatible");
+  BOOST_TEST(of_bodies(tree("Node", "int"), tree("Node", "byte")) == "breaking");
+  BOOST_TEST(of_bodies(tree("Node", "int"), tree("Node", "int", "extension")) == "breaking");
+}
+
+BOOST_AUTO_TEST_CASE(identity_constraints) {
+  const auto keyed = [](std::string_view kind) {
+    return fmt::format(
+        R"(<xs:element name="r"><xs:complexType><xs:sequence><xs:element name="i" maxOccurs="9"><xs:complexType>
+        <xs:attribute name="no" type="xs:int"/></xs:complexType></xs:element></xs:sequence></xs:complexType>{}</xs:element>)",
+        kind.empty()
+            ? ""
+            : fmt::format(
+                  R"(<xs:{0} name="{0}"><xs:selector xpath="i"/><xs:field xpath="@no"/></xs:{0}>)",
+                  kind));
+  };
+  BOOST_TEST(of_bodies(keyed("key"), keyed("unique")) == "compatible");
+  BOOST_TEST(of_bodies(keyed("unique"), keyed("key")) == "breaking");
+  BOOST_TEST(of_bodies(keyed(""), keyed("unique")) == "breaking");
+}
+
+BOOST_AUTO_TEST_SUITE_END()
+
+}  // namespace xfac::testing
