@@ -156,6 +156,8 @@ class Rewriter {
       return false;
     }
     term.kind = TermKind::choice;
+    while (drop_inner_repeat(term)) {
+    }
     return true;
   }
 

@@ -34,7 +34,7 @@ std::string ExampleBuilder::build(const Visit& visit, const Exhibit& exhibit, Ri
   richness_ = richness;
   elements_ = 0;
   ids_ = 0;
-  values_ = 0;
+  values_.clear();
   strains_ = false;
   std::vector<const Visit*> route;
   for (const Visit* step = &visit; step != nullptr; step = step->parent) {
@@ -252,7 +252,13 @@ std::string ExampleBuilder::value_for(const TextSpace& space) {
   if (samples.empty()) {
     throw cannot_build("no value was found for " + describe(*space.type));
   }
-  return samples[richness_ == Richness::plain || strains_ ? 0 : values_++ % samples.size()];
+  const std::size_t serial = richness_ == Richness::plain || strains_ ? 0 : values_[space.type]++;
+  // A key may need more values than there are samples. Digits at the end suit numbers and names.
+  std::string numbered = fmt::format("{}{}", samples.front(), serial);
+  if (serial > 0 && side_.accepts({space.type}, numbered)) {
+    return numbered;
+  }
+  return samples[serial % samples.size()];
 }
 
 }  // namespace xfac::internal

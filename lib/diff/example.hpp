@@ -57,7 +57,7 @@ class ExampleBuilder {
   std::uint64_t depth_ = 0;
   std::int64_t elements_ = 0;
   std::size_t ids_ = 0;
-  std::size_t values_ = 0;
+  std::unordered_map<const SimpleType*, std::size_t> values_;  // How many of each are given out.
   bool strains_ = false;
   std::unordered_map<const Type*, Word> plainest_;
   std::unordered_map<const SimpleType*, std::vector<std::string>> samples_;

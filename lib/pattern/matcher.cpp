@@ -56,8 +56,7 @@ EngineDescription describe(EngineKind kind, bool one_vector) {
           "or exponential in the members of &(...)"};
 }
 
-Matcher::Matcher(const Term& term, std::string_view source, const Limits& limits)
-    : limits_(limits) {
+Matcher::Matcher(const Term& term, std::string_view source, const Limits& limits) {
   split(term);
   for (Branch& branch : branches_) {
     const EngineKind kind = engine_for(branch.term);

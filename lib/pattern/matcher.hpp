@@ -59,7 +59,6 @@ class Matcher {
   void split(const Term& term);
   std::optional<std::size_t> longest(Branch& branch, std::size_t start);
 
-  const Limits& limits_;
   std::vector<Branch> branches_;
   LazyDfa* whole_dfa_ = nullptr;
   Subject subject_;

@@ -119,7 +119,11 @@ class Document::Builder final : public Handler {
 };
 
 Document::Document(const Source& source, const Limits& limits) : text_(source.name) {
-  Builder(*this, limits).read(source.text ? Input::of(*source.text) : Input::open(source.name));
+  // A depth that is lowered for documents must not refuse their schema, which has a limit of its
+  // own.
+  Limits own = limits;
+  own.depth = std::max(limits.depth, Limits().depth);
+  Builder(*this, own).read(source.text ? Input::of(*source.text) : Input::open(source.name));
 }
 
 std::optional<std::string_view> Element::find(Name wanted) const {

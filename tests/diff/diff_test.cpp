@@ -75,7 +75,7 @@ BOOST_AUTO_TEST_CASE(widened_simple_types) {
            {"int", "double"},
            {"date", "string"},
            {"integer minExclusive=0", "positiveInteger"},
-           {"decimal totalDigits=3 fractionDigits=0 pattern=\\d+", "short"},
+           {"decimal totalDigits=3 fractionDigits=0 pattern=[0-9]+", "short"},
            {"byte", "decimal totalDigits=3"},
            {"string maxLength=5", "token maxLength=9"},
            {"token enumeration=a enumeration=bb", "NCName maxLength=2"},

@@ -285,7 +285,8 @@ Determinism Explorer::ambiguity_at(const Path& path, Symbol symbol) const {
   if (ways.size() < 2) {
     return Determinism::strong;
   }
-  const auto [highest, lowest] = std::ranges::minmax(ways, {}, &Move::turn);
+  const Move& highest = *std::ranges::min_element(ways, {}, &Move::turn);
+  const Move& lowest = *std::ranges::minmax_element(ways, {}, &Move::turn).max;
   const auto counts = [&](const Level& level) {
     // The lowest turn's members matter only if the step passes between them.
     const bool passes = &level != &path[lowest.turn] || lowest.path[lowest.turn].used.size() > 1;

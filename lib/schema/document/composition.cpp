@@ -285,7 +285,7 @@ void compose(std::span<const Source> sources, std::span<const ResolveRequest> hi
   Composer composer(shelf, composition, result);
   // All are read first, so that each has the name given even if another includes it.
   std::vector<Source> ordered(sources.begin(), sources.end());
-  std::ranges::stable_partition(ordered, [&](const Source& source) {
+  std::stable_partition(ordered.begin(), ordered.end(), [&](const Source& source) {
     const auto file = shelf.read(source);
     return file->document && file->document->root().child("override") != nullptr;
   });

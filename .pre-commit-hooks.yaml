@@ -1,0 +1,15 @@
+- id: xfac-lint
+  name: xfac lint
+  description: Checks XML schemas for errors and ambiguous content models. Needs xfac on the PATH.
+  entry: xfac lint
+  language: system
+  files: \.xsd$
+  # One run sees all the files, so a file that another includes is checked through that one.
+  require_serial: true
+- id: xfac-validate
+  name: xfac validate
+  description: Validates XML documents; name the schema in `args`. Needs xfac on the PATH.
+  entry: xfac validate
+  language: system
+  files: \.xml$
+  require_serial: true

@@ -1,0 +1,1 @@
+<row><seat>1</seat></row>
