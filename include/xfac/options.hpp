@@ -18,10 +18,12 @@ enum class XsdVersion { v1_0, v1_1 };
 
 /// Bounds on what input can inflate. Past one, the result is `Status::undecided`.
 struct Limits {
-  std::uint64_t depth = 10'000;                      ///< Open elements.
-  std::uint64_t attributes = 20'000;                 ///< Attributes on one tag.
-  std::uint64_t entity_bytes = 10'000'000;           ///< Entity text beyond five times the input.
-  std::uint64_t value_bytes = 128'000'000;           ///< One buffered value, tag or comment.
+  std::uint64_t depth = 10'000;             ///< Open elements.
+  std::uint64_t attributes = 20'000;        ///< Attributes on one tag.
+  std::uint64_t names = 250'000;            ///< Different names in one document.
+  std::uint64_t selections = 500;           ///< Identity constraints that select one element.
+  std::uint64_t entity_bytes = 10'000'000;  ///< Entity text beyond five times the input.
+  std::uint64_t value_bytes = 128'000'000;  ///< One buffered value, tag or comment.
   std::uint64_t decompressed_bytes = 1'000'000'000;  ///< What one gzip file expands to.
   std::uint64_t schema_bytes = 64'000'000;           ///< One schema document or catalog.
   std::uint64_t schema_nesting = 500;                ///< Nested or chained definitions.

@@ -214,7 +214,7 @@ std::size_t size_of(const Term& term) {
 
 std::optional<Rewrite> rewrite_part(const Term& part, Determinism fault,
                                     const Interchangeable& same, const Comparison& how) {
-  constexpr std::size_t kLargestPart = 400;  // More than anyone would paste.
+  constexpr std::size_t kLargestPart = 200;  // More than anyone would paste.
   if (size_of(part) > kLargestPart) {
     return std::nullopt;
   }

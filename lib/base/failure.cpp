@@ -35,9 +35,11 @@ Status worst(Status first, Status second) {
 Error::Error(Result result) : std::runtime_error(first_error(result)), result_(std::move(result)) {}
 
 std::span<const LimitInfo> all_limits() {
-  static constexpr std::array<LimitInfo, 11> kLimits{{
+  static constexpr std::array<LimitInfo, 13> kLimits{{
       {&Limits::depth, "--max-depth", "levels of nested elements"},
       {&Limits::attributes, "--max-attributes", "attributes on one tag"},
+      {&Limits::names, "--max-names", "different names in one document"},
+      {&Limits::selections, "--max-selections", "identity constraints that select one element"},
       {&Limits::entity_bytes, "--max-entity-bytes", "bytes of growth through entities"},
       {&Limits::value_bytes, "--max-value-bytes", "bytes in one value, tag or comment"},
       {&Limits::decompressed_bytes, "--max-decompressed-bytes", "bytes after decompression"},

@@ -33,11 +33,12 @@ void check_competitions(const CompiledSchema& schema, Result& result, bool count
       continue;
     }
     const ModelView view{*type, model, tree, schema.alphabet(), schema.options()};
+    std::size_t findings = 0;
     for (const Competition& competition : competitions) {
       if (competition.counted == counted &&
           reported.emplace(&view.origin(competition.inner), &view.origin(competition.outer))
               .second) {
-        add(result, word_competition(view, competition));
+        add(result, word_competition(view, competition, findings++));
       }
     }
   }

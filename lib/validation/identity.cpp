@@ -75,6 +75,7 @@ void IdentityTracker::start_element() {
         {frame.declaration, &schema_.selectors(*frame.declaration), stack_.depth(), {}});
     active_ = true;
   }
+  const std::size_t selected_above = selected_;
   KnownName& name = *frame.name;
   for (Scope& scope : scopes_) {
     if (name.selected_in != scope.index) {
@@ -84,6 +85,8 @@ void IdentityTracker::start_element() {
     select(scope, name.selectors, 1);
     select(scope, scope.index->unnamed(), 0);
   }
+  // In a recursive element, every level's constraint may want a copy of every key below it.
+  enforce(schema_.options().limits, &Limits::selections, selected_ - selected_above);
   watches_.clear();
   for (std::size_t i = 0; i < selected_; ++i) {
     watch_fields(i);

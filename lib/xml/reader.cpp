@@ -197,6 +197,9 @@ class Reader::Parser final : public SaxState {
     if (retention_ == Retention::keep_text) {
       enforce(limits_, &Limits::schema_bytes, window_.end());
     }
+    if (context_) {  // Its dictionary stops growing, so each name makes the next look-up slower.
+      enforce(limits_, &Limits::names, static_cast<std::uint64_t>(xmlDictSize(context_->dict)));
+    }
     if (std::exchange(progressed_, false)) {
       silent_since_ = given_;
       next_tag_check_ = Input::kBlockSize;

@@ -35,7 +35,7 @@ class Manual(unittest.TestCase):
             script = "".join(line[2:] for line in lines if line.startswith("$ "))
             with self.subTest(script), tempfile.TemporaryDirectory() as folder:
                 Path(folder, "schemas").symlink_to(ROOT / "schemas")
-                run = subprocess.run(["sh", "-c", script], cwd=folder, env={"PATH": path}, capture_output=True, text=True)
+                run = subprocess.run(script, shell=True, cwd=folder, env={"PATH": path}, capture_output=True, text=True)
                 shown = "".join(line for line in lines if not line.startswith("$ "))
                 self.assertEqual(run.stdout[:len(shown)], shown)
 

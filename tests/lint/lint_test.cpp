@@ -69,6 +69,12 @@ BOOST_AUTO_TEST_CASE(help_is_xsd_where_a_rewrite_applies) {
              "a{1001000} b");
 }
 
+BOOST_AUTO_TEST_CASE(of_many_faults_only_the_first_get_a_rewrite) {
+  const Result result = linted(schema_for_model(repeat("a? ", 40)));
+  BOOST_TEST(has(result.diagnostics.front().help, R"(maxOccurs="40")"));
+  BOOST_TEST(!has(result.diagnostics.back().help, "stay valid"));
+}
+
 BOOST_AUTO_TEST_CASE(no_rewrite_merges_different_declarations) {
   const Result result = linted(schema_text(R"(<xs:element name="r"><xs:complexType><xs:sequence>
       <xs:element name="a" minOccurs="0" nillable="true"/><xs:element name="a"/></xs:sequence></xs:complexType></xs:element>)"));

@@ -161,6 +161,28 @@ BOOST_AUTO_TEST_CASE(entities_grow_only_so_far) {
                              "--max-entity-bytes"));
 }
 
+BOOST_AUTO_TEST_CASE(different_names_are_limited) {
+  Limits limits;
+  limits.names = 1000;
+  std::string elements;
+  for (int i = 0; i < 30'000; ++i) {
+    elements += fmt::format("<r a{}=''/>", i);
+  }
+  BOOST_TEST(read("<r>" + elements + "</r>").ok());
+  BOOST_TEST(gets_no_verdict(read("<r>" + elements + "</r>", limits), "--max-names"));
+}
+
+BOOST_AUTO_TEST_CASE(keys_of_recursive_elements_are_limited) {
+  SchemaOptions options;
+  options.limits.selections = 10;
+  Validator validator(Schema::from_text(schema_text(R"(<xs:element name="r"><xs:unique name="u">
+      <xs:selector xpath=".//r"/><xs:field xpath="@id"/></xs:unique></xs:element>)"),
+                                        options));
+  BOOST_TEST(validator.validate(repeat("<r>", 11) + repeat("</r>", 11)).ok());
+  BOOST_TEST(gets_no_verdict(validator.validate(repeat("<r>", 12) + repeat("</r>", 12)),
+                             "--max-selections"));
+}
+
 BOOST_AUTO_TEST_CASE(values_and_tags_are_limited) {
   Limits limits;
   limits.value_bytes = 200'000;

@@ -28,10 +28,11 @@ class ContentModelChecker {
     check_consistency(type, model);
     const Tree tree(model.language.term);
     const ModelView view{type, model, tree, context_.alphabet, context_.options};
+    std::size_t findings = 0;
     for (const Clash& clash :
          find_clashes(tree, ranks_in(context_.options.version), context_.alphabet.picker())) {
       if (is_new(clashes_, &view.origin(clash.first), &view.origin(clash.second))) {
-        Diagnostic finding = word_clash(view, clash);
+        Diagnostic finding = word_clash(view, clash, findings++);
         finding.severity = context_.options.allow_ambiguous ? Severity::warning : Severity::error;
         add(context_.result, std::move(finding));
       }

@@ -102,6 +102,12 @@ Comparison quick_comparison(const ModelView& view) {
   return how;
 }
 
+// A search for help costs more the larger the model, and nobody mends fifty faults at once.
+bool is_worth_a_search(const ModelView& view, std::size_t earlier) {
+  constexpr std::size_t kMostNodesSearched = 400;
+  return earlier * view.tree.size() <= kMostNodesSearched;
+}
+
 // Whether each element below `node` has a like one elsewhere, which could take its children.
 bool has_stand_ins(const ModelView& view, NodeId node) {
   const auto leaves = view.tree.leaves();
@@ -239,7 +245,7 @@ std::string ModelView::spell(NodeId node) const {
   return clipped(text, 100) + to_notation(particle != nullptr ? particle->bounds : Bounds::star());
 }
 
-Diagnostic word_clash(const ModelView& view, const Clash& clash) {
+Diagnostic word_clash(const ModelView& view, const Clash& clash, std::size_t earlier) {
   const NodeId meeting = view.tree.common_ancestor(clash.first, clash.second);
   Diagnostic finding =
       finding_at(view, clash.second, Determinism::ambiguous, clash.prefix, clash.symbol);
@@ -257,8 +263,10 @@ Diagnostic word_clash(const ModelView& view, const Clash& clash) {
     relate_substitution(finding, view, leaf, clash.symbol);
     relate_chain(finding, view, leaf, meeting);
   }
-  finding.help = rewrite_help(view, meeting, Determinism::ambiguous);
-  finding.help = finding.help.empty() ? removal_help(view, clash, meeting) : finding.help;
+  if (is_worth_a_search(view, earlier)) {
+    finding.help = rewrite_help(view, meeting, Determinism::ambiguous);
+    finding.help = finding.help.empty() ? removal_help(view, clash, meeting) : finding.help;
+  }
   if (finding.help.empty()) {
     const bool has_wildcard =
         view.at(clash.first).wildcard != nullptr || view.at(clash.second).wildcard != nullptr;
@@ -267,7 +275,8 @@ Diagnostic word_clash(const ModelView& view, const Clash& clash) {
   return finding;
 }
 
-Diagnostic word_competition(const ModelView& view, const Competition& competition) {
+Diagnostic word_competition(const ModelView& view, const Competition& competition,
+                            std::size_t earlier) {
   const auto& [inner, outer, inner_repeats, counted, prefix, symbol] = competition;
   const Determinism fault =
       counted ? Determinism::counter_ambiguous : Determinism::repetition_ambiguous;
@@ -287,7 +296,7 @@ Diagnostic word_competition(const ModelView& view, const Competition& competitio
   relate(finding, &view.origin(outer),
          fmt::format("or it can begin a new round of {}", view.spell(outer)));
   relate_chain(finding, view, inner, outer);
-  finding.help = rewrite_help(view, outer, fault);
+  finding.help = is_worth_a_search(view, earlier) ? rewrite_help(view, outer, fault) : "";
   if (finding.help.empty() && counted) {
     finding.help =
         "the schema is legal and xfac validates it exactly, but the bounds limit rounds, not "

@@ -25,9 +25,11 @@ struct ModelView {
 };
 
 /// The `cos-nonambig` error for `clash`: both particles, how they met, a witness and help.
-Diagnostic word_clash(const ModelView& view, const Clash& clash);
+/// `earlier` is how many findings the model has had; after many, help is no longer searched for.
+Diagnostic word_clash(const ModelView& view, const Clash& clash, std::size_t earlier);
 
 /// The `counter-ambiguity` warning or `repetition-ambiguity` note for `competition`.
-Diagnostic word_competition(const ModelView& view, const Competition& competition);
+Diagnostic word_competition(const ModelView& view, const Competition& competition,
+                            std::size_t earlier);
 
 }  // namespace xfac::internal
