@@ -23,12 +23,12 @@ void listen(XML_Parser parser, xfac::Validator& validator) {
                            [](void* data, const char*) { validator_of(data).end_element(); });
 }
 
-xfac::Result validate(const char* schema_path, const char* path) {
+xfac::Result validate(const xfac::Schema& schema, const char* path) {
   std::ostringstream file;
   file << std::ifstream(path, std::ios::binary).rdbuf();
   const std::string bytes = file.str();
 
-  xfac::Validator validator(xfac::Schema::from_file(schema_path));
+  xfac::Validator validator(schema);
   const std::unique_ptr<XML_ParserStruct, void (*)(XML_Parser)> parser(XML_ParserCreate(nullptr),
                                                                        XML_ParserFree);
   listen(parser.get(), validator);

@@ -10,7 +10,7 @@ void count_element(void* elements, const xmlChar* /*name*/, const xmlChar* /*pre
   ++*static_cast<std::size_t*>(elements);
 }
 
-xfac::Result validate(const char* schema_path, const char* path) {
+xfac::Result validate(const xfac::Schema& schema, const char* path) {
   const std::unique_ptr<xmlParserCtxt, void (*)(xmlParserCtxt*)> context(
       xmlCreateURLParserCtxt(path, XML_PARSE_NONET), xmlFreeParserCtxt);
   if (!context) {
@@ -22,7 +22,7 @@ xfac::Result validate(const char* schema_path, const char* path) {
   context->sax->endElementNs = count_element;
   context->userData = &elements;
 
-  xfac::Validator validator(xfac::Schema::from_file(schema_path));
+  xfac::Validator validator(schema);
   xfac::libxml2::SaxPlug plug(validator, *context);
   xmlParseDocument(context.get());
   std::cout << elements << " elements\n";

@@ -3,13 +3,13 @@
 
 #include "example.hpp"
 
-xfac::Result validate(const char* schema_path, const char* path) {
+xfac::Result validate(const xfac::Schema& schema, const char* path) {
   const std::unique_ptr<xmlDoc, void (*)(xmlDoc*)> document(
       xmlReadFile(path, nullptr, XML_PARSE_NONET | XML_PARSE_BIG_LINES), xmlFreeDoc);
   if (!document) {
     return {xfac::Status::findings, {}};  // libxml2 has said why.
   }
-  xfac::Validator validator(xfac::Schema::from_file(schema_path));
+  xfac::Validator validator(schema);
   return xfac::libxml2::validate(validator, *document);
 }
 

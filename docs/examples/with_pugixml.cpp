@@ -3,13 +3,13 @@
 
 #include "example.hpp"
 
-xfac::Result validate(const char* schema_path, const char* path) {
+xfac::Result validate(const xfac::Schema& schema, const char* path) {
   pugi::xml_document document;
   if (const auto parsed = document.load_file(path, xfac::pugixml::kParseFlags); !parsed) {
     std::cout << parsed.description() << '\n';
     return {xfac::Status::findings, {}};
   }
-  xfac::Validator validator(xfac::Schema::from_file(schema_path));
+  xfac::Validator validator(schema);
   xfac::Result result = xfac::pugixml::validate(validator, document, path);
   for (const xfac::Diagnostic& diagnostic : result.diagnostics) {
     const pugi::xml_node node = xfac::pugixml::node_of(diagnostic.location);

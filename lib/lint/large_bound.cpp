@@ -22,8 +22,7 @@ class UnrollCounter {
         body = body + count(part, type);
       }
     }
-    const BigInt copies =
-        body * particle.bounds.max.value_or(std::max<BigInt>(particle.bounds.min, 1));
+    BigInt copies = body * particle.bounds.max.value_or(std::max<BigInt>(particle.bounds.min, 1));
     if (copies <= kJdkNodeLimit || !particle.bounds.counts()) {
       return copies;
     }

@@ -30,8 +30,7 @@ SymbolSet escape(Scanner& scanner, std::uint32_t start) {
   if (letter < 0x80 &&
       (is_letter(static_cast<char>(letter)) || letter == '<' || letter == '>' || letter == '0')) {
     throw scanner.error_at(
-        start,
-        "there is no such escape; those with letters are \\d \\s \\w \\D \\S \\W \\t \\n \\r");
+        start, R"(there is no such escape; those with letters are \d \s \w \D \S \W \t \n \r)");
   }
   return SymbolSet(letter);
 }

@@ -1,7 +1,7 @@
 """usage: compare_routes.py PROGRAMS CASES.jsonl
 
-Gives each document of a list of cases to the programs of docs/examples, and fails where a route's verdict is not
-that of xfac's own reader. Documents that need a DTD's entities, or an encoding that pugixml lacks, are left out.
+Gives each document of a list of cases to the programs of docs/examples that bring their own parser, and fails where one
+gives the wrong verdict. Documents that need a DTD's entities, or an encoding that pugixml lacks, are left out.
 """
 import json
 import os
@@ -11,25 +11,26 @@ import sys
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-ROUTES = ["whole_file", "with_libxml2_sax", "with_libxml2_tree", "with_pugixml", "with_expat", "from_c"]
+ROUTES = ["with_libxml2_sax", "with_libxml2_tree", "with_pugixml", "with_expat"]
+STATUS = {"valid": 0, "invalid": 1}
 NOT_PORTABLE = re.compile(rb"<!ENTITY|<\?xml[^>]*encoding=.(?!utf-|iso-8859-1[\"']|us-ascii)", re.IGNORECASE)
 
 programs = Path(sys.argv[1]).resolve()
 manifest = Path(sys.argv[2]).resolve()
 
 
-def statuses(case):
-    files = [case["schemas"][0], case["document"]]
-    return [subprocess.run([programs / route, *files], cwd=manifest.parent, capture_output=True).returncode
-            for route in ROUTES]
+def wrong_routes(case):
+    files = [*case["schemas"], case["document"], *filter(None, [case.get("catalog")])]
+    runs = {route: subprocess.run([programs / route, *files], cwd=manifest.parent, capture_output=True)
+            for route in ROUTES}
+    return [route for route, run in runs.items() if run.returncode != STATUS[case["expected"]]]
 
 
-cases = [case for case in map(json.loads, manifest.read_text().splitlines())
-         if case["document"] and not NOT_PORTABLE.search((manifest.parent / case["document"]).read_bytes())]
+cases = [case for case in map(json.loads, manifest.read_text().splitlines()) if case["document"]]
+portable = [case for case in cases if not NOT_PORTABLE.search((manifest.parent / case["document"]).read_bytes())]
 with ThreadPoolExecutor(os.cpu_count()) as pool:
-    rows = list(zip(cases, pool.map(statuses, cases)))
-differing = [(case["id"], dict(zip(ROUTES, found))) for case, found in rows if len(set(found)) > 1]
-for row in differing:
+    wrong = [(case["id"], routes) for case, routes in zip(portable, pool.map(wrong_routes, portable)) if routes]
+for row in wrong:
     print(*row)
-print(f"{len(differing)} of {sum(found[0] < 2 for _, found in rows)} documents with a verdict differ between routes")
-sys.exit(bool(differing))
+print(f"{len(wrong)} of {len(portable)} documents are wrong on some route; {len(cases) - len(portable)} are left out")
+sys.exit(bool(wrong) or not portable)

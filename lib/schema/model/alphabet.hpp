@@ -17,7 +17,7 @@ namespace xfac::internal {
 class Alphabet {
  public:
   /// The alphabet of one schema, or of two that are to be compared. They must outlive it.
-  explicit Alphabet(std::initializer_list<const Components*> schemas);
+  Alphabet(std::initializer_list<const Components*> schemas);
 
   /// How many symbols there are.
   std::size_t size() const { return names_.size(); }

@@ -27,7 +27,7 @@ std::string when(const ModelView& view, const Word& prefix) {
              : fmt::format("after '{}'", clipped(view.alphabet.spell(prefix), 120));
 }
 
-Diagnostic finding_at(const ModelView& view, NodeId node, Determinism fault, Word prefix,
+Diagnostic finding_at(const ModelView& view, NodeId node, Determinism fault, const Word& prefix,
                       Symbol symbol) {
   Diagnostic finding = error_at(view.origin(node), std::string(name_of(fault)), "");
   finding.component = component_name(view.type);

@@ -9,5 +9,6 @@ if(TARGET xfac_cli OR TARGET xfac_tests)
   message(FATAL_ERROR "xfac brought its command line or its tests along")
 endif()
 
-add_executable(whole_file ${xfac_SOURCE_DIR}/docs/examples/whole_file.cpp)
-target_link_libraries(whole_file PRIVATE xfac::xfac)
+find_package(Threads REQUIRED)
+add_executable(threads threads.cpp)
+target_link_libraries(threads PRIVATE xfac::xfac Threads::Threads)
