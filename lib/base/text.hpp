@@ -1,6 +1,7 @@
 // UTF-8, XML white space and XML names.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <span>
 #include <string>
@@ -57,7 +58,9 @@ inline std::string_view trim(std::string_view text) {
 
 /// Removes `prefix` from `text` if it stands there, and says so.
 inline bool consume(std::string_view& text, std::string_view prefix) {
-  const bool found = text.starts_with(prefix);
+  // Unlike `starts_with`, this compiles to no call for a short literal.
+  const bool found =
+      text.size() >= prefix.size() && std::equal(prefix.begin(), prefix.end(), text.begin());
   text.remove_prefix(found ? prefix.size() : 0);
   return found;
 }

@@ -120,7 +120,10 @@ std::string_view ValueChecker::normalize(const SimpleType& type, std::string_vie
 }
 
 bool ValueChecker::check_atomic(const SimpleType& type, std::string_view text, bool keyed) {
-  Value value{type.primitive, normalize(type, text), {}};
+  Value& value = value_;
+  value.parsed = std::monostate();
+  value.primitive = type.primitive;
+  value.text = normalize(type, text);
   if (!parse_value(value, version_, *prefixes_) || !has_syntax(type.syntax, value)) {
     return fail(type, nullptr, value.text);
   }

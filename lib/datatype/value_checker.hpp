@@ -89,6 +89,7 @@ class ValueChecker {
   const Limits& limits_;
   const PrefixResolver* prefixes_ = nullptr;
   Fault fault_;
+  Value value_;  // Reused: zeroing a new one costs as much as reading a number.
   TextBuffer key_;
   std::vector<Token> tokens_;
   std::string_view normalized_;

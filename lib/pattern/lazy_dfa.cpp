@@ -11,8 +11,8 @@ LazyDfa::LazyDfa(const Automaton& automaton, const Limits& limits)
     : stepper_(automaton, limits),
       limits_(limits),
       columns_(static_cast<std::uint32_t>(automaton.classes().size())) {
-  for (Symbol symbol = 0; symbol < ascii_.size(); ++symbol) {
-    ascii_[symbol] = automaton.classes().of(symbol);
+  for (Symbol byte = 0; byte < column_of_byte_.size(); ++byte) {
+    column_of_byte_[byte] = byte < kAscii ? automaton.classes().of(byte) : columns_ + 1;
   }
   add_state({});
   start_ = add_state(stepper_.start());
@@ -20,19 +20,22 @@ LazyDfa::LazyDfa(const Automaton& automaton, const Limits& limits)
 }
 
 bool LazyDfa::matches(std::string_view text) {
-  std::size_t at = 0;
-  Row row = start_;
   // Cached steps on ASCII, with nothing but `row` between one and the next.
-  for (const Row* const table = table_.data(); at < text.size(); ++at) {
-    const auto byte = static_cast<unsigned char>(text[at]);
-    const Row next = byte < ascii_.size() ? table[row + ascii_[byte]] : kUncached;
-    if (next == kUncached) {
-      break;
+  const Row* const table = table_.data();
+  std::size_t row = start_;
+  for (const char& c : text) {
+    const Row* const column = table + column_of_byte_[static_cast<unsigned char>(c)];
+    if (column[row] == kUncached) [[unlikely]] {
+      current_ = static_cast<Row>(row);
+      return matches_rest({&c, text.data() + text.size()});
     }
-    row = next;
+    row = column[row];
   }
-  current_ = row;
-  while (at < text.size()) {
+  return table[row + columns_] != 0;
+}
+
+bool LazyDfa::matches_rest(std::string_view text) {
+  for (std::size_t at = 0; at < text.size();) {
     if (!step(next_code_point(text, at))) {
       return false;
     }
@@ -47,7 +50,7 @@ bool LazyDfa::step_slowly(Symbol symbol) {
     return current_ != kDead;
   }
   const ClassId id = class_of(symbol);
-  stepper_.step(*sets_[current_ / (columns_ + 1)], id, next_);
+  stepper_.step(*sets_[current_ / (columns_ + 2)], id, next_);
   const auto known = rows_.find(next_);
   if (known == rows_.end() && bytes_ > kMostBytes) {
     run_.resume(stepper_.automaton(), limits_, next_);
@@ -65,6 +68,7 @@ LazyDfa::Row LazyDfa::add_state(const Configurations& set) {
   const auto row = static_cast<Row>(table_.size());
   table_.resize(table_.size() + columns_, kUncached);
   table_.push_back(stepper_.accepts(set) ? 1 : 0);
+  table_.push_back(kUncached);
   sets_.push_back(&rows_.emplace(set, row).first->first);
   bytes_ += kBytesInEntry + columns_ * sizeof(Row) + set.size() * sizeof(set[0]);
   return row;

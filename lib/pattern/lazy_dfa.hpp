@@ -39,21 +39,24 @@ class LazyDfa {
   }
 
  private:
-  // The offset of a state's row: a column for each class, then whether it accepts.
+  // The offset of a state's row: a column for each class, then whether it accepts, then one that is
+  // never cached, for the bytes outside ASCII.
   using Row = std::uint32_t;
 
+  static constexpr Symbol kAscii = 128;
   static constexpr Row kDead = 0;
   static constexpr Row kUncached = UINT32_MAX;
 
   ClassId class_of(Symbol symbol) const {
-    return symbol < ascii_.size() ? ascii_[symbol] : stepper_.automaton().classes().of(symbol);
+    return symbol < kAscii ? column_of_byte_[symbol] : stepper_.automaton().classes().of(symbol);
   }
+  [[gnu::noinline]] bool matches_rest(std::string_view text);
   bool step_slowly(Symbol symbol);
   Row add_state(const Configurations& set);
 
   Stepper stepper_;
   const Limits& limits_;
-  std::array<ClassId, 128> ascii_{};
+  std::array<ClassId, 256> column_of_byte_{};
   std::uint32_t columns_;
   std::vector<Row> table_;
   std::unordered_map<Configurations, Row, ConfigurationsHash> rows_;

@@ -51,13 +51,16 @@ class Engine {
       start_routinely(frame, target);
     }
   }
+  /// Whether `piece` is character data that means nothing here, as white space between tags.
+  bool ignores(std::string_view piece) const {
+    const TextRule rule = context_.stack.top().text;
+    return rule == TextRule::ignored || (rule == TextRule::blank && is_blank(piece));
+  }
   /// Some character data.
   void text(std::string_view piece) {
-    const TextRule rule = context_.stack.top().text;
-    if (rule == TextRule::collected) {
+    if (context_.stack.top().text == TextRule::collected) {
       collect(piece);
-    } else if (rule != TextRule::ignored && (rule == TextRule::forbidden || !is_blank(piece)))
-        [[unlikely]] {
+    } else if (!ignores(piece)) [[unlikely]] {
       report_text(piece);
     }
   }

@@ -57,6 +57,7 @@ class ReaderFeed final : public xml::Handler, public Locator {
                           bare ? std::span<const AttributeEvent>() : take_attributes(tag));
   }
   void end_element() override { engine_.end_element(); }
+  bool ignores(std::string_view piece) const noexcept override { return engine_.ignores(piece); }
   void text(std::string_view piece) override { engine_.text(piece); }
   void unparsed_entity(std::string_view name) override {
     engine_.context().references.declare_entity(name);
@@ -67,7 +68,7 @@ class ReaderFeed final : public xml::Handler, public Locator {
   Position position(std::size_t depth) override;
 
  private:
-  std::span<const AttributeEvent> take_attributes(xml::StartTag tag);
+  [[gnu::noinline]] std::span<const AttributeEvent> take_attributes(xml::StartTag tag);
 
   Engine& engine_;
   NameCache names_;

@@ -74,6 +74,8 @@ class Handler {
   virtual void start_element(const StartTag& tag) = 0;
   /// The innermost element ends.
   virtual void end_element() = 0;
+  /// Whether `text` would do nothing with `piece`, so that the reader may leave it out.
+  virtual bool ignores(std::string_view /*piece*/) const noexcept { return false; }
   /// Some of the character data of the innermost element.
   virtual void text(std::string_view piece) = 0;
   /// A comment, if the reader keeps the text.

@@ -50,10 +50,8 @@ class SaxState {
   /// temporary context.
   template <typename Body>
   static void dispatch(void* opaque, const Body& body) noexcept {
-    auto* const context = static_cast<xmlParserCtxt*>(opaque);
-    SaxState& state = *static_cast<SaxState*>(context->_private);
-    state.progressed_ = true;
-    state.guarded(context, [&] { body(state); });
+    SaxState& state = called_with(opaque);
+    state.guarded(static_cast<xmlParserCtxt*>(opaque), [&] { body(state); });
   }
 
   /// How far the parser has come. Inside an entity, this is just past the outermost reference.
@@ -75,6 +73,12 @@ class SaxState {
   bool saw_root_ = false;                     ///< Whether an element has begun.
 
  private:
+  static SaxState& called_with(void* context) {
+    SaxState& state = *static_cast<SaxState*>(static_cast<xmlParserCtxt*>(context)->_private);
+    state.progressed_ = true;
+    return state;
+  }
+
   static void stop(xmlParserCtxt* context) {
     if (context != nullptr) {
       xmlStopParser(context);
@@ -83,9 +87,10 @@ class SaxState {
   }
 
   template <typename HandlerType>
-  static void on_start(void* context, const xmlChar* local, const xmlChar* prefix,
-                       const xmlChar* uri, int declarations, const xmlChar** namespaces,
-                       int attributes, int defaulted, const xmlChar** fields) {
+  [[gnu::flatten]] static void on_start(void* context, const xmlChar* local, const xmlChar* prefix,
+                                        const xmlChar* uri, int declarations,
+                                        const xmlChar** namespaces, int attributes, int defaulted,
+                                        const xmlChar** fields) {
     dispatch(context, [&](SaxState& state) {
       const StartTag tag(local, prefix, uri, declarations, namespaces, attributes, fields);
       state.open_.push_back(state.position());
@@ -111,10 +116,19 @@ class SaxState {
 
   template <typename HandlerType>
   static void on_text(void* context, const xmlChar* chars, int size) {
-    dispatch(context, [&](SaxState& state) {
-      static_cast<HandlerType&>(state.handler_)
-          .text({reinterpret_cast<const char*>(chars), static_cast<std::size_t>(size)});
-    });
+    const std::string_view piece(reinterpret_cast<const char*>(chars),
+                                 static_cast<std::size_t>(size));
+    const SaxState& state = called_with(context);
+    if (state.failure_ || !static_cast<const HandlerType&>(state.handler_).ignores(piece)) {
+      pass_text<HandlerType>(context, piece);
+    }
+  }
+
+  // Apart from `on_text`, so that ignored text doesn't pay for the registers that a guard needs.
+  template <typename HandlerType>
+  [[gnu::noinline]] static void pass_text(void* context, std::string_view piece) {
+    dispatch(context,
+             [&](SaxState& state) { static_cast<HandlerType&>(state.handler_).text(piece); });
   }
 };
 
