@@ -4,12 +4,18 @@
 
 namespace xfac::testing {
 
+namespace {
+
+using Children = std::vector<std::string>;
+
+}  // namespace
+
 BOOST_AUTO_TEST_SUITE(api_model)
 
 BOOST_AUTO_TEST_CASE(a_model_runs_without_a_schema) {
   const Model model("head (row{2} | note){1,2}");
   BOOST_TEST((model.determinism() == Determinism::strong));
-  BOOST_TEST(model.matches(std::vector<std::string>{"head", "row", "row"}));
+  BOOST_TEST(model.matches(Children{"head", "row", "row"}));
   ModelRun run(model);
   BOOST_TEST((run.step("head") && run.step("row") && !run.step("note") && !run.accepts()));
   BOOST_TEST(run.expected() == std::vector<std::string>{"row"});
@@ -31,8 +37,7 @@ BOOST_AUTO_TEST_CASE(models_come_from_types_and_elements) {
   const Schema schema = Schema::from_file(source_path("schemas/order.xsd"));
   BOOST_TEST(has(Model::of_type(schema, "Order").explain(),
                  "placed (pickup | address) line{1,50} discount{0,5} total"));
-  BOOST_TEST(
-      Model::of_element(schema, "address").matches(std::vector<std::string>{"city", "street"}));
+  BOOST_TEST(Model::of_element(schema, "address").matches(Children{"city", "street"}));
   BOOST_CHECK_THROW(Model::of_type(schema, "Money"), Error);
   BOOST_CHECK_THROW(Model::of_element(schema, "absent"), Error);
 }

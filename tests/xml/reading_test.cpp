@@ -74,8 +74,8 @@ BOOST_AUTO_TEST_CASE(encodings_keep_verdicts_and_places) {
 
 BOOST_AUTO_TEST_CASE(line_ends_of_every_kind) {
   for (const std::string end : {"\n", "\r\n", "\r"}) {
-    BOOST_TEST(place(read("<r>" + repeat("<n>1</n>" + end, 70'000) + " <n" + end + ">x</n></r>")) ==
-               "70001:2");
+    const std::string lines = repeat("<n>1</n>" + end, 70'000);
+    BOOST_TEST(place(read(fmt::format("<r>{} <n{}>x</n></r>", lines, end))) == "70001:2");
   }
   BOOST_TEST(place(read("<?xml version='1.1'?><r>\u0085<n>1</n>\u2028<n/></r>")) == "3:1");
 }

@@ -30,6 +30,7 @@ void validate_all(const Schema& schema, const std::vector<std::string>& files,
 
   std::vector<std::packaged_task<Result(Validator&)>> tasks;
   std::vector<std::future<Result>> results;
+  results.reserve(files.size());
   for (const std::string& file : files) {
     results.push_back(
         tasks.emplace_back([&file](Validator& validator) { return validator.validate_file(file); })
