@@ -11,6 +11,13 @@ xfac::Validator& validator_of(void* data) {
   return *static_cast<xfac::Validator*>(data);
 }
 
+// Content that the parser leaves out must not pass for valid.
+void leave_out(void* data, const char* entity) {
+  xfac::Diagnostic reason;
+  reason.message = std::string("an entity was not read: ") + entity;
+  validator_of(data).abandon(xfac::Status::undecided, reason);
+}
+
 void listen(XML_Parser parser, xfac::Validator& validator) {
   XML_SetUserData(parser, &validator);
   XML_SetStartElementHandler(parser, [](void* data, const char* name, const char** attributes) {
@@ -21,6 +28,13 @@ void listen(XML_Parser parser, xfac::Validator& validator) {
   });
   XML_SetEndElementHandler(parser,
                            [](void* data, const char*) { validator_of(data).end_element(); });
+  XML_SetSkippedEntityHandler(parser,
+                              [](void* data, const char* name, int) { leave_out(data, name); });
+  XML_SetExternalEntityRefHandler(
+      parser, [](XML_Parser self, const char*, const char*, const char* file, const char*) {
+        leave_out(XML_GetUserData(self), file);
+        return 1;
+      });
 }
 
 xfac::Result validate(const xfac::Schema& schema, const char* path) {

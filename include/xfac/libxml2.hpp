@@ -18,18 +18,20 @@ XFAC_API Result validate(Validator& validator, const xmlDoc& document);
 XFAC_API Result validate(Validator& validator, const xmlNode& element);
 
 /// Listens in on one SAX2 parse. The program's own callbacks still get every event, with their own
-/// user data, each just after the validator: so they may ask it about the current element.
+/// user data. Those for a start and an end tag may ask the validator about that element.
 /// Meanwhile the context's `sax` and `userData` belong to the plug, so set them up before.
 class XFAC_API SaxPlug {
  public:
-  /// Plugs into `context` before it parses. Both arguments must outlive the plug.
+  /// Plugs into `context` before it parses. Both must live until `finish`, or without that, as
+  /// long as the plug.
   SaxPlug(Validator& validator, xmlParserCtxt& context);
-  /// Gives the context its own callbacks back.
+  /// Unplugs, unless `finish` has.
   ~SaxPlug();
   SaxPlug(const SaxPlug&) = delete;
   SaxPlug& operator=(const SaxPlug&) = delete;
 
-  /// The result, once the parse is over. One that failed or was cut short is not valid.
+  /// Unplugs once the parse is over, and gives the result. A parse that failed or was cut short is
+  /// not valid. It can be called once.
   Result finish();
 
  private:

@@ -42,7 +42,8 @@ struct SearchOptions {
 };
 
 /// A compiled model. It is immutable: copies are cheap, and any number of threads may use it.
-/// Children are named by their local names. Every function throws `Error` at a limit.
+/// Children are named by their local names; for a schema's model, also as `{uri}local`, which a
+/// wildcard or a namesake may need. Every function throws `Error` at a limit.
 class XFAC_API Model {
  public:
   /// Compiles an expression such as `(a{2} | b c){3,5}`. Throws `Error`.

@@ -19,8 +19,8 @@ enum class XsdVersion { v1_0, v1_1 };
 /// Bounds on what input can inflate. Past one, the result is `Status::undecided`.
 struct Limits {
   std::uint64_t depth = 10'000;             ///< Open elements.
-  std::uint64_t attributes = 20'000;        ///< Attributes on one tag.
-  std::uint64_t names = 250'000;            ///< Different names in one document.
+  std::uint64_t attributes = 20'000;        ///< On one tag or in the DTD; prefixes in force.
+  std::uint64_t names = 250'000;            ///< Different names in a document that xfac parses.
   std::uint64_t selections = 500;           ///< Identity constraints that select one element.
   std::uint64_t entity_bytes = 10'000'000;  ///< Entity text beyond five times the input.
   std::uint64_t value_bytes = 128'000'000;  ///< One buffered value, tag or comment.
@@ -56,7 +56,9 @@ struct ResolveRequest {
   std::string base;              ///< The name of the document that asks.
 };
 
-/// Supplies schema documents. Returning nothing leaves the request to catalogs and local files.
+/// Supplies schema documents. Returning nothing leaves the request to the sources in memory, the
+/// catalogs and local files. The schema keeps its resolver: a validator that follows hints calls it
+/// later, from its own thread.
 using Resolver = std::function<std::optional<Source>(const ResolveRequest&)>;
 
 /// How schemas are compiled, and documents read.

@@ -53,7 +53,8 @@ struct ValidatorOptions {
   /// Whether `xsi:schemaLocation` in a document adds local schemas for it. Events can't be
   /// read twice, so this has no effect on them.
   bool use_hints = false;
-  /// Sees each diagnostic as it is found. Returning false stops validation.
+  /// Sees each diagnostic as it is found. Returning false stops validation. Neither callback may
+  /// use the validator.
   std::function<bool(const Diagnostic&)> on_diagnostic;
   /// Told how many more bytes of a file or a buffer have been read.
   std::function<void(std::size_t)> on_progress;
@@ -61,8 +62,10 @@ struct ValidatorOptions {
 
 /// The scratch state for validating one document after another, in one thread at a time.
 ///
-/// Calls in an order that no document can cause throw `UsageError`. The calls that return `bool`
-/// return false once validation has stopped; further ones are then harmless, but useless.
+/// Calls in an order that no document can cause throw `UsageError`. That, like an exception from a
+/// callback, stops the document as `Status::failed`. The calls that return `bool` return false once
+/// validation has stopped; further ones are then harmless, but useless. A validator that was moved
+/// from can only be assigned to or destroyed.
 class XFAC_API Validator {
  public:
   /// Keeps `schema` alive.
@@ -81,13 +84,15 @@ class XFAC_API Validator {
   void start_document(const std::string& name = {});
   /// Takes the next bytes of a document. They may end anywhere.
   bool feed(std::string_view bytes);
-  /// Ends a document of chunks or events, and gives its result.
+  /// Ends a document of chunks or events, even if it throws, and gives its result.
   Result finish();
 
   /// Binds `prefix`, empty for the default namespace, on the element that starts next.
   void declare_prefix(std::string_view prefix, std::string_view uri);
   /// Says that the DTD declares an unparsed entity, for values of `xs:ENTITY`.
   void declare_unparsed_entity(std::string_view name);
+  /// Says that the DTD has a part that the parser has not read, which may declare more of them.
+  void declare_unread_dtd();
   /// An element starts, in a parser that resolves namespaces. All text is UTF-8.
   bool start_element(ExpandedName name, std::span<const Attribute> attributes = {},
                      Position position = {});
@@ -106,6 +111,9 @@ class XFAC_API Validator {
   /// `status`.
   void abandon(Status status, Diagnostic reason);
 
+  /// Whether validation of the document of chunks or events has stopped. The three questions
+  /// below, which are for events, then get empty answers.
+  bool stopped() const;
   /// The limits that its schema was compiled with.
   const Limits& limits() const;
   /// What applies to the innermost open element.

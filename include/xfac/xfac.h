@@ -54,9 +54,11 @@ XFAC_API const char* xfac_version(void);
 /** The default options; null if memory has run out. Wherever options are taken, null means these.
  */
 XFAC_API xfac_options* xfac_options_new(void);
-/** Sets an option by its flag on the command line: "--xsd-version", "--catalog", "--max-errors" or
- * a limit such as "--max-depth"; or with a null value "--allow-ambiguous", "--use-hints" or
- * "--pedantic". Gives `XFAC_FAILED` for any other flag or a bad value. */
+/** Sets an option by its flag, and gives `XFAC_FAILED` for an unknown flag or a bad value.
+ * For schemas: "--xsd-version", "--catalog", and the limits such as "--max-depth", which hold for
+ * their documents too; and with a null value "--allow-ambiguous", and "--no-read-files", after
+ * which no `schemaLocation` opens a file. For validators: "--max-errors" and "--use-hints". For
+ * lint: "--pedantic". */
 XFAC_API xfac_status xfac_options_set(xfac_options* options, const char* flag, const char* value);
 /** Frees options. What was made with them doesn't need them. */
 XFAC_API void xfac_options_free(xfac_options* options);
@@ -97,6 +99,9 @@ XFAC_API int xfac_start_tag(xfac_validator* validator, const char* name,
 XFAC_API int xfac_text(xfac_validator* validator, const char* text, size_t size);
 /** The innermost open element ends. */
 XFAC_API int xfac_end_tag(xfac_validator* validator);
+/** The parser can't give the whole document. Validation stops, and the result gets `message` and,
+ * unless it is worse already, `status`, which is not `XFAC_OK`. */
+XFAC_API void xfac_abandon(xfac_validator* validator, xfac_status status, const char* message);
 /** Ends the document, gives its result, and makes the validator ready for the next. */
 XFAC_API xfac_result* xfac_finish(xfac_validator* validator);
 

@@ -104,6 +104,12 @@ xfac_schema* compiled(const Sources& sources, const xfac_options* options,
   return schema.release();
 }
 
+// A whole document drops an unfinished one, and so its misuse.
+xfac::Validator& afresh(xfac_validator* validator) {
+  need(validator).misuse = nullptr;
+  return validator->validator;
+}
+
 template <typename Send>
 int sent(xfac_validator* validator, const Send& send) noexcept {
   try {
@@ -125,11 +131,12 @@ bool read_number(std::string_view text, Number& number) {
 
 bool set_flag(xfac_options& options, std::string_view flag) {
   bool* const setting = flag == "--allow-ambiguous" ? &options.schema.allow_ambiguous
+                        : flag == "--no-read-files" ? &options.schema.read_files
                         : flag == "--use-hints"     ? &options.validator.use_hints
                         : flag == "--pedantic"      ? &options.lint.pedantic
                                                     : nullptr;
   if (setting != nullptr) {
-    *setting = true;
+    *setting = !flag.starts_with("--no-");
   }
   return setting != nullptr;
 }
@@ -189,7 +196,7 @@ xfac_schema* xfac_schema_from_memory(const char* bytes, size_t size, const char*
   return compiled(
       [&] {
         return std::vector<xfac::Source>{
-            {name != nullptr ? name : "schema.xsd", std::string(bytes_at(bytes, size))}};
+            {name != nullptr ? name : "(schema)", std::string(bytes_at(bytes, size))}};
       },
       options, result);
 }
@@ -219,13 +226,13 @@ void xfac_validator_free(xfac_validator* validator) {
 }
 
 xfac_result* xfac_validate_file(xfac_validator* validator, const char* path) {
-  return result_of([&] { return need(validator).validator.validate_file(&need(path)); });
+  return result_of([&] { return afresh(validator).validate_file(&need(path)); });
 }
 
 xfac_result* xfac_validate_memory(xfac_validator* validator, const char* bytes, size_t size,
                                   const char* name) {
   return result_of([&] {
-    return need(validator).validator.validate(bytes_at(bytes, size), name != nullptr ? name : "");
+    return afresh(validator).validate(bytes_at(bytes, size), name != nullptr ? name : "");
   });
 }
 
@@ -248,6 +255,16 @@ int xfac_text(xfac_validator* validator, const char* text, size_t size) {
 
 int xfac_end_tag(xfac_validator* validator) {
   return sent(validator, [](xfac::Validator& target) { return target.end_element(); });
+}
+
+void xfac_abandon(xfac_validator* validator, xfac_status status, const char* message) {
+  sent(validator, [&](xfac::Validator& target) {
+    xfac::Diagnostic reason;
+    reason.rule = status == XFAC_FINDINGS ? "not-well-formed" : "abandoned";
+    reason.message = &need(message);
+    target.abandon(static_cast<xfac::Status>(status), std::move(reason));
+    return false;
+  });
 }
 
 xfac_result* xfac_finish(xfac_validator* validator) {

@@ -7,8 +7,8 @@ namespace xfac::internal {
 
 Failure unexpanded_entity(std::string_view name) {
   return {Status::undecided, "external-entity",
-          "no verdict: the parser has not expanded the entity " + quote(name),
-          "let xfac parse the document; or, for trusted input only, parse it with XML_PARSE_NOENT"};
+          "no verdict: the parser may have left out what is in the entity " + quote(name),
+          "let xfac parse the document, or expand its entities first"};
 }
 
 std::string with_ampersands(std::string_view text) {

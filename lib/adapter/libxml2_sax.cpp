@@ -13,22 +13,23 @@ namespace xfac::libxml2 {
 class SaxPlug::Impl final : public internal::SaxListener {
  public:
   Impl(Validator& validator, xmlParserCtxt& context)
-      : validator_(validator), context_(context), tap_(context, *this) {}
+      : validator_(validator), context_(context), tap_(std::in_place, context, *this) {}
 
   Result finish() {
-    if (context_.wellFormed == 0 || context_.nsWellFormed == 0) {
-      send([] {
-        throw internal::Failure(Status::findings, "not-well-formed",
-                                "libxml2 found the document not well-formed");
-      });
-    } else if (depth_ != 0 || !saw_root_) {
-      send([] {
-        throw internal::Failure(Status::undecided, "unsupported",
-                                "no verdict: the parse stopped before the document's end");
-      });
+    if (!tap_) {
+      throw UsageError("a plug is for one parse, and has finished");
     }
+    tap_.reset();
     if (escaped_) {
+      validator_.start_document();
       std::rethrow_exception(escaped_);
+    }
+    begin();
+    if (is_ill_formed()) {
+      give_up({Status::findings, "not-well-formed", "libxml2 found the document not well-formed"});
+    } else if (depth_ != 0 || !saw_root_ || !saw_end_ || context_.errNo == XML_ERR_USER_STOP) {
+      give_up({Status::undecided, "unsupported",
+               "no verdict: the parse stopped before the document's end"});
     }
     return validator_.finish();
   }
@@ -52,6 +53,12 @@ class SaxPlug::Impl final : public internal::SaxListener {
     send([&] { validator_.declare_unparsed_entity(name); });
   }
 
+  void unread_dtd() noexcept override {
+    send([&] { validator_.declare_unread_dtd(); });
+  }
+
+  void end_document() noexcept override { saw_end_ = true; }
+
   void silent_entity(std::string_view name) noexcept override {
     send([&] { throw internal::unexpanded_entity(name); });
   }
@@ -69,18 +76,32 @@ class SaxPlug::Impl final : public internal::SaxListener {
     }
   }
 
+  // After an error, libxml2 sends some events and not others.
   template <typename Event>
   void deliver(const Event& event) {
-    if (!std::exchange(started_, true)) {  // Only now is the context sure to have its input.
+    begin();
+    try {
+      if (!validator_.stopped() && !is_ill_formed()) {
+        event();
+      }
+    } catch (const internal::Failure& failure) {
+      give_up(failure);
+    }
+  }
+
+  // Only at the first event is the context sure to have its input.
+  void begin() {
+    if (!std::exchange(started_, true)) {
       validator_.start_document(
           context_.inputNr > 0 ? std::string(internal::xml::view(context_.inputTab[0]->filename))
                                : "");
     }
-    try {
-      event();
-    } catch (const internal::Failure& failure) {
-      validator_.abandon(failure.status, failure.diagnostic);
-    }
+  }
+
+  bool is_ill_formed() const { return context_.wellFormed == 0 || context_.nsWellFormed == 0; }
+
+  void give_up(const internal::Failure& failure) {
+    validator_.abandon(failure.status, failure.diagnostic);
   }
 
   // The parser stands at the tag's end. A tag over several lines has no column.
@@ -98,8 +119,7 @@ class SaxPlug::Impl final : public internal::SaxListener {
   }
 
   std::string_view decoded(std::string_view text, std::string_view sign) {
-    const bool expands = (context_.options & XML_PARSE_NOENT) != 0;
-    return expands || text.find(sign) == std::string_view::npos
+    return context_.replaceEntities != 0 || text.find(sign) == std::string_view::npos
                ? text
                : copies_.emplace_back(internal::with_ampersands(text));
   }
@@ -125,9 +145,10 @@ class SaxPlug::Impl final : public internal::SaxListener {
 
   Validator& validator_;
   xmlParserCtxt& context_;
-  internal::SaxTap tap_;
+  std::optional<internal::SaxTap> tap_;
   bool started_ = false;
   bool saw_root_ = false;
+  bool saw_end_ = false;
   std::size_t depth_ = 0;
   std::exception_ptr escaped_;
   std::vector<Attribute> attributes_;

@@ -48,6 +48,11 @@ struct SaxTap::Callbacks {
   static void on_start(void* data, const xmlChar* local, const xmlChar* prefix, const xmlChar* uri,
                        int declarations, const xmlChar** namespaces, int attributes, int defaulted,
                        const xmlChar** fields) {
+    // `xmlCtxtRead...` sets its options after the tap is in place, and one replaces this callback.
+    if (Sax& sax = tap_for(data).handler_.sax;
+        sax.ignorableWhitespace == xmlSAX2IgnorableWhitespace) {
+      sax.ignorableWhitespace = on_dropped_text;
+    }
     tap_for(data).listener_.start_element(
         {local, prefix, uri, declarations, namespaces, attributes, fields});
     forward<&Sax::startElementNs, void>(data, local, prefix, uri, declarations, namespaces,
@@ -55,21 +60,47 @@ struct SaxTap::Callbacks {
   }
 
   static void on_end(void* data, const xmlChar* local, const xmlChar* prefix, const xmlChar* uri) {
-    tap_for(data).listener_.end_element();
     forward<&Sax::endElementNs, void>(data, local, prefix, uri);
+    tap_for(data).listener_.end_element();
+  }
+
+  static void on_dropped_text(void* data, const xmlChar* text, int size) {
+    tap_for(data).listener_.text(
+        {reinterpret_cast<const char*>(text), static_cast<std::size_t>(size)});
+  }
+
+  template <auto kSlot>
+  static void on_cdata(void* data, const xmlChar* text, int size) {
+    tap_for(data).listener_.text(xml::with_line_feeds(
+        {reinterpret_cast<const char*>(text), static_cast<std::size_t>(size)}));
+    forward<kSlot, void>(data, text, size);
+  }
+
+  static void on_doctype(void* data, const xmlChar* name, const xmlChar* public_id,
+                         const xmlChar* system_id) {
+    if (system_id != nullptr) {
+      tap_for(data).listener_.unread_dtd();
+    }
+    forward<&Sax::internalSubset, void>(data, name, public_id, system_id);
+  }
+
+  static void on_end_document(void* data) {
+    tap_for(data).listener_.end_document();
+    forward<&Sax::endDocument, void>(data);
   }
 
   template <auto kSlot>
   static void on_text(void* data, const xmlChar* text, int size) {
-    tap_for(data).listener_.text(
-        {reinterpret_cast<const char*>(text), static_cast<std::size_t>(size)});
+    on_dropped_text(data, text, size);
     forward<kSlot, void>(data, text, size);
   }
 
-  // Once an entity's content is in a tree, libxml2 copies the nodes and sends no events.
+  // Once an entity's content is in a tree, libxml2 copies the nodes and sends no events. Nor does
+  // it send any for an external entity that it fails to read.
   static xmlEntity* on_lookup(void* data, const xmlChar* name) {
     auto* entity = forward<&Sax::getEntity, xmlEntity*>(data, name);
-    if (entity != nullptr && entity->children != nullptr) {
+    if (entity != nullptr &&
+        (entity->children != nullptr || entity->etype == XML_EXTERNAL_GENERAL_PARSED_ENTITY)) {
       tap_for(data).listener_.silent_entity(view_of(name));
     }
     return entity;
@@ -113,17 +144,20 @@ struct SaxTap::Callbacks {
                                   ? on_text<&Sax::characters>
                                   : on_text<&Sax::ignorableWhitespace>;
     sax.characters = on_text<&Sax::characters>;
-    sax.cdataBlock = sax.cdataBlock == nullptr ? sax.characters : on_text<&Sax::cdataBlock>;
+    sax.cdataBlock =
+        sax.cdataBlock == nullptr ? on_cdata<&Sax::characters> : on_cdata<&Sax::cdataBlock>;
+    sax.internalSubset = on_doctype;
+    sax.endDocument = on_end_document;
     sax.startElementNs = on_start;
     sax.endElementNs = on_end;
     sax.getEntity = on_lookup;
     sax.reference = on_reference;
     sax.unparsedEntityDecl = on_unparsed_entity;
-    wrap_all<&Sax::internalSubset, &Sax::isStandalone, &Sax::hasInternalSubset,
-             &Sax::hasExternalSubset, &Sax::resolveEntity, &Sax::entityDecl, &Sax::notationDecl,
-             &Sax::attributeDecl, &Sax::elementDecl, &Sax::setDocumentLocator, &Sax::startDocument,
-             &Sax::endDocument, &Sax::processingInstruction, &Sax::comment,
-             &Sax::getParameterEntity, &Sax::externalSubset, &Sax::serror>(sax);
+    wrap_all<&Sax::isStandalone, &Sax::hasInternalSubset, &Sax::hasExternalSubset,
+             &Sax::resolveEntity, &Sax::entityDecl, &Sax::notationDecl, &Sax::attributeDecl,
+             &Sax::elementDecl, &Sax::setDocumentLocator, &Sax::startDocument,
+             &Sax::processingInstruction, &Sax::comment, &Sax::getParameterEntity,
+             &Sax::externalSubset, &Sax::serror>(sax);
     wrap_message<&Sax::warning>(sax);
     wrap_message<&Sax::error>(sax);
     wrap_message<&Sax::fatalError>(sax);

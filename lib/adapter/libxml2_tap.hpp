@@ -22,7 +22,11 @@ class SaxListener {
   virtual void text(std::string_view piece) noexcept = 0;
   /// The DTD declares an unparsed entity.
   virtual void unparsed_entity(std::string_view name) noexcept = 0;
-  /// The content of an entity will cause no events.
+  /// The DTD has a part that may not have been read.
+  virtual void unread_dtd() noexcept = 0;
+  /// The parser has come to the end of its input, or was stopped.
+  virtual void end_document() noexcept = 0;
+  /// The content of an entity will cause no events, or may not.
   virtual void silent_entity(std::string_view name) noexcept = 0;
 };
 

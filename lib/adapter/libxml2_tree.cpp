@@ -4,12 +4,17 @@
 #include <deque>
 
 #include "adapter/libxml2_entities.hpp"
+#include "base/text.hpp"
 #include "xfac/libxml2.hpp"
 
 namespace xfac::libxml2 {
 namespace {
 
 using internal::view_of;
+
+bool has_elements(const xmlEntity& entity) {
+  return view_of(entity.content).find('<') != std::string_view::npos;
+}
 
 // Walks a tree, and the content of the entities in it, without recursion.
 class NodeSender {
@@ -60,6 +65,9 @@ class NodeSender {
          (entity->etype != XML_INTERNAL_GENERAL_ENTITY || entity->length > 0))) {
       throw internal::unexpanded_entity(view_of(reference.name));
     }
+    if (has_namespaces_ && has_elements(*entity)) {  // They were parsed without those.
+      throw internal::unexpanded_entity(view_of(reference.name));
+    }
     expanded_ += 1 + static_cast<std::uint64_t>(entity->length);
     internal::enforce(validator_.limits(), &Limits::entity_bytes, expanded_);
     return entity->children;
@@ -84,6 +92,7 @@ class NodeSender {
   void declare_prefixes(const xmlNode& element) {
     for (const xmlNs* ns = element.nsDef; ns != nullptr; ns = ns->next) {
       validator_.declare_prefix(view_of(ns->prefix), uri_of(ns));
+      has_namespaces_ = true;
     }
   }
 
@@ -91,14 +100,28 @@ class NodeSender {
     if (document == nullptr) {
       return;
     }
+    if (document->intSubset != nullptr && document->intSubset->SystemID != nullptr &&
+        document->extSubset == nullptr) {
+      validator_.declare_unread_dtd();
+    }
     for (const xmlDtd* dtd : {document->intSubset, document->extSubset}) {
       for (const xmlNode* node = dtd != nullptr ? dtd->children : nullptr; node != nullptr;
            node = node->next) {
-        if (node->type == XML_ENTITY_DECL && reinterpret_cast<const xmlEntity*>(node)->etype ==
-                                                 XML_EXTERNAL_GENERAL_UNPARSED_ENTITY) {
-          validator_.declare_unparsed_entity(view_of(node->name));
+        if (node->type == XML_ENTITY_DECL) {
+          declare_entity(*reinterpret_cast<const xmlEntity*>(node),
+                         (document->parseFlags & XML_PARSE_NOENT) != 0);
         }
       }
+    }
+  }
+
+  // Where entities were `replaced`, one that could not be read has left no trace.
+  void declare_entity(const xmlEntity& entity, bool replaced) {
+    if (entity.etype == XML_EXTERNAL_GENERAL_UNPARSED_ENTITY) {
+      validator_.declare_unparsed_entity(view_of(entity.name));
+    } else if (replaced && entity.etype == XML_EXTERNAL_GENERAL_PARSED_ENTITY &&
+               entity.children == nullptr) {
+      throw internal::unexpanded_entity(view_of(entity.name));
     }
   }
 
@@ -108,12 +131,13 @@ class NodeSender {
       return first == nullptr ? "" : view_of(first->content);
     }
     std::string& value = copies_.emplace_back();
-    walk(
-        first,
-        [&](const xmlNode& part) {
-          value += part.type == XML_TEXT_NODE ? view_of(part.content) : "";
-        },
-        [](const xmlNode&) {});
+    const auto add = [&](const xmlNode& part) {
+      const bool from_entity = part.parent != first->parent;
+      for (const char c : part.type == XML_TEXT_NODE ? view_of(part.content) : "") {
+        value += from_entity && internal::is_space(c) ? ' ' : c;
+      }
+    };
+    walk(first, add, [](const xmlNode&) {});
     return value;
   }
 
@@ -133,6 +157,7 @@ class NodeSender {
 
   Validator& validator_;
   bool going_ = true;
+  bool has_namespaces_ = false;
   std::uint64_t expanded_ = 0;
   std::vector<Attribute> attributes_;
   std::deque<std::string> copies_;

@@ -83,6 +83,10 @@ class Prober {
     constexpr int kMostThresholds = 16;
     const Bounds& bounds = tree_[id].bounds;
     const BigInt fewest = words_.fewest_rounds(id);
+    // Full rounds are told apart where shortest ones blur, as in `(a{1,9} b?){1,9}`.
+    if (!tree_[id].is_leaf() && bounds.max) {
+      test_through(id, power(full_round(id), *bounds.max));
+    }
     test_through(id, power(words_.round(id), fewest + 1));
     int left = kMostThresholds;
     for (auto count = thresholds_.upper_bound(fewest + 1);
@@ -92,6 +96,17 @@ class Prober {
     const BigInt beyond_all =
         thresholds_.empty() ? fewest : std::max(fewest, *thresholds_.rbegin());
     test_through(id, power(words_.round(id), bounds.max.value_or(beyond_all)));
+  }
+
+  Word full_round(NodeId id) const {
+    if (tree_[id].kind == TermKind::choice) {
+      return words_.round(id);
+    }
+    Word round;
+    for (const NodeId child : tree_[id].children) {
+      append(round, words_.occurrence(child));
+    }
+    return round;
   }
 
   // The node and all its ancestors at their most.

@@ -1,5 +1,7 @@
 #include "api/model_data.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 
 namespace xfac::internal {
@@ -37,6 +39,10 @@ Symbol ModelData::symbol(std::string_view local, std::optional<std::string_view>
   if (uri) {
     return schema->alphabet().symbol({*uri, local});
   }
+  if (const std::size_t brace = local.find('}');
+      local.starts_with('{') && brace != std::string_view::npos) {
+    return schema->alphabet().symbol({local.substr(1, brace - 1), local.substr(brace + 1)});
+  }
   const auto known = local_names.find({{}, local});
   return known != local_names.end() ? known->second
                                     : static_cast<Symbol>(schema->alphabet().size() - 1);
@@ -47,9 +53,12 @@ std::string ModelData::spell(std::uint32_t tag, const SymbolSet& symbols) const 
     return names.spell(symbols);
   }
   const ElementDeclaration* element = tag != kNoTag ? model.occurrences[tag].element() : nullptr;
-  return tag == kNoTag        ? std::string(schema->alphabet().example(symbols.front()).local)
-         : element != nullptr ? std::string(element->name.local)
-                              : ".";
+  if (element == nullptr) {
+    return tag == kNoTag ? std::string(schema->alphabet().example(symbols.front()).local) : ".";
+  }
+  const auto [uri, local] = element->name;
+  return symbol(local) == symbol(local, uri) ? std::string(local)
+                                             : fmt::format("{{{}}}{}", uri, local);
 }
 
 std::string ModelData::spell(const Term& part) const {

@@ -20,7 +20,7 @@ Schema Schema::from_file(const std::string& path, const SchemaOptions& options) 
 }
 
 Schema Schema::from_text(std::string text, const SchemaOptions& options) {
-  return Schema({{"schema.xsd", std::move(text)}}, options);
+  return Schema({{"(schema)", std::move(text)}}, options);
 }
 
 const std::vector<Diagnostic>& Schema::warnings() const {

@@ -16,6 +16,29 @@ using internal::CompiledSchema;
 using internal::Engine;
 using internal::xml::Input;
 
+namespace {
+
+constexpr const char* kMixedInput = "one document cannot come in both chunks and events";
+
+// Marks a call to the validator, during which a callback would find its state half made.
+class Call {
+ public:
+  explicit Call(bool& busy) : busy_(busy) {
+    if (busy) [[unlikely]] {
+      throw UsageError("a validator cannot be used from inside one of its own callbacks");
+    }
+    busy = true;
+  }
+  ~Call() { busy_ = false; }
+  Call(const Call&) = delete;
+  Call& operator=(const Call&) = delete;
+
+ private:
+  bool& busy_;
+};
+
+}  // namespace
+
 class Validator::Impl {
  public:
   Impl(const Schema& schema, ValidatorOptions options)
@@ -24,95 +47,113 @@ class Validator::Impl {
         engine_(*schema_, options_) {}
 
   Result validate_file(const std::string& path) {
-    start_document(path);
+    const Call call(busy_);
+    forget_document();
     // Hints take a pass of their own, and a pipe can be read only once.
     if (options_.use_hints && (path == "-" || !internal::xml::is_regular_file(path))) {
       Result result;
       std::string bytes;
-      const bool read =
-          attempt(result, [&] { bytes = Input::open(path).rest(schema_->options().limits); });
-      return read ? validate(bytes, path) : result;
+      const bool read = attempt(result, [&] { bytes = Input::open(path).rest(limits()); });
+      return read ? validate_whole(path, [&] { return Input::of(bytes); }) : result;
     }
-    return validate_whole([&] { return Input::open(path); });
+    return validate_whole(path, [&] { return Input::open(path); });
   }
 
   Result validate(std::string_view bytes, const std::string& name) {
-    start_document(name);
-    return validate_whole([&] { return Input::of(bytes); });
+    const Call call(busy_);
+    forget_document();
+    return validate_whole(name, [&] { return Input::of(bytes); });
   }
 
   void start_document(const std::string& name) {
+    const Call call(busy_);
+    forget_document();
     name_ = name;
+  }
+
+  bool feed(std::string_view bytes) {
+    const Call call(busy_);
+    return proceed([&] { take_chunk(bytes, false); });
+  }
+
+  Result finish() {
+    const Call call(busy_);
+    try {
+      proceed([&] { events_ ? events_->finish() : take_chunk({}, true); });
+    } catch (...) {
+      forget_document();
+      throw;
+    }
+    const std::string name = name_;
+    const std::optional<std::string> held = stopped_ ? std::nullopt : std::move(held_);
+    forget_document();
+    return held ? validate_whole(name, [&] { return Input::of(*held); }) : std::move(result());
+  }
+
+  // Sends one event, unless validation has stopped.
+  template <typename Send>
+  bool event(const Send& send) {
+    const Call call(busy_);
+    return proceed([&] { send(events()); });
+  }
+
+  void abandon(const internal::Failure& failure) {
+    const Call call(busy_);
+    if (!chunks_) {
+      events();
+    }
+    stopped_ = true;
+    attempt(result(), [&] { throw internal::Failure(failure); });
+  }
+
+  // The document of events, to be asked about; null once validation has stopped.
+  internal::EventFeed* questioned() {
+    const Call call(busy_);
+    return stopped_ ? nullptr : &events();
+  }
+
+  bool stopped() const { return stopped_; }
+  const Limits& limits() const { return schema_->options().limits; }
+  Engine& engine() { return engine_; }
+  std::vector<RawAttribute>& raw_attributes() { return raw_attributes_; }
+
+ private:
+  Result& result() { return engine_.context().reporter.result(); }
+
+  void forget_document() {
+    name_.clear();
     chunks_.reset();
     events_.reset();
     held_.reset();
     stopped_ = false;
   }
 
-  bool feed(std::string_view bytes, bool last) {
-    if (events_) {
-      throw UsageError("one document cannot come in both chunks and events");
-    }
-    if (!chunks_) {
-      chunks_.emplace(engine_, name_);
-      held_ = options_.use_hints ? std::optional<std::string>("") : std::nullopt;
-    }
-    return proceed([&] {
-      if (!held_) {
-        chunks_->reader().feed(bytes, last);
-        return;
-      }
-      *held_ += bytes;
-      internal::enforce(schema_->options().limits, &Limits::value_bytes, held_->size());
-    });
-  }
-
-  Result finish() {
-    if (events_ && !stopped_) {
-      events_->finish();
-    } else if (!events_) {
-      feed({}, true);
-    }
-    if (held_ && !stopped_) {
-      const std::string bytes = std::move(*held_);
-      Result result = validate(bytes, std::string(name_));
-      start_document({});
-      return result;
-    }
-    start_document({});
-    return std::move(engine_.context().reporter.result());
-  }
-
   internal::EventFeed& events() {
     if (!events_) [[unlikely]] {
       if (chunks_) {
-        throw UsageError("one document cannot come in both chunks and events");
+        throw UsageError(kMixedInput);
       }
       events_.emplace(engine_, name_);
     }
     return *events_;
   }
 
-  // Sends one event, unless validation has stopped.
-  template <typename Send>
-  bool event(const Send& send) {
-    internal::EventFeed& feed = events();
-    return proceed([&] { send(feed); });
-  }
-
-  // The engine, in a state to be asked about the document of events.
-  Engine& questioned() {
-    events();
-    if (stopped_) {
-      throw UsageError("validation has stopped, so nothing is known about this place");
+  void take_chunk(std::string_view bytes, bool last) {
+    if (events_ && events_->saw_root()) {
+      throw UsageError(kMixedInput);
     }
-    return engine_;
+    if (!chunks_) {
+      events_.reset();
+      chunks_.emplace(engine_, name_);
+      held_ = options_.use_hints ? std::optional<std::string>("") : std::nullopt;
+    }
+    if (held_) {
+      internal::enforce(limits(), &Limits::value_bytes, held_->append(bytes).size());
+    } else {
+      chunks_->reader().feed(bytes, last);
+    }
   }
 
-  Engine& engine() { return engine_; }
-  std::vector<RawAttribute>& raw_attributes() { return raw_attributes_; }
-
- private:
   // Runs `job`. False if that ended validation, and `result` says why.
   template <typename Job>
   bool attempt(Result& result, const Job& job) {
@@ -133,31 +174,47 @@ class Validator::Impl {
     }
   }
 
+  // Runs `job` on the document of chunks or events, unless validation has stopped.
   template <typename Job>
   bool proceed(const Job& job) {
-    stopped_ = stopped_ || !attempt(engine_.context().reporter.result(), job);
+    try {
+      stopped_ = stopped_ || !attempt(result(), job);
+    } catch (...) {  // The engine may be in the middle of an element.
+      stopped_ = true;
+      internal::Failure(Status::failed, "misuse", "an exception has ended the validation")
+          .add_to(result());
+      throw;
+    }
     return !stopped_;
   }
 
+  std::shared_ptr<const CompiledSchema> follow_hints(const std::string& name, Input input,
+                                                     Result& result) {
+    hinted_ = hinted_ ? std::move(hinted_) : std::make_unique<internal::HintedSchemas>(schema_);
+    auto schema = hinted_->schema_for(name, std::move(input), result);
+    if (options_.on_diagnostic &&
+        !std::ranges::all_of(result.diagnostics, std::ref(options_.on_diagnostic))) {
+      result.status = worst(result.status, Status::undecided);
+      return nullptr;
+    }
+    return schema;
+  }
+
   template <typename Open>
-  Result validate_whole(const Open& open) {
+  Result validate_whole(const std::string& name, const Open& open) {
     Result result;
     std::shared_ptr<const CompiledSchema> schema = options_.use_hints ? nullptr : schema_;
     if (options_.use_hints) {
-      attempt(result, [&] {
-        hinted_ = hinted_ ? std::move(hinted_) : std::make_unique<internal::HintedSchemas>(schema_);
-        schema = hinted_->schema_for(name_, open(), result);
-      });
+      attempt(result, [&] { schema = follow_hints(name, open(), result); });
     }
     if (schema) {
       std::optional<Engine> own;
       Engine& engine = schema == schema_ ? engine_ : own.emplace(*schema, options_);
-      internal::ReaderFeed feed(engine, name_);
+      internal::ReaderFeed feed(engine, name);
       Result& found = engine.context().reporter.result();
       attempt(found, [&] { feed.reader().parse(open().reporting_to(options_.on_progress)); });
       internal::merge(result, found);
     }
-    name_.clear();
     return result;
   }
 
@@ -171,6 +228,7 @@ class Validator::Impl {
   std::optional<internal::EventFeed> events_;
   std::vector<RawAttribute> raw_attributes_;
   bool stopped_ = false;
+  bool busy_ = false;
 };
 
 Validator::Validator(const Schema& schema, ValidatorOptions options)
@@ -193,7 +251,7 @@ void Validator::start_document(const std::string& name) {
 }
 
 bool Validator::feed(std::string_view bytes) {
-  return impl_->feed(bytes, false);
+  return impl_->feed(bytes);
 }
 
 Result Validator::finish() {
@@ -209,6 +267,12 @@ void Validator::declare_unparsed_entity(std::string_view name) {
       [&](internal::EventFeed&) { impl_->engine().context().references.declare_entity(name); });
 }
 
+void Validator::declare_unread_dtd() {
+  impl_->event([&](internal::EventFeed&) {
+    impl_->engine().context().references.note_unread_declarations();
+  });
+}
+
 bool Validator::start_element(ExpandedName name, std::span<const Attribute> attributes,
                               Position position) {
   return impl_->event(
@@ -222,15 +286,17 @@ bool Validator::start_tag(std::string_view name, std::span<const RawAttribute> a
 }
 
 bool Validator::start_tag(std::string_view name, const char* const* attributes, Position position) {
-  std::vector<RawAttribute>& pairs = impl_->raw_attributes();
-  pairs.clear();
-  for (; attributes != nullptr && attributes[0] != nullptr; attributes += 2) {
-    if (attributes[1] == nullptr) {
-      throw UsageError("an attribute has a name but no value");
+  return impl_->event([&](internal::EventFeed& feed) {
+    std::vector<RawAttribute>& pairs = impl_->raw_attributes();
+    pairs.clear();
+    for (; attributes != nullptr && attributes[0] != nullptr; attributes += 2) {
+      if (attributes[1] == nullptr) {
+        throw UsageError("an attribute has a name but no value");
+      }
+      pairs.push_back({attributes[0], attributes[1]});
     }
-    pairs.push_back({attributes[0], attributes[1]});
-  }
-  return start_tag(name, pairs, position);
+    feed.start_tag(name, pairs, position);
+  });
 }
 
 bool Validator::text(std::string_view piece) {
@@ -247,22 +313,27 @@ void Validator::abandon(Status status, Diagnostic reason) {
   }
   internal::Failure failure(status, "", "");
   failure.diagnostic = std::move(reason);
-  impl_->event([&](internal::EventFeed&) { throw internal::Failure(failure); });
+  impl_->abandon(failure);
+}
+
+bool Validator::stopped() const {
+  return impl_->stopped();
 }
 
 const Limits& Validator::limits() const {
-  return impl_->engine().context().limits;
+  return impl_->limits();
 }
 
 ElementInfo Validator::current_element() const {
-  impl_->questioned();
-  return impl_->events().current_element();
+  const internal::EventFeed* feed = impl_->questioned();
+  return feed != nullptr ? feed->current_element() : ElementInfo();
 }
 
 std::vector<ExpandedName> Validator::expected_children() const {
-  const internal::Context& context = impl_->questioned().context();
+  const internal::Context& context = impl_->engine().context();
   std::vector<ExpandedName> names;
-  if (context.stack.depth() > 0 || !context.stack.top_has_children()) {
+  if (impl_->questioned() != nullptr &&
+      (context.stack.depth() > 0 || !context.stack.top_has_children())) {
     for (const internal::Name name :
          internal::expected_names(context.stack.top(), context.schema)) {
       names.push_back({name.uri, name.local});
@@ -272,7 +343,10 @@ std::vector<ExpandedName> Validator::expected_children() const {
 }
 
 bool Validator::may_end() const {
-  const internal::Stack& stack = impl_->questioned().context().stack;
+  if (impl_->questioned() == nullptr) {
+    return false;
+  }
+  const internal::Stack& stack = impl_->engine().context().stack;
   if (stack.depth() == 0) {
     return stack.top_has_children();
   }

@@ -62,9 +62,9 @@ class ObstacleFinder {
       const bool full = follow_.counter(id).exists && rounds(id) >= follow_.counter(id).max;
       climb(tree_[id].parent, id);
       descend(id, target);
-      if (full && found_.empty() && !exhausted) {
+      if (full && found_.empty()) {  // The outermost such node is the one that has run out last.
         exhausted = {Kind::too_many, id, rounds(id)};
-      } else if (!full && !exhausted && plausible_round(id, target)) {
+      } else if (!full && !exhausted && plausible_round(id, turn, target)) {
         return found_.front();
       }
       found_.clear();
@@ -76,8 +76,10 @@ class ObstacleFinder {
   }
 
   // A symbol that can begin a round most likely does, and the round before it is incomplete.
-  bool plausible_round(NodeId node, State target) const {
-    return !found_.empty() && tree_[target].first_of <= node;
+  // So does another branch of a choice that repeats.
+  bool plausible_round(NodeId node, NodeId turn, State target) const {
+    const bool other_branch = node == turn && tree_[node].kind == TermKind::choice;
+    return !found_.empty() && (tree_[target].first_of <= node || other_branch);
   }
 
   std::uint64_t rounds(NodeId node) const {

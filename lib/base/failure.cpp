@@ -37,7 +37,8 @@ Error::Error(Result result) : std::runtime_error(first_error(result)), result_(s
 std::span<const LimitInfo> all_limits() {
   static constexpr std::array<LimitInfo, 13> kLimits{{
       {&Limits::depth, "--max-depth", "levels of nested elements"},
-      {&Limits::attributes, "--max-attributes", "attributes on one tag"},
+      {&Limits::attributes, "--max-attributes",
+       "attributes on one tag or in the DTD, or namespace declarations in force"},
       {&Limits::names, "--max-names", "different names in one document"},
       {&Limits::selections, "--max-selections", "identity constraints that select one element"},
       {&Limits::entity_bytes, "--max-entity-bytes", "bytes of growth through entities"},

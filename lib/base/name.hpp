@@ -78,4 +78,12 @@ class PrefixResolver {
   virtual std::optional<std::string_view> resolve(std::string_view prefix) const = 0;
 };
 
+/// A place without any declaration.
+class NoPrefixes final : public PrefixResolver {
+ public:
+  std::optional<std::string_view> resolve(std::string_view prefix) const override {
+    return implicit_binding(prefix);
+  }
+};
+
 }  // namespace xfac::internal

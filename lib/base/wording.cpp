@@ -33,6 +33,12 @@ std::size_t edit_distance(std::string_view from, std::string_view to) {
   return row.back();
 }
 
+// Those that look like a space, or like nothing.
+bool is_invisible(char32_t code) {
+  return code == 0xA0 || code == 0xAD || (code >= 0x2000 && code <= 0x200F) || code == 0x202F ||
+         code == 0x2060 || code == 0xFEFF;
+}
+
 }  // namespace
 
 std::string clipped(std::string_view text, std::size_t most) {
@@ -47,10 +53,17 @@ std::string clipped(std::string_view text, std::size_t most) {
 
 std::string quote(std::string_view value) {
   std::string result = "'";
-  for (const char c : clipped(value)) {
-    const std::size_t special = std::string_view("\n\r\t").find(c);
-    result +=
-        special == std::string_view::npos ? std::string{c} : std::string{'\\', "nrt"[special]};
+  const std::string text = clipped(value);
+  for (std::size_t at = 0; at < text.size();) {
+    const std::size_t start = at;
+    const char32_t code = next_code_point(text, at);
+    if (const std::size_t special = std::u32string_view(U"\n\r\t").find(code);
+        special != std::string_view::npos) {
+      result += {'\\', "nrt"[special]};
+    } else {
+      result += is_invisible(code) ? fmt::format("\\u{:04X}", std::uint32_t{code})
+                                   : text.substr(start, at - start);
+    }
   }
   return result + "'";
 }

@@ -13,7 +13,7 @@ namespace xfac::internal {
 /// `text` cut to about `most` bytes, at a character, with "..." where something is gone.
 std::string clipped(std::string_view text, std::size_t most = 80);
 
-/// A user's value in quotes, cut short if long, with line ends and tabs spelled out.
+/// A user's value in quotes, cut short if long, with what is invisible spelled out.
 std::string quote(std::string_view value);
 
 /// `text` as it is written in XML content or between double quotes, so that it reads back the same.

@@ -94,8 +94,9 @@ Finding check_against_bound(const Facet& facet, const Facet& other, bool inherit
                       "cannot stand with");
     }
     const bool may_equal = is_exclusive(facet.kind) || !is_exclusive(other.kind);
-    return std::is_lt(inwards) || (std::is_eq(inwards) && !may_equal) ? loosens(facet, other)
-                                                                      : Finding();
+    const bool within =
+        std::is_gt(inwards) || (may_equal && (std::is_eq(inwards) || facet.text == other.text));
+    return within ? Finding() : loosens(facet, other);
   }
   const bool may_equal = is_exclusive(facet.kind) == is_exclusive(other.kind) &&
                          !(inherited && is_exclusive(other.kind));

@@ -107,7 +107,8 @@ std::string_view ValueChecker::normalize(const SimpleType& type, std::string_vie
   // In other values, white space is either wrong however it is written, or is skipped anyway.
   const bool matters = type.variety == Variety::atomic && type.syntax == Syntax::any &&
                        (type.primitive == Primitive::string || type.primitive == Primitive::uri);
-  if (!(matters || type.summary.has_pattern) || is_normalized(text, type.white_space)) {
+  if (!(matters || type.summary.has_pattern || union_has_pattern_) ||
+      is_normalized(text, type.white_space)) {
     return text;
   }
   if (type.white_space == WhiteSpace::collapse) {
@@ -177,7 +178,11 @@ bool ValueChecker::check_union(const SimpleType& type, std::string_view text, bo
     tokens_.resize(token_count);
     return check_any(*member, text, keyed);
   };
-  if (std::ranges::none_of(type.members, takes)) {
+  const bool outer =
+      std::exchange(union_has_pattern_, union_has_pattern_ || type.summary.has_pattern);
+  const bool taken = std::ranges::any_of(type.members, takes);
+  union_has_pattern_ = outer;
+  if (!taken) {
     return fail(type, nullptr, trim(text));
   }
   for (const Facet* facet : type.facets) {

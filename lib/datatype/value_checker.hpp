@@ -94,6 +94,7 @@ class ValueChecker {
   std::vector<Token> tokens_;
   std::string_view normalized_;
   std::string scratch_;
+  bool union_has_pattern_ = false;  // Which then sees the text as its member has normalized it.
   std::vector<std::unique_ptr<LazyDfa>> matchers_;  // By the number of the pattern.
 };
 

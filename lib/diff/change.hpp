@@ -32,9 +32,13 @@ struct Exhibit {
   std::optional<std::string> text = {};  ///< Its text.
   /// One attribute, with its value if that matters.
   std::optional<std::pair<Name, std::optional<std::string>>> attribute = {};
-  Name absent_attribute = {};                    ///< One that it must not have.
-  std::optional<bool> nil = {};                  ///< Its `xsi:nil`.
+  Name absent_attribute = {};    ///< One that it must not have.
+  std::optional<bool> nil = {};  ///< Its `xsi:nil`.
+  /// If the change only shows in IDs and keys: the local names, "" for any, of the attributes and
+  /// elements to try with one value throughout.
+  std::set<std::string_view> alike = {};
   const IdentityConstraint* strained = nullptr;  ///< A constraint to try to violate.
+  std::vector<Visit> descent = {};  ///< The way from the visited element to one that it selects.
 };
 
 /// Something that the narrow schema allows and the wide one refuses, or may refuse.

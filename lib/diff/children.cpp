@@ -13,16 +13,21 @@ namespace {
 // Runs a witness on the wide model as it is written, to say where it fails.
 class BreakWording {
  public:
-  BreakWording(const Visit& visit, Side& narrow, Side& wide, const Comparison& how)
+  // `term` is the wide one, or that without some of its demands.
+  BreakWording(const Visit& visit, Side& narrow, Side& wide, const Term& term,
+               const Comparison& how)
       : visit_(visit),
         narrow_(narrow),
         wide_(wide),
         narrow_model_(narrow.model(*visit.narrow_type)),
         wide_model_(wide.model(*visit.wide_type)),
-        automaton_(wide_model_.language.term, how.ranks),
+        automaton_(term, how.ranks),
         how_(how) {}
 
-  Change word(const Word& witness) const {
+  // The tags of the wide particles that the witnesses so far had too few of.
+  std::set<std::uint32_t> lacking;
+
+  Change word(const Word& witness) {
     Walker walker(automaton_, wide_model_.language.strewn.symbols, how_.limits);
     const bool explained = walker.walk(witness) == Walker::Outcome::rejected;
     const Obstacle obstacle = explained ? walker.obstacle() : Obstacle();
@@ -30,6 +35,11 @@ class BreakWording {
     const Node& node =
         automaton_
             .tree()[obstacle.kind == Obstacle::Kind::too_late ? obstacle.target : obstacle.node];
+    const bool is_new =
+        !symbols_of_node(obstacle.node).meets(symbols_of(narrow_model_.language.term));
+    if (obstacle.kind == Obstacle::Kind::missing && is_new) {
+      lacking.insert(node.tag);
+    }
     Change change;
     change.visit = &visit_;
     change.witness = narrow_.alphabet().spell(witness);
@@ -49,6 +59,14 @@ class BreakWording {
   }
 
  private:
+  SymbolSet symbols_of_node(NodeId id) const {
+    SymbolSet symbols;
+    for (NodeId below = id; below < automaton_.tree()[id].end; ++below) {
+      symbols = symbols | automaton_.tree()[below].symbols;
+    }
+    return symbols;
+  }
+
   std::string child(Symbol symbol) const {
     const Name name = narrow_.alphabet().example(symbol);
     const bool declared = !narrow_.alphabet().name(symbol).local.empty();
@@ -102,6 +120,29 @@ class BreakWording {
   const Comparison& how_;
 };
 
+// Every witness stumbles on a new required child, which would hide all that comes after it. So the
+// search goes on without that demand.
+std::vector<Change> find_breaks(const Visit& visit, Side& narrow, Side& wide,
+                                std::vector<Word> witnesses, const Comparison& how) {
+  constexpr int kMostRounds = 20;
+  const Language ours = narrow.inhabited(*visit.narrow_type);
+  Language theirs = wide.model(*visit.wide_type).language;
+  std::vector<Change> changes;
+  for (int round = 0; round < kMostRounds && !witnesses.empty(); ++round) {
+    BreakWording wording(visit, narrow, wide, theirs.term, how);
+    for (const Word& witness : std::exchange(witnesses, {})) {
+      changes.push_back(wording.word(witness));
+    }
+    for_each_term(theirs.term, [&](Term& part) {
+      part.bounds.min = wording.lacking.contains(part.tag) ? 0 : part.bounds.min;
+    });
+    if (!wording.lacking.empty()) {
+      witnesses = check_inclusion(ours, theirs, how).witnesses;
+    }
+  }
+  return changes;
+}
+
 }  // namespace
 
 ChildrenComparison compare_children(const Visit& visit, Side& narrow, Side& wide) {
@@ -128,9 +169,7 @@ ChildrenComparison compare_children(const Visit& visit, Side& narrow, Side& wide
          nullptr,
          {visit.wide_type, "undecided"}});
   } else if (inclusion.answer == Inclusion::Answer::no) {
-    const BreakWording wording(visit, narrow, wide, how);
-    std::ranges::transform(inclusion.witnesses, std::back_inserter(result.changes),
-                           [&](const Word& witness) { return wording.word(witness); });
+    result.changes = find_breaks(visit, narrow, wide, inclusion.witnesses, how);
   }
   return result;
 }

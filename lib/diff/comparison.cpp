@@ -35,8 +35,27 @@ class Judge {
 struct Trial {
   std::string document;  // Valid for the narrow schema and not for the wide one; else empty.
   std::string trouble;   // Why there is none.
-  bool refuted = false;  // Whether the wide schema accepted what should have shown it.
+  bool refuted = false;  // Whether it passed both schemas, or the narrow one's keys forbid it.
 };
+
+std::vector<Recipe> recipes_for(const Exhibit& exhibit) {
+  std::vector<Recipe> recipes;
+  for (const Richness richness : {Richness::plain, Richness::distinct, Richness::full}) {
+    recipes.push_back({richness, false});
+    if (!exhibit.alike.empty()) {
+      recipes.push_back({richness, true});
+    }
+  }
+  return recipes;
+}
+
+// Whether a key or a fixed value refuses the very attributes or children that an element has.
+bool forbids_shape(const Result& verdict) {
+  return std::ranges::any_of(verdict.diagnostics, [](const Diagnostic& error) {
+    return error.rule == "cvc-identity-constraint.4.2.1" ||
+           error.rule == "cvc-identity-constraint.3" || error.rule == "cvc-elt.5.2.2.1";
+  });
+}
 
 class DirectedComparison {
  public:
@@ -68,14 +87,15 @@ class DirectedComparison {
  private:
   Trial try_out(const Change& change, const Exhibit& exhibit) {
     Trial trial;
-    for (const Richness richness : {Richness::plain, Richness::distinct, Richness::full}) {
+    for (const Recipe recipe : recipes_for(exhibit)) {
       try {
-        std::string document = builder_.build(*change.visit, exhibit, richness);
+        std::string document = builder_.build(*change.visit, exhibit, recipe);
         const Result own = narrow_judge_.judge(document);
         if (own.ok() && shows(change, exhibit, wide_judge_.judge(document))) {
           return {std::move(document), "", false};
         }
-        trial.refuted = trial.refuted || own.ok();
+        trial.refuted =
+            trial.refuted || own.ok() || (recipe.richness == Richness::full && forbids_shape(own));
         trial.trouble = own.ok() || !trial.trouble.empty()
                             ? trial.trouble
                             : fmt::format("in the one tried, {}", own.diagnostics.front().message);
@@ -89,18 +109,21 @@ class DirectedComparison {
 
   // A document that fails for some other change proves nothing about one that is in doubt.
   static bool shows(const Change& change, const Exhibit& exhibit, const Result& verdict) {
-    if (exhibit.strained == nullptr || change.proved) {
-      return verdict.status == Status::findings;
-    }
-    const Location rule = exhibit.strained->origin->location();
-    return std::ranges::any_of(verdict.diagnostics, [&](const Diagnostic& error) {
+    const auto is_the_doubt = [&](const Diagnostic& error) {
+      if (exhibit.strained == nullptr) {
+        return error.rule.starts_with("cvc-id") || error.rule == "cvc-complex-type.5";
+      }
+      const Location rule = exhibit.strained->origin->location();
       return !error.related.empty() && error.related.back().location.line == rule.line &&
              error.related.back().location.column == rule.column;
-    });
+    };
+    return verdict.status == Status::findings &&
+           (change.proved || std::ranges::any_of(verdict.diagnostics, is_the_doubt));
   }
 
   static const xml::Element* nearest_place(const Side& side, const xml::Element* own,
                                            const Visit& visit, bool narrow) {
+    own = own != nullptr && own->document->name() == kBuiltInFile ? nullptr : own;
     for (const Visit* step = &visit; own == nullptr && step != nullptr; step = step->parent) {
       const Type* type = narrow ? step->narrow_type : step->wide_type;
       const ElementDeclaration* element = narrow ? step->narrow : step->wide;

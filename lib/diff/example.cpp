@@ -9,8 +9,7 @@
 
 #include "automaton/run.hpp"
 #include "base/wording.hpp"
-#include "datatype/built_in.hpp"
-#include "diff/value_samples.hpp"
+
 #include "schema/component/derivation.hpp"
 
 namespace xfac::internal {
@@ -30,62 +29,69 @@ void check_size(const BigInt& elements) {
 
 }  // namespace
 
-std::string ExampleBuilder::build(const Visit& visit, const Exhibit& exhibit, Richness richness) {
-  richness_ = richness;
+std::string ExampleBuilder::build(const Visit& visit, const Exhibit& exhibit, Recipe recipe) {
+  richness_ = recipe.richness;
+  alike_ = exhibit.alike;
   elements_ = 0;
-  ids_ = 0;
-  values_.clear();
-  strains_ = false;
+  values_.reset();
   std::vector<const Visit*> route;
   for (const Visit* step = &visit; step != nullptr; step = step->parent) {
     route.push_back(step);
   }
   std::ranges::reverse(route);
+  const std::size_t scope = exhibit.strained != nullptr ? route.size() - 1 : 0;
+  for (const Visit& step : exhibit.descent) {
+    route.push_back(&step);
+  }
+  doubled_ = recipe.twice ? last_repeatable(std::span(route).subspan(scope)) : nullptr;
   return to_xml(along(route, exhibit));
+}
+
+const Visit* ExampleBuilder::last_repeatable(std::span<const Visit* const> route) {
+  for (std::size_t i = route.size(); i-- > 1;) {
+    const Visit& parent = *route[i - 1];
+    const auto way = way_through(type_for(*parent.narrow, parent.narrow_type), route[i]->tag,
+                                 route[i]->symbol, true);
+    if (way && way->indices.size() > 1) {
+      return route[i];
+    }
+  }
+  return nullptr;
 }
 
 Draft ExampleBuilder::along(std::span<const Visit* const> route, const Exhibit& exhibit) {
   const NestingGuard guard(depth_, side_.schema().options().limits);
   const Visit& here = *route.front();
   const Plan plan{here.narrow, &type_for(*here.narrow, here.narrow_type), here.symbol};
-  if (route.size() == 1 && exhibit.strained != nullptr) {
-    strains_ = true;
-    return straining(plan, exhibit.strained->selector.front().steps, true);
-  }
+
   if (route.size() == 1) {
     return element(plan, exhibit);
   }
-  const auto way = way_through(*plan.type, route[1]->tag, route[1]->symbol, false);
+  const auto way = way_through(*plan.type, route[1]->tag, route[1]->symbol, route[1] == doubled_);
   if (!way) {
     throw cannot_build("no valid content leads to it");
   }
   Draft draft = shell(plan, {});
   for (const Plan& child : plans_for(*plan.type, way->word)) {
-    draft.children.push_back(draft.children.size() == way->index ? along(route.subspan(1), exhibit)
-                                                                 : element(child));
+    draft.children.push_back(way->indices.contains(draft.children.size())
+                                 ? along(route.subspan(1), exhibit)
+                                 : element(child));
   }
   return draft;
 }
 
-// Two elements alike at the end of the selector's `steps`, which is what most constraints forbid.
-Draft ExampleBuilder::straining(const Plan& plan, std::span<const NameTest> steps, bool twice) {
-  const auto& occurrences = side_.model(*plan.type).occurrences;
-  const auto next = std::ranges::find_if(occurrences, [&](const Occurrence& occurrence) {
-    return !steps.empty() && occurrence.element() != nullptr &&
-           steps.front().matches(occurrence.element()->name);
-  });
-  if (next == occurrences.end()) {
-    return element(plan);
+// The plainest word, or one with a field in it.
+Word ExampleBuilder::word_with_alike(const Type& type) {
+  const auto& occurrences = side_.model(type).occurrences;
+  for (std::uint32_t tag = 0; tag < occurrences.size(); ++tag) {
+    const ElementDeclaration* child = occurrences[tag].element();
+    if (child != nullptr && is_alike(child->name)) {
+      if (auto way = way_through(type, tag, side_.alphabet().symbol(child->name), false)) {
+        return std::move(way->word);
+      }
+    }
   }
-  const Symbol symbol = side_.alphabet().symbol(next->element()->name);
-  const auto way = way_through(*plan.type, static_cast<std::uint32_t>(next - occurrences.begin()),
-                               symbol, twice);
-  Draft draft = shell(plan, {});
-  for (const Plan& child : plans_for(*plan.type, way ? way->word : plainest_word(*plan.type))) {
-    draft.children.push_back(child.symbol == symbol ? straining(child, steps.subspan(1), twice)
-                                                    : element(child));
-  }
-  return draft;
+  return plainest_word(type);
 }
 
 // `wanted`, unless it is abstract or has no instance; then the plainest that `xsi:type` can give.
@@ -122,11 +128,14 @@ Draft ExampleBuilder::element(const Plan& plan, const Exhibit& exhibit) {
     return draft;
   }
   if (exhibit.text || value_type_of(*plan.type) != nullptr) {
-    draft.text =
-        exhibit.text ? *exhibit.text : value_for(side_.text_space(*plan.element, *plan.type));
+    draft.text = exhibit.text ? *exhibit.text
+                              : value_for(side_.text_space(*plan.element, *plan.type), draft.name);
   }
-  for (const Plan& child :
-       plans_for(*plan.type, exhibit.children ? *exhibit.children : plainest_word(*plan.type))) {
+  const bool has_fields = richness_ == Richness::full && exhibit.strained != nullptr;
+  const Word word = exhibit.children ? *exhibit.children
+                    : has_fields     ? word_with_alike(*plan.type)
+                                     : plainest_word(*plan.type);
+  for (const Plan& child : plans_for(*plan.type, word)) {
     draft.children.push_back(element(child));
   }
   return draft;
@@ -145,13 +154,13 @@ void ExampleBuilder::add_attributes(Draft& draft, const Type& type, const Exhibi
       shown = use;
     } else if (use->required ||
                (wanted && name != exhibit.absent_attribute && name.uri != kXsiNamespace)) {
-      draft.attributes.emplace_back(name, value_for(side_.attribute_space(type, name, use)));
+      draft.attributes.emplace_back(name, value_for(side_.attribute_space(type, name, use), name));
     }
   }
   if (exhibit.attribute) {
     const auto& [name, text] = *exhibit.attribute;
     draft.attributes.emplace_back(
-        name, text ? *text : value_for(side_.attribute_space(type, name, shown)));
+        name, text ? *text : value_for(side_.attribute_space(type, name, shown), name));
   }
 }
 
@@ -199,7 +208,7 @@ std::optional<ExampleBuilder::Way> ExampleBuilder::way_through(const Type& type,
   if (language.strewn.tag == tag) {
     Word word = plainest_word(type);
     append(word, word_of(symbol));
-    return Way{word, static_cast<std::size_t>(length_of(word).clamped() - 1)};
+    return Way{word, {static_cast<std::size_t>(length_of(word).clamped() - 1)}};
   }
   const Tree tree(language.term);
   const auto leaf =
@@ -219,46 +228,24 @@ std::optional<ExampleBuilder::Way> ExampleBuilder::way_through(const Type& type,
     twice = twice && !doubles;
   }
   check_size(length_of(word));
-  Way way{{}, 0};
+  Way way;
   std::size_t index = 0;
   for_each_symbol(word, [&](Symbol next) {
-    way.index = next == kLastSymbol ? index : way.index;
+    if (next == kLastSymbol) {
+      way.indices.insert(index);
+    }
     append(way.word, word_of(next == kLastSymbol ? symbol : next));
     ++index;
   });
   return way;
 }
 
-std::string ExampleBuilder::value_for(const TextSpace& space) {
-  constexpr std::size_t kMostSamples = 16;
+std::string ExampleBuilder::value_for(const TextSpace& space, Name name) {
   if (space.fixed()) {
     return std::string(space.value->text);
   }
-  std::string name = fmt::format("id{}", is_id(space.type) ? ++ids_ : 1);
-  if (space.type->has_roles && side_.accepts(space, name)) {
-    return name;
-  }
-  std::vector<std::string>& samples = samples_[space.type];
-  if (samples.empty()) {
-    std::set<std::string> keys;
-    for (std::string& text :
-         candidate_values(*space.type, built_in("string"), side_.schema().options().limits)) {
-      if (samples.size() < kMostSamples && side_.accepts({space.type}, text) &&
-          keys.emplace(side_.checker().key()).second) {
-        samples.push_back(std::move(text));
-      }
-    }
-  }
-  if (samples.empty()) {
-    throw cannot_build("no value was found for " + describe(*space.type));
-  }
-  const std::size_t serial = richness_ == Richness::plain || strains_ ? 0 : values_[space.type]++;
-  // A key may need more values than there are samples. Digits at the end suit numbers and names.
-  std::string numbered = fmt::format("{}{}", samples.front(), serial);
-  if (serial > 0 && side_.accepts({space.type}, numbered)) {
-    return numbered;
-  }
-  return samples[serial % samples.size()];
+  const bool differs = is_id(space.type) || (richness_ != Richness::plain && !is_alike(name));
+  return differs ? values_.distinct(*space.type) : values_.plain(*space.type);
 }
 
 }  // namespace xfac::internal

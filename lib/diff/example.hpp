@@ -8,6 +8,7 @@
 
 #include "diff/change.hpp"
 #include "diff/draft.hpp"
+#include "diff/value_supply.hpp"
 
 namespace xfac::internal {
 
@@ -15,18 +16,24 @@ namespace xfac::internal {
 enum class Richness : std::uint8_t {
   plain,     ///< Nothing.
   distinct,  ///< Values that differ from each other, and the optional IDs.
-  full,      ///< Those, and every optional attribute.
+  full,      ///< Those, every optional attribute, and the optional children that are `alike`.
+};
+
+/// One way to build an example.
+struct Recipe {
+  Richness richness = Richness::plain;  ///< What it has.
+  bool twice = false;  ///< Whether the element at issue comes twice, as keys and IDs may forbid.
 };
 
 /// Makes up documents. They are likely to be valid; whoever uses one checks it.
 class ExampleBuilder {
  public:
   /// `side` must outlive the builder.
-  explicit ExampleBuilder(Side& side) : side_(side) {}
+  explicit ExampleBuilder(Side& side) : side_(side), values_(side) {}
 
   /// A document in which the element `visit` looks as `exhibit` says. Throws `Failure`, with the
   /// reason as its message, if none can be built.
-  std::string build(const Visit& visit, const Exhibit& exhibit, Richness richness);
+  std::string build(const Visit& visit, const Exhibit& exhibit, Recipe recipe);
 
  private:
   struct Plan {
@@ -35,10 +42,10 @@ class ExampleBuilder {
     Symbol symbol;
   };
 
-  // A word of a type, and the place in it of the child that is being led to.
+  // A word of a type, and the places in it of the children that are being led to.
   struct Way {
     Word word;
-    std::size_t index;
+    std::set<std::size_t> indices;
   };
 
   Draft along(std::span<const Visit* const> route, const Exhibit& exhibit);
@@ -48,19 +55,21 @@ class ExampleBuilder {
   std::vector<Plan> plans_for(const Type& type, const Word& word);
   const Word& plainest_word(const Type& type);
   std::optional<Way> way_through(const Type& type, std::uint32_t tag, Symbol symbol, bool twice);
-  Draft straining(const Plan& plan, std::span<const NameTest> steps, bool twice);
+  const Visit* last_repeatable(std::span<const Visit* const> route);
+  Word word_with_alike(const Type& type);
   const Type& type_for(const ElementDeclaration& element, const Type* wanted) const;
-  std::string value_for(const TextSpace& space);
+  bool is_alike(Name name) const { return alike_.contains(name.local) || alike_.contains(""); }
+  std::string value_for(const TextSpace& space, Name name);
 
   Side& side_;
+  ValueSupply values_;
   Richness richness_ = Richness::plain;
+  std::set<std::string_view> alike_;
+  const Visit* doubled_ = nullptr;  // The step of the route that comes twice.
   std::uint64_t depth_ = 0;
   std::int64_t elements_ = 0;
-  std::size_t ids_ = 0;
-  std::unordered_map<const SimpleType*, std::size_t> values_;  // How many of each are given out.
-  bool strains_ = false;
+
   std::unordered_map<const Type*, Word> plainest_;
-  std::unordered_map<const SimpleType*, std::vector<std::string>> samples_;
 };
 
 }  // namespace xfac::internal

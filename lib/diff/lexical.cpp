@@ -108,8 +108,7 @@ Inclusion compare_texts(const Term& narrow, const Term& wide, const Limits& limi
 }
 
 std::optional<std::string> text_of(const Word& word) {
-  constexpr std::int64_t kLongest = 2'000'000;
-  if (length_of(word) > kLongest) {
+  if (length_of(word) > kLongestSample) {
     return std::nullopt;
   }
   std::string text;

@@ -19,6 +19,9 @@ Term any_text(Bounds length);
 /// Compares languages of characters, on a small share of the budget in `limits`.
 Inclusion compare_texts(const Term& narrow, const Term& wide, const Limits& limits);
 
+/// The most bytes of a text that is tried as a witness.
+inline constexpr std::int64_t kLongestSample = 16'000'000;
+
 /// `word` as text; nothing if it is too long to be of use.
 std::optional<std::string> text_of(const Word& word);
 

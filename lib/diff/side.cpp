@@ -3,16 +3,6 @@
 #include "datatype/built_in.hpp"
 
 namespace xfac::internal {
-namespace {
-
-class NoPrefixes final : public PrefixResolver {
- public:
-  std::optional<std::string_view> resolve(std::string_view prefix) const override {
-    return implicit_binding(prefix);
-  }
-};
-
-}  // namespace
 
 Side::Side(const CompiledSchema& schema, const Alphabet& alphabet, std::string title)
     : schema_(schema),

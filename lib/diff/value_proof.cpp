@@ -35,7 +35,10 @@ bool implies_bound(const SimpleType& narrow, const Facet& wanted) {
   return std::ranges::any_of(narrow.facets, [&](const Facet* own) {
     if (own->kind == FacetKind::total_digits) {
       const auto& bound = std::get<Decimal>(wanted.bound.parsed);
-      return bound.negative == is_lower_bound(wanted.kind) && bound.whole.size() > own->number;
+      const bool all_nines = bound.whole.size() == own->number && !is_exclusive(wanted.kind) &&
+                             bound.whole.find_first_not_of('9') == std::string_view::npos;
+      return bound.negative == is_lower_bound(wanted.kind) &&
+             (bound.whole.size() > own->number || all_nines);
     }
     if (!is_range(own->kind) || is_lower_bound(own->kind) != is_lower_bound(wanted.kind)) {
       return false;
@@ -52,8 +55,13 @@ std::optional<std::uint64_t> most_whole_digits(const SimpleType& type) {
   for (const Facet* facet : type.facets) {
     if (is_range(facet->kind)) {
       auto& digits = by_side[is_lower_bound(facet->kind) ? 0 : 1];
-      digits = std::min(digits.value_or(UINT64_MAX),
-                        std::get<Decimal>(facet->bound.parsed).whole.size());
+      const auto& bound = std::get<Decimal>(facet->bound.parsed);
+      // Nothing that is nearer to zero than 1000 has four digits.
+      const bool stops_short = is_exclusive(facet->kind) &&
+                               bound.negative == is_lower_bound(facet->kind) &&
+                               bound.fraction.empty() && bound.whole.starts_with('1') &&
+                               bound.whole.find_last_not_of('0') == 0;
+      digits = std::min(digits.value_or(UINT64_MAX), bound.whole.size() - (stops_short ? 1 : 0));
     }
   }
   return by_side[0] && by_side[1] ? std::max(by_side[0], by_side[1]) : std::nullopt;
@@ -128,6 +136,14 @@ class InclusionProver {
     });
   }
 
+  // For a few numbers, whose spelling `wide` leaves free.
+  bool by_numbers(const SimpleType& narrow, const SimpleType& wide) {
+    const auto numbers = wide.summary.has_pattern ? std::nullopt : few_numbers(narrow);
+    return numbers && std::ranges::all_of(*numbers, [&](const std::string& text) {
+             return checker_.check(wide, text, NoPrefixes());
+           });
+  }
+
   bool takes_all(const SimpleType& wide, const Facet& values) {
     return std::ranges::all_of(values.alternatives, [&](const std::string& text) {
       return checker_.check(wide, text, xml::ElementScope(*values.origin));
@@ -167,12 +183,17 @@ class InclusionProver {
       return type.primitive == Primitive::single_float || type.primitive == Primitive::double_float;
     };
     if (narrow.variety != Variety::atomic || narrow.primitive != wide.primitive) {
-      return narrow.variety == Variety::atomic && is_floating(wide) && wide.facets.empty() &&
-             (is_floating(narrow) || narrow.primitive == Primitive::decimal);
+      if (wide.primitive == Primitive::qname) {
+        return narrow.variety == Variety::atomic && narrow.syntax == Syntax::ncname &&
+               wide.facets.empty();
+      }
+      const bool is_number = is_floating(narrow) || narrow.primitive == Primitive::decimal;
+      return narrow.variety == Variety::atomic && is_floating(wide) && is_number &&
+             (wide.facets.empty() || by_numbers(narrow, wide));
     }
     return (wide.syntax == Syntax::any || wide.syntax == narrow.syntax ||
             wide.syntax == Syntax::integer) &&
-           values_within(narrow, wide) && texts_within(narrow, wide);
+           (values_within(narrow, wide) || by_numbers(narrow, wide)) && texts_within(narrow, wide);
   }
 
   // The facets that are about values, of two types with one value space.
@@ -211,15 +232,22 @@ class InclusionProver {
   }
 
   bool texts_within(const SimpleType& narrow, const SimpleType& wide) const {
-    const std::vector<Term> known = lexical_languages(narrow);
+    std::vector<Term> known = lexical_languages(narrow);
+    for (Term& language : known) {
+      if (narrow.variety != Variety::union_of && narrow.white_space != WhiteSpace::preserve) {
+        for_each_term(language,
+                      [](Term& part) { part.symbols = part.symbols - characters("\t\n\r"); });
+      }
+    }
     // Normalizing further can only shorten a text, and changes nothing in one without white space.
     const bool same_text = narrow.white_space == wide.white_space ||
                            (narrow.white_space < wide.white_space && is_one_word(narrow, 0));
     return std::ranges::all_of(lexical_languages(wide), [&](const Term& wanted) {
-      const bool only_caps_length = wanted.bounds.min == 0 && same_body(wanted, any_text({}));
-      const bool comparable =
-          same_text ||
-          (only_caps_length && (!wanted.bounds.max || narrow.white_space < wide.white_space));
+      const bool shrinks = narrow.white_space < wide.white_space;
+      const bool length_is_safe =
+          (shrinks || !wanted.bounds.max) &&
+          (wanted.bounds.min == 0 || (!shrinks && narrow.variety == Variety::atomic));
+      const bool comparable = same_text || (length_is_safe && same_body(wanted, any_text({})));
       return comparable && within(known, wanted);
     });
   }
@@ -229,6 +257,35 @@ class InclusionProver {
 };
 
 }  // namespace
+
+bool compare_alike(const SimpleType& left, const SimpleType& right) {
+  const auto alike = [](const SimpleType* one, const SimpleType* other) {
+    return one == other || compare_alike(*one, *other);
+  };
+  return left.variety == right.variety && left.primitive == right.primitive &&
+         left.white_space == right.white_space && alike(left.item, right.item) &&
+         std::ranges::equal(left.members, right.members, alike);
+}
+
+std::optional<std::vector<std::string>> few_numbers(const SimpleType& type) {
+  constexpr std::int64_t kFew = 2'000;
+  std::array<std::optional<BigInt>, 2> reach;
+  for (const Facet* facet : type.facets) {
+    if (is_whole(type) && is_range(facet->kind)) {
+      std::optional<BigInt>& side = reach[is_lower_bound(facet->kind) ? 0 : 1];
+      side = std::min(side.value_or(reach_of(*facet)), reach_of(*facet));
+    }
+  }
+  const auto& [down, up] = reach;
+  if (!down || !up || *down + *up > kFew) {
+    return std::nullopt;
+  }
+  std::vector<std::string> numbers;
+  for (BigInt number = *down * -1; number <= *up; number = number + 1) {
+    numbers.push_back(number.to_string());
+  }
+  return numbers;
+}
 
 bool proves_inclusion(const SimpleType& narrow, const SimpleType& wide, ValueChecker& wide_checker,
                       const Limits& limits) {

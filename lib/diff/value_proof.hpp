@@ -10,4 +10,10 @@ namespace xfac::internal {
 bool proves_inclusion(const SimpleType& narrow, const SimpleType& wide, ValueChecker& wide_checker,
                       const Limits& limits);
 
+/// Whether two texts that are equal values in one type are so in the other.
+bool compare_alike(const SimpleType& left, const SimpleType& right);
+
+/// All the whole numbers in the range of `type`, if it has no others and they are few.
+std::optional<std::vector<std::string>> few_numbers(const SimpleType& type);
+
 }  // namespace xfac::internal

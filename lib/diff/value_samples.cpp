@@ -7,6 +7,7 @@
 #include "datatype/facet_rules.hpp"
 #include "datatype/fault_wording.hpp"
 #include "diff/lexical.hpp"
+#include "diff/value_proof.hpp"
 #include "pattern/unicode.hpp"
 
 namespace xfac::internal {
@@ -55,7 +56,12 @@ constexpr auto kOddValues = std::to_array<std::string_view>({"0",
                                                              "9999-12",
                                                              "--01-01",
                                                              "---01",
-                                                             "--01"});
+                                                             "--01",
+                                                             "12345-01-01",
+                                                             "12345-01-01T00:00:00",
+                                                             "12345",
+                                                             "12345-01",
+                                                             "0000-00-00"});
 
 class Sampler {
  public:
@@ -79,6 +85,9 @@ class Sampler {
       add_edges(type, other);
     }
     add_words(type, other);
+    if (const auto numbers = few_numbers(type)) {
+      values.insert(values.end(), numbers->begin(), numbers->end());
+    }
   }
 
  private:
@@ -111,10 +120,9 @@ class Sampler {
   }
 
   void add_repeated(std::string_view unit, const BigInt& count) {
-    constexpr std::int64_t kLongest = 2'000'000;
     std::string text;
-    for (std::int64_t left = count * std::ssize(unit) <= kLongest ? count.clamped() : 0; left > 0;
-         --left) {
+    for (std::int64_t left = count * std::ssize(unit) <= kLongestSample ? count.clamped() : 0;
+         left > 0; --left) {
       text += unit;
     }
     values.push_back(std::move(text));
@@ -124,7 +132,11 @@ class Sampler {
     constexpr std::size_t kMostItems = 100;
     std::vector<std::string> items =
         candidate_values(*type.item, other.item != nullptr ? *other.item : other, limits_);
-    items.resize(std::min(items.size(), kMostItems));
+    // Long lists are tried with fewer items.
+    const BigInt room =
+        kLongestSample / (length_range(other).max.value_or(0) + length_range(type).min + 1);
+    items.resize(
+        std::min({items.size(), kMostItems, static_cast<std::size_t>(room.clamped() / 16 + 1)}));
     for (const BigInt& length : telling_lengths(type, other)) {
       for (const std::string& item : items) {
         add_repeated(item + " ", length);
@@ -191,13 +203,14 @@ class Sampler {
 std::vector<std::string> candidate_values(const SimpleType& type, const SimpleType& other,
                                           const Limits& limits) {
   constexpr std::size_t kMostVaried = 20;
+  constexpr std::size_t kLongestVaried = 100'000;
   Sampler sampler(limits);
   sampler.sample(type, other);
   std::vector<std::string> values = std::move(sampler.values);
   const std::size_t varied = std::min(values.size(), kMostVaried);
   values.insert(values.end(), kOddValues.begin(), kOddValues.end());
   for (std::size_t i = 0; i < varied; ++i) {
-    const std::string plain = values[i];
+    const std::string plain = values[i].substr(0, kLongestVaried);
     values.insert(values.end(), {plain + "Z", plain + "1", "0" + plain, "+" + plain, plain + ".0",
                                  " " + plain + " ", plain + std::string(100, ' ')});
   }

@@ -12,27 +12,30 @@
 namespace xfac::internal {
 namespace {
 
-bool has_role(const SimpleType& type, Role role) {
-  return type.role == role || (type.item != nullptr && has_role(*type.item, role)) ||
-         std::ranges::any_of(type.members,
-                             [role](const SimpleType* member) { return has_role(*member, role); });
+// Whether `wide` takes every spelling of a narrow value if it takes one.
+bool spelling_is_free(const SimpleType& narrow, const SimpleType& wide) {
+  if (narrow.variety != Variety::atomic || wide.variety != Variety::atomic) {
+    return false;
+  }
+  if (narrow.primitive == Primitive::string) {  // It has no other but for its white space.
+    return narrow.white_space <= wide.white_space;
+  }
+  return narrow.primitive == wide.primitive && narrow.primitive < Primitive::qname &&
+         !wide.summary.has_pattern && (wide.syntax == Syntax::any || wide.syntax == narrow.syntax);
 }
 
-// Whether two texts that are equal values in one type are so in the other.
-bool compare_alike(const SimpleType& left, const SimpleType& right) {
-  const auto alike = [](const SimpleType* one, const SimpleType* other) {
-    return one == other || compare_alike(*one, *other);
-  };
-  return left.variety == right.variety && left.primitive == right.primitive &&
-         left.white_space == right.white_space && alike(left.item, right.item) &&
-         std::ranges::equal(left.members, right.members, alike);
-}
-
-std::string_view last_name(const Path& path) {
-  return (path.attribute       ? *path.attribute
-          : path.steps.empty() ? NameTest()
-                               : path.steps.back())
-      .local.value_or("");
+// "; its pattern is new or changed", for the first facet of `wide` that `narrow` lacks.
+std::string differing_facet(const SimpleType& narrow, const SimpleType& wide) {
+  for (const Facet* facet : wide.facets) {
+    const auto same = [&](const Facet* own) {
+      return own->kind == facet->kind && own->text == facet->text &&
+             own->alternatives == facet->alternatives;
+    };
+    if (facet->origin != nullptr && std::ranges::none_of(narrow.facets, same)) {
+      return fmt::format("; its {} is new or changed", name_of(facet->kind));
+    }
+  }
+  return "";
 }
 
 const xml::Element* place_for(const TextSpace& space, const Facet* rival) {
@@ -42,36 +45,19 @@ const xml::Element* place_for(const TextSpace& space, const Facet* rival) {
 
 }  // namespace
 
-TextComparer::TextComparer(Side& narrow, Side& wide) : narrow_(narrow), wide_(wide) {
-  const Components& components = wide.components();
-  for (const IdentityConstraint& constraint : components.constraints) {
-    for (const XPath& field : constraint.fields) {
-      for (const Path& path : field) {
-        const bool is_self = path.steps.empty() && !path.attribute;
-        std::ranges::transform(is_self ? constraint.selector : XPath{path},
-                               std::inserter(field_names_, field_names_.end()), last_name);
-      }
-    }
-  }
-  const auto refers = [](const SimpleType* type) {
-    return type != nullptr && has_role(*type, Role::idref);
-  };
-  has_references_ =
-      std::ranges::any_of(components.attributes, refers, &AttributeDeclaration::type) ||
-      std::ranges::any_of(components.elements, [&](const ElementDeclaration& element) {
-        return refers(value_type_of(*element.type));
-      });
+std::optional<TextChange> TextComparer::compare(const TextSpace& narrow, const TextSpace& wide) {
+  return proves(narrow, wide) ? std::nullopt : std::optional(find_witness(narrow, wide));
 }
 
-std::optional<TextChange> TextComparer::compare(const TextSpace& narrow, const TextSpace& wide,
-                                                Name name) {
-  if (!proves(narrow, wide)) {
-    return find_witness(narrow, wide);
-  }
-  std::string doubt = doubt_about_meaning(narrow, wide, name);
-  return doubt.empty() ? std::nullopt
-                       : std::optional(TextChange{std::nullopt, std::move(doubt), wide.origin,
-                                                  narrow.origin});
+// A fixed value, or a few that are enumerated, can be tried one by one.
+bool TextComparer::takes_each_value(const TextSpace& narrow, const TextSpace& wide) {
+  const Facet* values = narrow.type->facet(FacetKind::enumeration);
+  const auto takes = [&](std::string_view text) {
+    return wide_.accepts({wide.type, wide.value}, text);
+  };
+  return spelling_is_free(*narrow.type, *wide.type) &&
+         (narrow.fixed() ? takes(narrow.value->text)
+                         : values != nullptr && std::ranges::all_of(values->alternatives, takes));
 }
 
 bool TextComparer::proves(const TextSpace& narrow, const TextSpace& wide) {
@@ -83,17 +69,9 @@ bool TextComparer::proves(const TextSpace& narrow, const TextSpace& wide) {
   if (narrow_.accepts(narrow, "") && !wide_.accepts(wide, "")) {
     return false;
   }
-  // A fixed string has one spelling, so it can be tried; another value stays the same in a like
-  // type.
-  const bool one_spelling = narrow.fixed() && narrow.type->variety == Variety::atomic &&
-                            narrow.type->primitive == Primitive::string &&
-                            narrow.type->white_space <= wide.type->white_space;
-  if (one_spelling && wide_.accepts(wide, narrow.value->text)) {
-    return true;
-  }
-  return known->second &&
-         (!wide.fixed() || (narrow.fixed() && narrow.value->key == wide.value->key &&
-                            compare_alike(*narrow.type, *wide.type)));
+  const bool stays_fixed = narrow.fixed() && wide.fixed() && narrow.value->key == wide.value->key &&
+                           compare_alike(*narrow.type, *wide.type);
+  return (known->second && (!wide.fixed() || stays_fixed)) || takes_each_value(narrow, wide);
 }
 
 TextChange TextComparer::find_witness(const TextSpace& narrow, const TextSpace& wide) {
@@ -112,8 +90,9 @@ TextChange TextComparer::find_witness(const TextSpace& narrow, const TextSpace& 
   if (witness == texts.end()) {
     return {std::nullopt,
             fmt::format("{} could not be proved to take all that {} does, though no value was "
-                        "found that it refuses",
-                        describe(*wide.type), describe(*narrow.type)),
+                        "found that it refuses{}",
+                        describe(*wide.type), describe(*narrow.type),
+                        differing_facet(*narrow.type, *wide.type)),
             wide.origin, narrow.origin};
   }
   if (wide_.accepts({wide.type, nullptr}, *witness)) {
@@ -123,32 +102,22 @@ TextChange TextComparer::find_witness(const TextSpace& narrow, const TextSpace& 
   }
   const Fault& fault = wide_.checker().fault();
   FaultWording wording = word_fault(fault);
-  return {*witness, std::move(wording.message),
-          wording.origin != nullptr ? wording.origin : wide.origin, place_for(narrow, fault.facet)};
+  const xml::Element* narrow_place = place_for(narrow, fault.facet);
+  return {*witness, wording.message + also_refused(narrow, wide, *witness),
+          wording.origin != nullptr ? wording.origin : wide.origin, narrow_place};
 }
 
-std::string TextComparer::doubt_about_meaning(const TextSpace& narrow, const TextSpace& wide,
-                                              Name name) const {
-  for (const auto& [role, demand] : {std::pair(Role::id, "be unique, as an xs:ID"),
-                                     {Role::idref, "name an ID, as an xs:IDREF"},
-                                     {Role::entity, "name an entity"}}) {
-    if (has_role(*wide.type, role) && !has_role(*narrow.type, role)) {
-      return fmt::format("it must also {}", demand);
+std::string TextComparer::also_refused(const TextSpace& narrow, const TextSpace& wide,
+                                       std::string_view witness) {
+  const Facet* values = narrow.type->facet(FacetKind::enumeration);
+  std::vector<std::string> others;
+  for (const std::string& text :
+       values != nullptr ? values->alternatives : std::vector<std::string>()) {
+    if (text != witness && narrow_.accepts(narrow, text) && !wide_.accepts(wide, text)) {
+      others.push_back(quote(text));
     }
   }
-  if (has_references_ && has_role(*narrow.type, Role::id) && !has_role(*wide.type, Role::id)) {
-    return "it is no xs:ID, so references to it would dangle";
-  }
-  const bool is_field = field_names_.contains(name.local) || field_names_.contains("");
-  const auto default_of = [](const TextSpace& space) {
-    return space.value != nullptr ? space.value->key : "";
-  };
-  if ((is_field || wide.type->has_roles) && default_of(narrow) != default_of(wide)) {
-    return "it has another default, which keys and references would see";
-  }
-  return is_field && !compare_alike(*narrow.type, *wide.type)
-             ? "its values compare differently, which identity constraints would see"
-             : "";
+  return others.empty() ? "" : "; it also refuses " + listed(others, "and");
 }
 
 }  // namespace xfac::internal

@@ -22,23 +22,22 @@ struct TextChange {
 class TextComparer {
  public:
   /// Both must outlive this.
-  TextComparer(Side& narrow, Side& wide);
+  TextComparer(Side& narrow, Side& wide) : narrow_(narrow), wide_(wide) {}
 
-  /// Nothing if every text in `narrow` is in `wide`, and means the same to IDs and keys.
-  /// `name` is that of the attribute or element.
-  std::optional<TextChange> compare(const TextSpace& narrow, const TextSpace& wide, Name name);
+  /// Nothing if every text in `narrow` is in `wide`.
+  std::optional<TextChange> compare(const TextSpace& narrow, const TextSpace& wide);
 
  private:
   bool proves(const TextSpace& narrow, const TextSpace& wide);
   TextChange find_witness(const TextSpace& narrow, const TextSpace& wide);
-  std::string doubt_about_meaning(const TextSpace& narrow, const TextSpace& wide, Name name) const;
+  bool takes_each_value(const TextSpace& narrow, const TextSpace& wide);
+  std::string also_refused(const TextSpace& narrow, const TextSpace& wide,
+                           std::string_view witness);
 
   Side& narrow_;
   Side& wide_;
   std::map<std::pair<const SimpleType*, const SimpleType*>, bool> included_;
   std::map<std::pair<const SimpleType*, const SimpleType*>, std::vector<std::string>> candidates_;
-  std::set<std::string_view> field_names_;  // The last steps of the wide fields; "" for any.
-  bool has_references_ = false;             // Whether the wide schema uses xs:IDREF.
 };
 
 }  // namespace xfac::internal

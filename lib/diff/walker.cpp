@@ -6,31 +6,11 @@
 
 #include "base/wording.hpp"
 #include "diff/children.hpp"
-#include "diff/value_samples.hpp"
+#include "diff/identity.hpp"
 #include "schema/component/derivation.hpp"
 
 namespace xfac::internal {
 namespace {
-
-using Category = IdentityConstraint::Category;
-
-bool same_paths(const IdentityConstraint& left, const IdentityConstraint& right) {
-  return left.fields == right.fields && std::ranges::is_permutation(left.selector, right.selector);
-}
-
-// Whether what satisfies `known` satisfies `wanted`. Names don't matter.
-bool implies(const IdentityConstraint& known, const IdentityConstraint& wanted) {
-  const auto is_selected = [&](const Path& path) {
-    return std::ranges::find(known.selector, path) != known.selector.end();
-  };
-  if (known.fields != wanted.fields || !std::ranges::all_of(wanted.selector, is_selected)) {
-    return false;
-  }
-  if (wanted.category == Category::keyref) {
-    return known.category == Category::keyref && same_paths(*known.referenced, *wanted.referenced);
-  }
-  return known.category == wanted.category || known.category == Category::key;
-}
 
 bool is_abstract(const Type& type) {
   return !type.is_simple && as_complex(&type)->abstract;
@@ -39,6 +19,12 @@ bool is_abstract(const Type& type) {
 const AttributeSet& attributes_of(const Type& type) {
   static const AttributeSet kNone;
   return type.is_simple ? kNone : as_complex(&type)->attributes;
+}
+
+bool has_namesake(const Type& type, Name name) {
+  return std::ranges::any_of(attributes_of(type).uses, [&](const AttributeUse* use) {
+    return use->declaration->name.local == name.local;
+  });
 }
 
 const AttributeUse* use_in(const NameMap<const AttributeUse*>& uses, Name name) {
@@ -62,6 +48,9 @@ std::vector<Change> SchemaWalker::run() {
     queue.pop_front();
     compare_types(visit);
     compare_text(visit);
+  }
+  for (Change& change : last_resorts_) {
+    record(std::move(change));
   }
   return std::move(changes_);
 }
@@ -116,6 +105,8 @@ void SchemaWalker::visit_element(Visit visit) {
   if (!is_abstract(*ours.type) &&
       narrow_.inhabitation().stage(*ours.type) != Inhabitation::kNever) {
     pending_.push_back(&stored);
+  } else if (!is_abstract(*ours.type)) {
+    compare_attributes(stored);  // It can only be nil.
   }
   queue_derived_types(stored);
 }
@@ -127,15 +118,17 @@ void SchemaWalker::compare_declarations(const Visit& visit) {
     return element.value && element.value->fixed;
   };
   if (ours.nillable && (!theirs.nillable || (is_fixed(theirs) && !is_fixed(ours)))) {
-    record({&visit,
-            true,
-            fmt::format("{} allows xsi:nil on {}; {} does not", narrow_.title(), tag_of(visit),
-                        wide_.title()),
-            ours.origin,
-            theirs.origin,
-            {&theirs, "nil"},
-            "",
-            Exhibit{.nil = !is_fixed(ours)}});
+    Change change{&visit,
+                  true,
+                  fmt::format("{} allows xsi:nil on {}; {} does not", narrow_.title(),
+                              tag_of(visit), wide_.title()),
+                  ours.origin,
+                  theirs.origin,
+                  {&theirs, "nil"},
+                  "",
+                  Exhibit{.nil = !is_fixed(ours)}};
+    Side::is_stand_in(ours) ? last_resorts_.push_back(std::move(change))
+                            : record(std::move(change));
   }
   if (!is_abstract(*ours.type) && is_abstract(*theirs.type)) {
     record({&visit,
@@ -155,33 +148,39 @@ void SchemaWalker::compare_constraints(const Visit& visit) {
   for (const IdentityConstraint* wanted : visit.wide->constraints) {
     const auto namesake =
         std::ranges::find(visit.narrow->constraints, wanted->name, &IdentityConstraint::name);
-    const bool has_namesake = namesake != visit.narrow->constraints.end();
-    if ((has_namesake && implies(**namesake, *wanted)) ||
+    const bool was_there = namesake != visit.narrow->constraints.end();
+    if ((was_there && implies(**namesake, *wanted)) ||
         std::ranges::any_of(visit.narrow->constraints, [&](const IdentityConstraint* known) {
           return implies(*known, *wanted);
         })) {
       continue;
     }
+    auto way = way_to_selected(visit, *wanted, narrow_);
+    if (!way) {
+      continue;
+    }
+    Exhibit exhibit{
+        .alike = field_names(*wanted, true), .strained = wanted, .descent = std::move(*way)};
+    exhibit.alike.merge(field_names(*wanted, false));
     record({&visit,
             false,
             fmt::format("{} has the {} {} on {}, which no constraint of {} implies", wide_.title(),
                         wanted->origin->name.local, quote(wanted->name.local), tag_of(visit),
                         narrow_.title()),
-            has_namesake ? (*namesake)->origin : visit.narrow->origin,
+            was_there ? (*namesake)->origin : visit.narrow->origin,
             wanted->origin,
             {wanted, "constraint"},
             "",
-            Exhibit{.strained = wanted}});
+            std::move(exhibit)});
   }
 }
 
 // Any named type could be given by `xsi:type` to some element, but few are meant to be. This
-// follows the types derived from a type of the schema's own. For `xs:anyType` it follows those that
-// both have.
+// follows the types derived from a type of the schema's own. For a built-in type it follows the
+// complex ones that both have.
 void SchemaWalker::queue_derived_types(const Visit& visit) {
   const Type& declared = *visit.narrow->type;
   if (Side::is_stand_in(*visit.narrow) || Side::is_stand_in(*visit.wide) ||
-      (declared.is_simple && declared.origin == nullptr) ||
       !seen_families_
            .emplace(&declared, visit.wide->type, blocked_for(*visit.narrow),
                     blocked_for(*visit.wide))
@@ -190,31 +189,45 @@ void SchemaWalker::queue_derived_types(const Visit& visit) {
   }
   for (const Type* type : narrow_.inhabitation().possible_types(*visit.narrow)) {
     if (type == &declared || narrow_.inhabitation().stage(*type) == Inhabitation::kNever ||
-        (type->is_simple && is_any_type(declared))) {
+        (type->is_simple && declared.origin == nullptr)) {
       continue;
     }
     Visit& derived = visits_.emplace_back(visit);
     derived.narrow_type = type;
-    const Type* other = derived.wide_type = wide_.components().find_type(type->name);
-    if (other != nullptr && !is_abstract(*other) &&
-        derives_from(*other, *visit.wide->type, blocked_for(*visit.wide),
-                     wide_.components().version)) {
-      by_xsi_type_.push_back(&derived);
-    } else if (!is_any_type(declared)) {
-      record({&derived,
-              true,
-              fmt::format("{} allows xsi:type=\"{}\" on {}; {} {}", narrow_.title(),
-                          type->name.local, tag_of(visit), wide_.title(),
-                          other == nullptr      ? "has no such type"
-                          : is_abstract(*other) ? "makes that type abstract"
-                                                : "does not let that type stand there"),
-              type->origin,
-              other != nullptr && is_abstract(*other) ? other->origin : visit.wide->origin,
-              {other != nullptr && is_abstract(*other) ? other : type, "abstract"},
-              "",
-              Exhibit()});
-    }
+    derived.wide_type = wide_.components().find_type(type->name);
+    follow_derived_type(derived);
   }
+}
+
+void SchemaWalker::follow_derived_type(const Visit& visit) {
+  const Type* other = visit.wide_type;
+  const auto derives = [&](Methods blocked) {
+    return other != nullptr &&
+           derives_from(*other, *visit.wide->type, blocked, wide_.components().version);
+  };
+  if (derives(blocked_for(*visit.wide)) && !is_abstract(*other)) {
+    by_xsi_type_.push_back(&visit);
+    return;
+  }
+  if (visit.narrow->type->origin == nullptr && !derives(0)) {
+    return;
+  }
+  const bool abstract = other != nullptr && is_abstract(*other);
+  const void* cause = abstract     ? static_cast<const void*>(other)
+                      : derives(0) ? static_cast<const void*>(visit.wide)
+                                   : visit.narrow_type;
+  record({&visit,
+          true,
+          fmt::format("{} allows xsi:type=\"{}\" on {}; {} {}", narrow_.title(),
+                      visit.narrow_type->name.local, tag_of(visit), wide_.title(),
+                      other == nullptr ? "has no such type"
+                      : abstract       ? "makes that type abstract"
+                                       : "does not let that type stand there"),
+          visit.narrow_type->origin,
+          abstract ? other->origin : visit.wide->origin,
+          {cause, "abstract"},
+          "",
+          Exhibit()});
 }
 
 void SchemaWalker::compare_types(const Visit& visit) {
@@ -237,6 +250,10 @@ void SchemaWalker::follow_children(const Visit& visit, const Attributions& attri
     const Occurrence& ours = our_model.occurrences[our_tag];
     const Occurrence& theirs = their_model.occurrences[their_tag];
     if (theirs.wildcard != nullptr && theirs.wildcard->processing == Processing::skip) {
+      if (ours.wildcard == nullptr || ours.wildcard->processing != Processing::skip) {
+        record_doubt(visit, fmt::format("{} in {}", our_model.describe(our_tag), tag_of(visit)),
+                     meanings_.doubt_about_skipping(), {ours.origin(), theirs.origin()}, {});
+      }
       continue;
     }
     for (const SymbolRange range : symbols.ranges()) {
@@ -245,16 +262,54 @@ void SchemaWalker::follow_children(const Visit& visit, const Attributions& attri
           const Wildcard* unchecked_by =
               visit.unchecked_by == nullptr && Side::is_stand_in(*element) ? ours.wildcard
                                                                            : visit.unchecked_by;
-          visit_element({&visit, our_tag, symbol, element, wide_.governing(theirs, symbol), nullptr,
-                         nullptr, unchecked_by, visit.certain && attributions.exact});
+          const Visit child{&visit,
+                            our_tag,
+                            symbol,
+                            element,
+                            wide_.governing(theirs, symbol),
+                            nullptr,
+                            nullptr,
+                            unchecked_by,
+                            visit.certain && attributions.exact};
+          visit_element(child);
+          if (theirs.wildcard != nullptr) {
+            compare_local_type(child);
+          }
         }
       }
     }
   }
 }
 
+// XSD 1.1 holds what a wildcard takes to the type that the parent declares for its name.
+void SchemaWalker::compare_local_type(const Visit& child) {
+  const Name name = narrow_.alphabet().name(child.symbol);
+  const auto declares = [&](const Side& side, const Type* parent) {
+    return side.schema().compiled(*as_complex(parent)).local_types.contains(name);
+  };
+  if (wide_.components().version == XsdVersion::v1_1 && declares(wide_, child.parent->wide_type) &&
+      !declares(narrow_, child.parent->narrow_type) &&
+      Side::is_stand_in(*child.narrow) != child.narrow->global) {
+    Visit& stored = visits_.emplace_back(child);
+    stored.narrow_type = child.narrow->type;
+    record_doubt(stored, tag_of(child),
+                 "its parent declares that name, and holds it to that type even in a wildcard",
+                 {nullptr, child.parent->wide_type->origin}, {});
+  }
+}
+
+void SchemaWalker::record_doubt(const Visit& visit, const std::string& subject,
+                                const std::string& reason,
+                                std::pair<const xml::Element*, const xml::Element*> places,
+                                Exhibit exhibit) {
+  if (!reason.empty()) {
+    record_text(visit, {std::nullopt, reason, places.second, places.first}, subject,
+                std::move(exhibit));
+  }
+}
+
 void SchemaWalker::record_text(const Visit& visit, const TextChange& change,
-                               const std::string& subject, std::optional<Exhibit> exhibit) {
+                               const std::string& subject, Exhibit exhibit) {
   const std::string message =
       change.witness
           ? fmt::format("{} allows {} as {}; in {}, {}", narrow_.title(), quote(*change.witness),
@@ -280,18 +335,22 @@ void SchemaWalker::compare_text(const Visit& visit) {
     return;  // One cause, and it is reported.
   }
   const Name name = narrow_.alphabet().example(visit.symbol);
+  const TextSpace narrow_space = narrow_.text_space(*visit.narrow, *visit.narrow_type);
   const TextSpace wide_space = wide_.text_space(*visit.wide, *visit.wide_type);
-  auto change =
-      texts_.compare(narrow_.text_space(*visit.narrow, *visit.narrow_type), wide_space, name);
+  auto change = texts_.compare(narrow_space, wide_space);
   if (!change) {
+    std::string doubt = meanings_.doubt_about_element(*visit.narrow, *visit.narrow_type,
+                                                      *visit.wide, *visit.wide_type);
+    doubt = doubt.empty() ? meanings_.doubt_about_text(narrow_space, wide_space, name) : doubt;
+    record_doubt(visit, tag_of(visit), doubt, {narrow_space.origin, wide_space.origin},
+                 {.alike = {name.local}});
     return;
   }
   if (value_type_of(*visit.wide_type) == nullptr && !wide_space.fixed()) {
     change->reason = has_children ? "it holds only elements" : "it must be empty";
     change->wide_place = visit.wide_type->origin;
   }
-  record_text(visit, *change, "the text of " + tag_of(visit),
-              change->witness ? std::optional(Exhibit{.text = change->witness}) : std::nullopt);
+  record_text(visit, *change, "the text of " + tag_of(visit), {.text = change->witness});
 }
 
 // A name of each kind that the two wildcards or the two schemas can tell apart.
@@ -344,7 +403,9 @@ void SchemaWalker::compare_attribute(const Visit& visit, Name name, const Attrib
   const TextSpace narrow = narrow_.attribute_space(*visit.narrow_type, name, ours);
   const TextSpace wide = wide_.attribute_space(*visit.wide_type, name, theirs);
   const std::string subject =
-      fmt::format("the attribute {} of {}", quote(name.local), tag_of(visit));
+      fmt::format("the attribute {} of {}",
+                  quote(fmt::format("{}{}", name.uri == kXmlNamespace ? "xml:" : "", name.local)),
+                  tag_of(visit));
   if (theirs != nullptr && theirs->required && (ours == nullptr || !ours->required)) {
     record({&visit,
             true,
@@ -356,26 +417,37 @@ void SchemaWalker::compare_attribute(const Visit& visit, Name name, const Attrib
             Exhibit{.absent_attribute = name}});
   }
   if (narrow.type == nullptr) {
+    if (theirs != nullptr && !theirs->required) {
+      record_doubt(visit, subject, meanings_.doubt_about_new_attribute(wide, name),
+                   {nullptr, wide.origin}, {.alike = {name.local}});
+    }
     return;
   }
   if (wide.type == nullptr) {
     const xml::Element* cause =
         ours != nullptr ? ours->origin : attributes_of(*visit.narrow_type).wildcard->origin;
-    record({&visit,
-            true,
-            fmt::format(
-                "{} allows {}{}; {} does not", narrow_.title(), subject,
-                ours != nullptr ? "" : " in " + describe_namespace(name.uri) + ", by a wildcard",
-                wide_.title()),
-            cause,
-            wide.origin,
-            {cause, "attribute"},
-            "",
-            Exhibit{.attribute = {{name, std::nullopt}}}});
-  } else if (const auto change = texts_.compare(narrow, wide, name)) {
-    record_text(visit, *change, subject,
-                change->witness ? std::optional(Exhibit{.attribute = {{name, change->witness}}})
-                                : std::nullopt);
+    record(
+        {&visit,
+         true,
+         fmt::format("{} allows {}{}; {} does not", narrow_.title(), subject,
+                     ours == nullptr ? " in " + describe_namespace(name.uri) + ", by a wildcard"
+                     : has_namesake(*visit.wide_type, name) ? " in " + describe_namespace(name.uri)
+                                                            : "",
+                     wide_.title()),
+         cause,
+         wide.origin,
+         {cause, "attribute"},
+         "",
+         Exhibit{.attribute = {{name, std::nullopt}}}});
+  } else if (const auto change = texts_.compare(narrow, wide)) {
+    record_text(visit, *change, subject, {.attribute = {{name, change->witness}}});
+  } else if (ours != nullptr && !ours->required && differ_in_default(narrow, wide)) {
+    record_doubt(visit, subject, meanings_.doubt_about_text(narrow, wide, name),
+                 {narrow.origin, wide.origin}, {.absent_attribute = name, .alike = {name.local}});
+  } else {
+    record_doubt(visit, subject, meanings_.doubt_about_text(narrow, wide, name),
+                 {narrow.origin, wide.origin},
+                 {.attribute = {{name, std::nullopt}}, .alike = {name.local}});
   }
 }
 

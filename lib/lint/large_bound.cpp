@@ -33,9 +33,10 @@ class UnrollCounter {
               "this unrolls to {} particles, and the JDK's validator stops at {} by default",
               copies.to_string(), kJdkNodeLimit));
       finding.component = component_name(type);
-      finding.help =
-          "use maxOccurs=\"unbounded\" if the limit is not meant exactly; otherwise Java users can "
-          "raise jdk.xml.maxOccurLimit";
+      finding.help = fmt::format(
+          "{} if the limit is not meant exactly; otherwise Java users can raise "
+          "jdk.xml.maxOccurLimit",
+          particle.bounds.max ? "use maxOccurs=\"unbounded\"" : "lower minOccurs");
       add(result_, std::move(finding));
     }
     return 0;

@@ -185,8 +185,9 @@ class Linter {
 }  // namespace
 
 std::span<const LintRule* const> lint_rules() {
-  static constexpr std::array kRules{&kCounterAmbiguity, &kRepetitionAmbiguity, &kUnsatisfiableType,
-                                     &kLargeBound, &kUnusedDefinition};
+  static constexpr std::array kRules{&kCounterAmbiguity, &kRepetitionAmbiguity,
+                                     &kAmbiguousGroup,   &kUnsatisfiableType,
+                                     &kLargeBound,       &kUnusedDefinition};
   return kRules;
 }
 

@@ -16,6 +16,8 @@ struct LintRule {
 extern const LintRule kCounterAmbiguity;
 /// Loops that compete without a count.
 extern const LintRule kRepetitionAmbiguity;
+/// Unused groups that violate Unique Particle Attribution.
+extern const LintRule kAmbiguousGroup;
 /// Types without a finite instance.
 extern const LintRule kUnsatisfiableType;
 /// Bounds that other validators can't unroll.

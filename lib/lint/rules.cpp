@@ -32,6 +32,9 @@ constexpr auto kOtherRules = std::to_array<Rule>({
      "The xs:schema element has vc:minVersion or a like attribute that rules out the version in "
      "use, so the document defines nothing. "
      "Usually it wants --xsd-version 1.1."},
+    {"undeclared-root", Severity::warning, "the root has an xsi:type, but no declaration",
+     "XSD lets a document name the type of its root, and then it is valid if it fits that type, "
+     "even xs:anyType. Where documents must begin with a declared element, use --strict."},
     {"breaking-change", Severity::error, "a document that was valid is invalid now",
      "`xfac diff` found something that the old schema allows and the new one refuses. The finding "
      "shows the place in both, and a "

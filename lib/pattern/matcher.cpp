@@ -15,14 +15,38 @@ bool is_once(const Term& term, TermKind kind) {
   return term.kind == kind && term.bounds.once();
 }
 
-// Removes the anchor `kind` from its own end of `term`, if it stands there.
-bool strip(Term& term, TermKind kind) {
+// A term as two: the words that an anchor at one end holds for, without it, and the others.
+struct Peeled {
+  std::optional<Term> anchored;
+  std::optional<Term> free;
+};
+
+// Takes the anchor `kind` from its own end of `term`, through choices too, as in `(^| )a`.
+Peeled peel(const Term& term, TermKind kind) {
   if (is_once(term, kind)) {
-    term = Term();
-    return true;
+    return {Term(), std::nullopt};
   }
-  return is_once(term, TermKind::sequence) && !term.children.empty() &&
-         strip(kind == TermKind::line_start ? term.children.front() : term.children.back(), kind);
+  const bool is_sequence = is_once(term, TermKind::sequence);
+  if (!uses(term, kind) || !(is_sequence || is_once(term, TermKind::choice))) {
+    return {std::nullopt, term};
+  }
+  Peeled whole;
+  const std::size_t edge = kind == TermKind::line_start ? 0 : term.children.size() - 1;
+  const auto add = [&](std::optional<Term>& side, std::optional<Term>& part) {
+    if (part && is_sequence) {
+      side.emplace(term).children[edge] = std::move(*part);
+    } else if (part) {
+      (side ? *side : side.emplace(Term::group(TermKind::choice, {})))
+          .children.push_back(std::move(*part));
+    }
+  };
+  for (const Term& child :
+       is_sequence ? std::span(term.children).subspan(edge, 1) : term.children) {
+    Peeled own = peel(child, kind);
+    add(whole.anchored, own.anchored);
+    add(whole.free, own.free);
+  }
+  return whole;
 }
 
 }  // namespace
@@ -75,20 +99,15 @@ Matcher::Matcher(const Term& term, std::string_view source, const Limits& limits
 }
 
 void Matcher::split(const Term& term) {
-  for (Term alternative : is_once(term, TermKind::choice) ? term.children : std::vector{term}) {
-    const bool at_start = strip(alternative, TermKind::line_start);
-    const bool at_end = strip(alternative, TermKind::line_end);
-    auto alike = std::ranges::find_if(branches_, [&](const Branch& branch) {
-      return branch.at_start == at_start && branch.at_end == at_end;
-    });
-    if (alike == branches_.end()) {
-      alike = branches_.insert(
-          alike, {at_start, at_end, Term::group(TermKind::choice, {}), nullptr, nullptr});
+  const Peeled by_start = peel(term, TermKind::line_start);
+  for (const bool at_start : {false, true}) {
+    const std::optional<Term>& part = at_start ? by_start.anchored : by_start.free;
+    Peeled by_end = part ? peel(*part, TermKind::line_end) : Peeled();
+    for (const bool at_end : {false, true}) {
+      if (std::optional<Term>& rest = at_end ? by_end.anchored : by_end.free) {
+        branches_.push_back({at_start, at_end, std::move(*rest), nullptr, nullptr});
+      }
     }
-    alike->term.children.push_back(std::move(alternative));
-  }
-  for (Branch& branch : branches_) {
-    branch.term.kind = branch.term.children.size() == 1 ? TermKind::sequence : TermKind::choice;
   }
 }
 

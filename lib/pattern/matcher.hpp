@@ -46,7 +46,7 @@ class Matcher {
   LazyDfa* whole_dfa() const { return whole_dfa_; }
 
  private:
-  // The alternatives at the top that are anchored alike, without those anchors.
+  // The alternatives that are anchored alike at their ends, without those anchors.
   struct Branch {
     bool at_start = false;
     bool at_end = false;

@@ -129,8 +129,9 @@ void AttributeChecker::check_undeclared(const AttributeEvent& attribute) {
     relate(error, wildcard->origin, "the wildcard");
     context_.reporter.report(std::move(error));
   } else {
-    check_value({name, &built_in("anySimpleType"), std::nullopt, nullptr}, nullptr, attribute.value,
-                context_.prefixes);
+    const bool is_type = attribute.name->xsi == Xsi::type;  // Keys compare it by value.
+    check_value({name, &built_in(is_type ? "QName" : "anySimpleType"), std::nullopt, nullptr},
+                nullptr, attribute.value, context_.prefixes);
   }
 }
 
@@ -164,6 +165,10 @@ void AttributeChecker::report_unknown(Name name) {
             ? fmt::format("; did you mean {}?", quote(meant.local))
             : fmt::format(": right name, wrong namespace; it is in {}, but must be in {}",
                           describe_namespace(name.uri), describe_namespace(meant.uri));
+  } else if (name.uri != kXsiNamespace &&
+             name.uri.find("XMLSchema-instance") != std::string_view::npos) {
+    error.help = fmt::format("it is in {}, but that of xsi is '{}'", describe_namespace(name.uri),
+                             kXsiNamespace);
   } else if (!spellings.empty()) {
     error.help = "it can have " + listed(spellings, "and");
   }

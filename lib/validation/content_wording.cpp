@@ -105,7 +105,7 @@ std::string ContentWording::expectation() const {
   std::vector<std::string> choices = labels(parent_.run.expected(), true);
   const std::string names = listed(choices);
   if (!parent_.run.accepts()) {
-    return choices.empty() ? "its type allows no content at all" : "expected " + names;
+    return choices.empty() ? "no content can satisfy its type" : "expected " + names;
   }
   return choices.empty() ? fmt::format("nothing more may come in {}", tag_of(parent_))
                          : fmt::format("expected {}, or the end of {}", names, tag_of(parent_));
@@ -217,6 +217,15 @@ Diagnostic ContentWording::incomplete(const std::vector<Obstacle>& obstacles) co
   }
   return error(fmt::format("{} is incomplete: it needs {}", tag_of(parent_), listed(lacks, "and")),
                obstacles.front().node);
+}
+
+Diagnostic root_without_declaration(Name name, const Reporter& reporter) {
+  Diagnostic warning =
+      reporter.error("undeclared-root", fmt::format("the schema has no global element {} in {}, so "
+                                                    "it is checked only against its own xsi:type",
+                                                    tag_of(name), describe_namespace(name.uri)));
+  warning.severity = Severity::warning;
+  return warning;
 }
 
 Diagnostic undeclared_element(Name name, bool is_root, const Components& components,

@@ -107,7 +107,9 @@ bool Engine::place_globally(const Wildcard* wildcard, std::span<const AttributeE
                           : nullptr;
   frame.declaration = frame.name->global;
   frame.type = frame.declaration != nullptr ? frame.declaration->type : local;
-  if (frame.type == nullptr && !has_xsi(attributes, Xsi::type)) {
+  if (frame.type == nullptr && wildcard == nullptr && has_xsi(attributes, Xsi::type)) {
+    context_.reporter.report(root_without_declaration(name, context_.reporter));
+  } else if (frame.type == nullptr && !has_xsi(attributes, Xsi::type)) {
     if (wildcard == nullptr || wildcard->processing == Processing::strict) {
       Diagnostic error =
           undeclared_element(name, wildcard == nullptr, context_.components, context_.reporter);
@@ -148,22 +150,53 @@ void Engine::choose_rules(Frame& frame, const ComplexType* complex) {
                                                : Content::simple;
   frame.children = ChildRule::forbidden;
   frame.text = TextRule::forbidden;
-  if (content == Content::empty) {
-    return;
-  }
-  const bool has_value = value_constraint(frame) != nullptr;
+  const bool has_value = value_constraint(frame) != nullptr && !frame.nil;
   if (content == Content::simple) {
     const bool matters = has_value || !value_type_of(*frame.type)->accepts_anything() ||
                          context_.identity.wants_value();
     frame.text = matters ? TextRule::collected : TextRule::ignored;
-  } else if (has_value && value_constraint(frame)->fixed && content == Content::mixed) {
-    frame.text = TextRule::collected;
-  } else {
+  } else if (content != Content::empty) {
     frame.children = ChildRule::matched;
     frame.text = content == Content::mixed ? TextRule::ignored : TextRule::blank;
     frame.run.start(frame.compiled->automaton, context_.limits);
   }
+  if (has_value && content != Content::simple) {
+    apply_value_to_children(frame);
+  }
   text_.truncate();
+}
+
+// A declared type with a value can hold text alone. One from `xsi:type` need not.
+void Engine::apply_value_to_children(Frame& frame) {
+  const Content content = as_complex(frame.type)->content;
+  if (!value_constraint(frame)->fixed && content != Content::empty) {
+    frame.text = content == Content::elements ? TextRule::awaited : frame.text;
+  } else if (content == Content::mixed && frame.run.accepts()) {
+    frame.children = ChildRule::forbidden;
+    frame.text = TextRule::collected;
+  } else {
+    report_useless_value(frame);
+    frame.children = ChildRule::skipped;
+    frame.text = TextRule::ignored;
+  }
+}
+
+void Engine::check_awaited(const Frame& frame) {
+  if (!frame.run.accepts()) {
+    recover_at_end(frame, context_.reporter);
+  } else if (!context_.stack.top_has_children()) {
+    report_useless_value(frame);
+  }
+}
+
+void Engine::report_useless_value(const Frame& frame) {
+  const ValueConstraint& value = *value_constraint(frame);
+  Diagnostic error = context_.reporter.error(
+      "cvc-elt.5.1.1",
+      fmt::format("{} has the {} value {}, which its xsi:type {} cannot hold", tag_of(frame),
+                  value.fixed ? "fixed" : "default", quote(value.text), describe(*frame.type)));
+  relate(error, value.origin, "the rule");
+  context_.reporter.report(std::move(error));
 }
 
 void Engine::close_scopes() {
@@ -185,6 +218,10 @@ void Engine::check_text(Frame& frame) {
 
 // Text that is wrong, or that has a meaning beyond being right.
 void Engine::check_special_text(Frame& frame) {
+  if (frame.text == TextRule::awaited) {
+    check_awaited(frame);
+    return;
+  }
   const SimpleType& type = text_type(*frame.type);
   const ValueConstraint* constraint = value_constraint(frame);
   const bool defaulted = constraint != nullptr && text_.size() == 0;
@@ -262,10 +299,19 @@ void Engine::report_text(std::string_view piece) {
   if (piece.empty()) {
     return;
   }
+  if (frame.text == TextRule::awaited && is_blank(piece)) {
+    frame.text = TextRule::blank;
+    return;
+  }
   if (!std::exchange(frame.spoiled, true)) {
-    context_.reporter.report(
+    Diagnostic error =
         content_error(frame, context_.stack.depth(),
-                      is_blank(piece) ? "white space" : "the text " + quote(trim(piece))));
+                      is_blank(piece) ? "white space" : "the text " + quote(trim(piece)));
+    const auto place = is_blank(piece) ? std::nullopt : context_.reporter.locate_text(piece);
+    if (place && place->line != error.location.line) {
+      error.related.push_back({"the text", *place});
+    }
+    context_.reporter.report(std::move(error));
   }
   frame.text = TextRule::ignored;
 }

@@ -67,7 +67,7 @@ class Engine {
   /// The innermost element ends.
   void end_element() {
     Frame& frame = context_.stack.top();
-    if (frame.text == TextRule::collected) {
+    if (frame.text >= TextRule::collected) {
       check_text(frame);
     } else if (frame.children <= ChildRule::recovering && !frame.run.accepts()) [[unlikely]] {
       recover_at_end(frame, context_.reporter);
@@ -108,6 +108,9 @@ class Engine {
   bool place_globally(const Wildcard* wildcard, std::span<const AttributeEvent> attributes);
   void open(std::span<const AttributeEvent> attributes);
   void choose_rules(Frame& frame, const ComplexType* complex);
+  void apply_value_to_children(Frame& frame);
+  void check_awaited(const Frame& frame);
+  void report_useless_value(const Frame& frame);
   [[gnu::noinline]] void check_text(Frame& frame);
   void check_special_text(Frame& frame);
   void check_fixed(const Frame& frame, const SimpleType& type);

@@ -49,10 +49,14 @@ void EventFeed::deliver(KnownName& name) {
 
 void EventFeed::start_element(ExpandedName name, std::span<const Attribute> attributes,
                               Position position) {
+  constexpr std::string_view kXmlnsNamespace = "http://www.w3.org/2000/xmlns/";
   push(position);
-  for (const Attribute& attribute : attributes) {
-    attributes_.push_back(
-        {&engine_.intern({attribute.name.uri, attribute.name.local}), attribute.value});
+  for (const auto& [own, value] : attributes) {
+    if (own.uri == kXmlnsNamespace) {  // A DOM lists declarations among the attributes.
+      engine_.declare_prefix(own.local == "xmlns" ? "" : own.local, value);
+    } else {
+      attributes_.push_back({&engine_.intern({own.uri, own.local}), value});
+    }
   }
   deliver(engine_.intern({name.uri, name.local}));
 }

@@ -24,6 +24,8 @@ class EventFeed final : public Locator {
   void text(std::string_view piece);
   /// See `Validator::end_element`.
   void end_element();
+  /// Whether an element has begun.
+  bool saw_root() const { return saw_root_; }
   /// Checks that the document is whole.
   void finish() const;
 

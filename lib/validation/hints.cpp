@@ -7,6 +7,7 @@
 
 #include "base/failure.hpp"
 #include "base/text.hpp"
+#include "base/wording.hpp"
 #include "xml/reader.hpp"
 #include "xml/uri.hpp"
 
@@ -19,12 +20,25 @@ struct Hint {
   bool late;  // Whether its namespace was in use before the element that has it.
 };
 
+Diagnostic unpaired_hint(std::string_view word, Location location) {
+  Diagnostic warning;
+  warning.severity = Severity::warning;
+  warning.rule = "unresolved-location";
+  warning.message = fmt::format(
+      "xsi:schemaLocation lists pairs of a namespace and a location, but {} stands alone",
+      quote(word));
+  warning.location = std::move(location);
+  warning.help = "put the namespace before it; for no namespace, use xsi:noNamespaceSchemaLocation";
+  return warning;
+}
+
 class HintScanner final : public xml::Handler {
  public:
   HintScanner(const std::string& name, const Limits& limits)
       : name_(name), limits_(limits), reader_(name, limits, *this) {}
 
   std::vector<Hint> hints;
+  std::optional<Diagnostic> unpaired;
 
   void scan(xml::Input input) {
     try {
@@ -54,7 +68,11 @@ class HintScanner final : public xml::Handler {
     }
     while (name == "schemaLocation" && !is_blank(value)) {
       const std::string_view uri = take_word(value);
-      add_hint(uri, take_word(value));
+      const std::string_view location = take_word(value);
+      if (location.empty() && !unpaired) {
+        unpaired = unpaired_hint(uri, reader_.locate(depth_));
+      }
+      add_hint(uri, location);
     }
   }
 
@@ -99,6 +117,9 @@ std::shared_ptr<const CompiledSchema> HintedSchemas::schema_for(const std::strin
                                                                 xml::Input input, Result& result) {
   HintScanner scanner(name, base_->options().limits);
   scanner.scan(std::move(input));
+  if (scanner.unpaired) {
+    add(result, *scanner.unpaired);
+  }
   std::vector<ResolveRequest> added;
   std::vector<std::string> identities;
   for (const Hint& hint : scanner.hints) {
@@ -115,7 +136,7 @@ std::shared_ptr<const CompiledSchema> HintedSchemas::schema_for(const std::strin
       identities.push_back(xml::identity_of(source->name));
     } else if (!source &&
                !base_->components().composition.has_namespace(request.target_namespace)) {
-      add(result, unresolved_location(location, request.location));
+      add(result, shelf_.not_found(request, location));
     }
   }
   if (added.empty()) {

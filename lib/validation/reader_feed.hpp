@@ -66,6 +66,9 @@ class ReaderFeed final : public xml::Handler, public Locator {
 
   Location locate(std::size_t depth) override { return reader_.locate(depth - 1); }
   Position position(std::size_t depth) override;
+  std::optional<Location> locate_text(std::string_view piece) override {
+    return reader_.locate_text(piece);
+  }
 
  private:
   [[gnu::noinline]] std::span<const AttributeEvent> take_attributes(xml::StartTag tag);

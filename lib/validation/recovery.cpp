@@ -32,10 +32,11 @@ void take_unknown(Frame& parent, const Frame& child, Reporter& reporter) {
   const ContentWording wording(parent, reporter);
   const auto guess = wording.guess(child.name->name);
   const bool foreign = guess && guess->name.local == child.name->name.local;
-  if (!foreign || !parent.recovery.foreign) {
+  const KnownName* earlier = parent.recovery.foreign;
+  if (!foreign || earlier == nullptr || earlier->name.uri != child.name->name.uri) {
     reporter.report(wording.unknown(child, guess));
   }
-  parent.recovery.foreign = parent.recovery.foreign || foreign;
+  parent.recovery.foreign = foreign ? child.name : earlier;
   parent.recovery.stand_in =
       !guess || !parent.run.step(parent.compiled->targets[guess->leaf].symbol);
   parent.recovery.overfull = guess ? guess->leaf : kRoot;

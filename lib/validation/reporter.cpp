@@ -8,6 +8,14 @@
 
 namespace xfac::internal {
 
+namespace {
+
+// A deeper path is only worked out for the first errors: it costs as much as it is long.
+constexpr std::size_t kDeepestPath = 64;
+constexpr std::size_t kMostDeepPaths = 1'000;
+
+}  // namespace
+
 void Reporter::reset(std::string file, Locator& locator) {
   file_ = std::move(file);
   locator_ = &locator;
@@ -21,7 +29,7 @@ Diagnostic Reporter::error_at(std::size_t depth, std::string rule, std::string m
   error.rule = std::move(rule);
   error.message = std::move(message);
   error.location = locator_->locate(depth);
-  error.path = stack_.path(depth);
+  error.path = depth <= kDeepestPath || errors_ < kMostDeepPaths ? stack_.path(depth) : "";
   error.component = stack_[depth].type != nullptr ? component_name(*stack_[depth].type) : "";
   return error;
 }
@@ -67,7 +75,6 @@ void Reporter::report_fault(const ValueChecker& checker, std::string_view subjec
 Bookmark Reporter::bookmark() {
   // A document can have millions of references that point forward, and nearly all are right.
   constexpr std::size_t kMostExcerpts = 10'000;
-  constexpr std::size_t kDeepestPath = 64;
   Location location = ++bookmarks_ <= kMostExcerpts ? locator_->locate(stack_.depth()) : Location();
   return {position(), stack_.depth() <= kDeepestPath ? stack_.path(stack_.depth()) : "",
           std::move(location.excerpt), location.caret};

@@ -18,6 +18,8 @@ class Locator {
   virtual Location locate(std::size_t depth) = 0;
   /// The same without file and text, cheap enough to take for every key.
   virtual Position position(std::size_t depth) = 0;
+  /// The place of `piece`, the text that has just come, if that is known.
+  virtual std::optional<Location> locate_text(std::string_view /*piece*/) { return std::nullopt; }
 };
 
 /// Thrown through the parser when no more errors are wanted.
@@ -61,6 +63,10 @@ class Reporter {
   Bookmark bookmark();
   /// Where the innermost open element is.
   Position position() const { return locator_->position(stack_.depth()); }
+  /// Where `piece`, the text that has just come, is.
+  std::optional<Location> locate_text(std::string_view piece) const {
+    return locator_->locate_text(piece);
+  }
   /// `position` as a location in the document.
   Location location_of(Position position) const {
     return {file_, position.line, position.column, {}, 0, position.node};

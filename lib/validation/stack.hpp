@@ -11,7 +11,13 @@
 namespace xfac::internal {
 
 /// What is done with an element's character data.
-enum class TextRule : std::uint8_t { ignored, blank, collected, forbidden };
+enum class TextRule : std::uint8_t {
+  ignored,    ///< Nothing.
+  blank,      ///< It may only be white space.
+  forbidden,  ///< There may be none.
+  collected,  ///< It is checked at the end.
+  awaited,    ///< As `blank`; but without any content, a default applies that the type refuses.
+};
 
 /// What is done with an element's children.
 enum class ChildRule : std::uint8_t {
@@ -30,7 +36,7 @@ struct Recovery {
   NodeId excused_end = kRoot;  ///< Nodes before this were passed once, and aren't missed again.
   NodeId overfull = kRoot;     ///< The node that just had one too many.
   bool stand_in = false;       ///< Whether an unknown child just came, perhaps in another's place.
-  bool foreign = false;        ///< Whether a child was in the wrong namespace.
+  const KnownName* foreign = nullptr;  ///< The last child that was in the wrong namespace.
 };
 
 /// One open element.

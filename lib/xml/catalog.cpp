@@ -9,6 +9,19 @@
 #include "xml/uri.hpp"
 
 namespace xfac::internal::xml {
+namespace {
+
+// Identifiers are compared with spaces and all beyond ASCII escaped (section 6.3).
+std::string normalized(std::string_view identifier) {
+  std::string text;
+  for (const char c : identifier) {
+    const auto byte = static_cast<unsigned char>(c);
+    text += byte > ' ' && byte < 0x7F ? std::string{c} : fmt::format("%{:02X}", byte);
+  }
+  return text;
+}
+
+}  // namespace
 
 Catalogs::Catalogs(const std::vector<std::string>& files, const Limits& limits) : limits_(limits) {
   for (const std::string& file : files) {
@@ -66,7 +79,7 @@ void Catalogs::collect(const Element& element, std::string base,
   const auto* const form = std::ranges::find(kForms, element.name.local, &Form::element);
   if (form != kForms.end() && element.has(form->target) &&
       (form->key.empty() || element.has(form->key))) {
-    entries.push_back({form->match, std::string(element.get(form->key).value_or("")),
+    entries.push_back({form->match, normalized(element.get(form->key).value_or("")),
                        std::string(element.get(form->target).value_or("")), base});
   }
   for (const Element* child : element.children) {
@@ -95,7 +108,8 @@ std::optional<std::string> Catalogs::look_up(const std::vector<Entry>& entries,
   return resolve_reference(best->target + std::string(rest), best->base);
 }
 
-std::optional<std::string> Catalogs::resolve(std::string_view identifier) {
+std::optional<std::string> Catalogs::resolve(std::string_view written) {
+  const std::string identifier = normalized(written);
   std::vector<std::string> pending(files_.rbegin(), files_.rend());
   std::set<std::string> visited;
   while (!pending.empty()) {

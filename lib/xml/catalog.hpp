@@ -21,8 +21,8 @@ class Catalogs {
   /// Reads `files`, which are paths or `file:` URIs. Throws `Failure` if one is not a catalog.
   Catalogs(const std::vector<std::string>& files, const Limits& limits);
 
-  /// What `identifier` maps to, as a URI, a system identifier or a public identifier.
-  std::optional<std::string> resolve(std::string_view identifier);
+  /// What `written` maps to, as a URI, a system identifier or a public identifier.
+  std::optional<std::string> resolve(std::string_view written);
 
  private:
   enum class Match { exact, rewrite, suffix, delegate, next };

@@ -65,6 +65,9 @@ std::string_view Decoder::decode(std::string_view bytes, bool last) {
   }
   detected_ = true;
   const std::string_view text = convert(detect(head_), last);
+  if (text.starts_with("\uFEFF")) {
+    throw Failure(Status::findings, "not-well-formed", "the file begins with two byte-order marks");
+  }
   xml_1_1_ = declared(text, "version") == "1.1";
   return as_xml_1_0(text, last);
 }
@@ -97,6 +100,7 @@ std::string_view Decoder::detect(std::string_view head) {
       continue;
     }
     use(signature.encoding);
+    has_mark_ = signature.is_mark;
     if (signature.encoding == kEbcdic) {  // Its code pages agree on the declaration.
       const std::string page(declared(convert(head, false), "encoding"));
       use(page.empty() ? kEbcdic : page);
@@ -158,7 +162,8 @@ std::string_view Decoder::convert(std::string_view bytes, bool last) {
     append_utf8(output_, code);
   }
   if (U_FAILURE(status) != 0) {
-    output_ += '\xFF';  // So that the parser stops, and does so at the right place.
+    // Half a character, or a bad byte: the parser stops, and does so at the right place.
+    output_ += status == U_TRUNCATED_CHAR_FOUND ? "\xC2" : "\xFF\n";
   }
   return output_;
 }

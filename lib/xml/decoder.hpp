@@ -23,6 +23,8 @@ class Decoder {
   const std::string& encoding() const { return encoding_; }
   /// Whether a mark or a declaration gave the encoding.
   bool encoding_was_given() const { return given_; }
+  /// Whether a byte-order mark did.
+  bool has_mark() const { return has_mark_; }
   /// Whether the declaration says XML 1.1.
   bool is_xml_1_1() const { return xml_1_1_; }
 
@@ -39,6 +41,7 @@ class Decoder {
   std::string head_;
   bool detected_ = false;
   bool given_ = false;
+  bool has_mark_ = false;
   bool xml_1_1_ = false;
   std::string encoding_ = "UTF-8";
   std::unique_ptr<UConverter, ConverterCloser> converter_;  // Null for UTF-8.

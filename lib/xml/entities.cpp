@@ -19,6 +19,12 @@ namespace {
 // Setting up the expansion of even an empty entity takes about as long as parsing this much.
 constexpr std::uint64_t kCostOfReference = 16;
 
+// libxml2 compares each attribute of a tag, and each choice of a declaration, with all the others.
+std::uint64_t cost_of_comparing(std::uint64_t count) {
+  constexpr std::uint64_t kPairsInByte = 16;
+  return count * count / kPairsInByte;
+}
+
 Failure depends_on_unread(const xmlChar* name) {
   return {
       Status::undecided, "external-entity",
@@ -62,6 +68,22 @@ void Entities::declare(xmlParserCtxt* context, const xmlChar* name, int type, xm
   just_declared_ = internal ? find() : nullptr;
 }
 
+void Entities::declare_attribute(bool has_default, std::uint64_t choices) {
+  doubtful_default_ = doubtful_default_ || (has_default && unread_parameter_);
+  enforce(limits_, &Limits::attributes, ++attributes_);
+  charge(cost_of_comparing(choices));
+}
+
+void Entities::use_defaults(std::uint64_t attributes) {
+  if (doubtful_default_) {
+    throw Failure(Status::undecided, "external-entity",
+                  "no verdict: an external entity, which xfac does not read, may give this element "
+                  "other default attributes",
+                  "write the attributes out, or declare them before the entity is used");
+  }
+  charge(cost_of_comparing(attributes));
+}
+
 // libxml2 looks each internal entity up once right after its declaration, to annotate it.
 bool Entities::is_echo_of_declaration(const xmlEntity* entity) {
   return entity != nullptr && entity == std::exchange(just_declared_, nullptr);
@@ -86,8 +108,11 @@ xmlEntity* Entities::parameter(xmlParserCtxt* context, const xmlChar* name) {
   if (is_echo_of_declaration(entity)) {
     return entity;
   }
-  unread_parameter_ =
-      unread_parameter_ || (entity == nullptr ? unread_dtd_ : unknown_.contains(entity));
+  if (entity == nullptr && unread_dtd_) {
+    declare(context, name, XML_EXTERNAL_PARAMETER_ENTITY, nullptr);
+    entity = xmlGetParameterEntity(context->myDoc, name);
+  }
+  unread_parameter_ = unread_parameter_ || unknown_.contains(entity);
   if (entity != nullptr) {
     charge(kCostOfReference + static_cast<std::uint64_t>(entity->length));
   }

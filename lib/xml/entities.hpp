@@ -28,6 +28,10 @@ class Entities {
 
   /// Declares an entity; an external one as empty, so that libxml2 has nothing to fetch.
   void declare(xmlParserCtxt* context, const xmlChar* name, int type, xmlChar* content);
+  /// Notes that the DTD declares an attribute, with a default or not, and with so many `choices`.
+  void declare_attribute(bool has_default, std::uint64_t choices);
+  /// Accounts for a tag of so many `attributes`, some of which are the DTD's defaults.
+  void use_defaults(std::uint64_t attributes);
   /// Looks up a general entity that is about to be expanded.
   xmlEntity* general(xmlParserCtxt* context, const xmlChar* name);
   /// Looks up a parameter entity that is about to be expanded.
@@ -41,6 +45,8 @@ class Entities {
   std::uint64_t expanded_ = 0;
   bool unread_dtd_ = false;
   bool unread_parameter_ = false;
+  bool doubtful_default_ = false;  // Whether an unread declaration may have come before one.
+  std::uint64_t attributes_ = 0;
   std::unordered_set<const xmlEntity*> unknown_;  // Those whose real content was not read.
   const xmlEntity* just_declared_ = nullptr;
 };

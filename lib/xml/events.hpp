@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <string>
 #include <string_view>
 
 namespace xfac::internal::xml {
@@ -17,6 +18,18 @@ struct InternedName {
 /// A part of an `InternedName` as a view.
 inline std::string_view view(const char* part) {
   return part == nullptr ? std::string_view() : part;
+}
+
+/// A piece of a CDATA section with XML's line ends, which the push parser of libxml2 2.9 leaves as
+/// they are. `piece` lies in the parser's buffer, so the byte after it can be read.
+inline std::string with_line_feeds(std::string_view piece) {
+  std::string text;
+  for (const char& c : piece) {
+    if (c != '\r' || (&c)[1] != '\n') {
+      text += c == '\r' ? '\n' : c;
+    }
+  }
+  return text;
 }
 
 /// A start tag, as a view of the arrays of libxml2's `startElementNs`.
@@ -78,7 +91,7 @@ class Handler {
   virtual bool ignores(std::string_view /*piece*/) const noexcept { return false; }
   /// Some of the character data of the innermost element.
   virtual void text(std::string_view piece) = 0;
-  /// A comment, if the reader keeps the text.
+  /// A comment.
   virtual void comment(std::string_view /*content*/) {}
   /// The DTD declares an unparsed entity.
   virtual void unparsed_entity(std::string_view /*name*/) {}

@@ -60,6 +60,9 @@ std::string_view Inflater::next() {
 }
 
 std::string_view Inflater::inflate_block() {
+  if (member_ended_) {  // Tapes and some tools pad a file with zeros.
+    input_.remove_prefix(std::min(input_.find_first_not_of('\0'), input_.size()));
+  }
   if (member_ended_ && input_.empty()) {
     return {};
   }

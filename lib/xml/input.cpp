@@ -73,7 +73,14 @@ std::string Input::rest(const Limits& limits) {
   std::string bytes;
   for (std::string_view block = next(); !block.empty(); block = next()) {
     bytes += block;
-    enforce(limits, &Limits::value_bytes, bytes.size());
+    if (bytes.size() > limits.value_bytes) {
+      Failure failure = exceeded(limits, &Limits::value_bytes);
+      failure.diagnostic.location.file = path_;
+      failure.diagnostic.help =
+          "to follow hints in a pipe, xfac holds all of it as one value; give the schema with -s "
+          "instead";
+      throw Failure(failure);
+    }
   }
   return bytes;
 }

@@ -32,9 +32,12 @@ const char* as_text(const xmlChar* chars) {
   return reinterpret_cast<const char*>(chars);
 }
 
-// How many attributes the start tag at the end of `text` has so far.
+// How many attributes the start tag at the end of `text` has so far; for an ATTLIST, values.
 std::uint64_t attributes_in_last_tag(std::string_view text) {
   text.remove_prefix(std::min(text.rfind('<'), text.size()));
+  if (text.starts_with("<!ATTLIST")) {
+    return static_cast<std::uint64_t>(std::ranges::count(text, '|'));
+  }
   if (text.starts_with("<!") || text.starts_with("<?")) {
     return 0;
   }
@@ -67,12 +70,16 @@ class Reader::Parser final : public SaxState {
     xmlSAXHandler sax = callbacks();
     adopt(xmlCreateIOParserCtxt(&sax, nullptr, on_read, nullptr, this, XML_CHAR_ENCODING_NONE));
     xmlParseDocument(context_.get());
+    if (!failure_ && context_->wellFormed != 0 && position() < window_.end()) {
+      refuse("a NUL byte follows the root element");  // libxml2 takes it for the end.
+    }
     finish();
   }
 
   void feed(std::string_view bytes, bool last) {
     if (!context_) {
       xmlSAXHandler sax = callbacks();
+      sax.cdataBlock = on_raw_cdata;
       adopt(xmlCreatePushParserCtxt(&sax, nullptr, nullptr, 0, nullptr));
     }
     guarded(context_.get(), [&] {
@@ -104,6 +111,14 @@ class Reader::Parser final : public SaxState {
     return window_.find_tag(open_[depth]);
   }
 
+  std::optional<Location> locate_text(std::string_view piece) const {
+    // The parser stands at the start of the piece or at its end.
+    const Offset begin = std::max(position(), window_.begin() + piece.size()) - piece.size();
+    const std::string_view near = window_.from(begin).substr(0, 2 * piece.size());
+    const std::size_t at = near.find(take_word(piece));
+    return at == std::string_view::npos ? std::nullopt : std::optional(window_.locate(begin + at));
+  }
+
   TextWindow take_text() { return std::move(window_); }
 
  private:
@@ -122,12 +137,14 @@ class Reader::Parser final : public SaxState {
     xmlSAXHandler sax{};
     sax.initialized = XML_SAX2_MAGIC;
     installer_(sax);
-    sax.comment = retention_ == Retention::keep_text ? on_comment : nullptr;
+    sax.comment = on_comment;
+    sax.processingInstruction = on_instruction;
     sax.serror = on_error;
     // Without a document of its own, libxml2 would register and fetch entities behind our back.
     sax.startDocument = xmlSAX2StartDocument;
     sax.internalSubset = on_doctype;
     sax.entityDecl = on_entity;
+    sax.attributeDecl = on_attribute_declaration;
     sax.unparsedEntityDecl = on_unparsed_entity;
     sax.getEntity = on_lookup<&Entities::general>;
     sax.getParameterEntity = on_lookup<&Entities::parameter>;
@@ -146,11 +163,13 @@ class Reader::Parser final : public SaxState {
                       XML_PARSE_NOENT | XML_PARSE_NONET | XML_PARSE_HUGE | XML_PARSE_IGNORE_ENC);
   }
 
+  void refuse(const char* reason) {
+    guarded(context_.get(), [&] { throw Failure(Status::findings, "not-well-formed", reason); });
+  }
+
   void finish() {
     if (!failure_ && (context_->wellFormed == 0 || !saw_root_ || !open_.empty())) {
-      guarded(context_.get(), [] {
-        throw Failure(Status::findings, "not-well-formed", "the document is not well-formed");
-      });
+      refuse("the document is not well-formed");
     }
     if (failure_) {
       std::rethrow_exception(failure_);
@@ -197,8 +216,9 @@ class Reader::Parser final : public SaxState {
     if (retention_ == Retention::keep_text) {
       enforce(limits_, &Limits::schema_bytes, window_.end());
     }
-    if (context_) {  // Its dictionary stops growing, so each name makes the next look-up slower.
+    if (context_) {  // Each name, and each declaration in force, makes its next look-up slower.
       enforce(limits_, &Limits::names, static_cast<std::uint64_t>(xmlDictSize(context_->dict)));
+      enforce(limits_, &Limits::attributes, static_cast<std::uint64_t>(context_->nsNr / 2));
     }
     if (std::exchange(progressed_, false)) {
       silent_since_ = given_;
@@ -227,6 +247,9 @@ class Reader::Parser final : public SaxState {
 
   void check_attributes(const StartTag& tag, int defaulted) override {
     enforce(limits_, &Limits::attributes, tag.attribute_count());
+    if (defaulted > 0) {
+      entities_.use_defaults(tag.attribute_count());
+    }
     for (std::size_t i = tag.attribute_count() - static_cast<std::size_t>(defaulted);
          i < tag.attribute_count(); ++i) {
       entities_.charge(1 + tag.attribute_value(i).size());
@@ -237,7 +260,9 @@ class Reader::Parser final : public SaxState {
     try {
       throw;
     } catch (Failure& failure) {
-      failure.locate(window_.locate(document_ != nullptr ? position() : 0));
+      const Offset offset = document_ != nullptr ? position() : 0;
+      failure.locate(failure.limit == &Limits::depth ? window_.locate_tag(offset)
+                                                     : window_.locate(offset));
       failure_ = std::current_exception();
     } catch (...) {
       failure_ = std::current_exception();
@@ -258,6 +283,30 @@ class Reader::Parser final : public SaxState {
 
   static void on_comment(void* context, const xmlChar* content) {
     dispatch(context, [&](Parser& self) { self.handler_.comment(as_text(content)); });
+  }
+
+  // Only so that a run of instructions counts as progress.
+  static void on_instruction(void* context, const xmlChar* /*target*/, const xmlChar* /*data*/) {
+    dispatch(context, [](Parser& /*self*/) {});
+  }
+
+  static void on_raw_cdata(void* context, const xmlChar* chars, int size) {
+    dispatch(context, [&](Parser& self) {
+      self.handler_.text(with_line_feeds({as_text(chars), static_cast<std::size_t>(size)}));
+    });
+  }
+
+  static void on_attribute_declaration(void* context, const xmlChar* /*element*/,
+                                       const xmlChar* /*name*/, int /*type*/, int /*use*/,
+                                       const xmlChar* value, xmlEnumeration* choices) {
+    std::uint64_t count = 0;
+    while (choices != nullptr) {  // One at a time, since libxml2 would recurse.
+      xmlEnumeration* const rest = std::exchange(choices->next, nullptr);
+      xmlFreeEnumeration(std::exchange(choices, rest));
+      ++count;
+    }
+    dispatch(context,
+             [&](Parser& self) { self.entities_.declare_attribute(value != nullptr, count); });
   }
 
   static void on_doctype(void* context, const xmlChar* name, const xmlChar* public_id,
@@ -300,6 +349,9 @@ class Reader::Parser final : public SaxState {
         *static_cast<SaxState*>(static_cast<xmlParserCtxt*>(opaque)->_private));
     // Stopping frees buffers that the caller still uses, so that is left to the next callback.
     self.guarded(nullptr, [&] {
+      if (error->code == XML_ERR_INVALID_URI) {  // libxml2 drops the entity that has it.
+        self.entities_.note_unread_dtd();
+      }
       const std::string_view open = self.open_.empty() ? "" : view(as_text(self.context_->name));
       const ParserState state{self.window_,   self.decoder_,  self.position(),
                               self.all_read_, self.saw_root_, open};
@@ -349,6 +401,10 @@ Location Reader::locate(std::size_t depth) const {
 
 std::pair<std::uint64_t, std::uint64_t> Reader::line_and_column(std::size_t depth) {
   return parser_->line_and_column(depth);
+}
+
+std::optional<Location> Reader::locate_text(std::string_view piece) const {
+  return parser_->locate_text(piece);
 }
 
 TextWindow Reader::take_text() {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -43,6 +44,9 @@ class Reader {
   Location locate(std::size_t depth) const;
   /// The line and column alone of the same, which is much cheaper.
   std::pair<std::uint64_t, std::uint64_t> line_and_column(std::size_t depth);
+  /// The place of the first word of `piece`, which the handler has just got; nothing if it is not
+  /// spelled out in the document.
+  std::optional<Location> locate_text(std::string_view piece) const;
   /// Gives up the text, after a parse that has kept it.
   TextWindow take_text();
 

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "base/text.hpp"
 #include "base/wording.hpp"
 #include "xml/events.hpp"
@@ -25,6 +27,19 @@ bool is_fatal(const xmlError& error) {
          (error.code == XML_WAR_UNDECLARED_ENTITY && error.level == XML_ERR_ERROR);
 }
 
+// Whether `rest`, the end of the text, is a character that is cut short.
+bool is_half_a_character(std::string_view rest) {
+  return rest.size() < 4 && rest.front() != '\xFF' &&
+         std::ranges::all_of(rest.substr(1), is_continuation);
+}
+
+std::string encoding_help(const Decoder& decoder) {
+  return decoder.has_mark()
+             ? "save the file as UTF-8, or without its byte-order mark, which outranks the "
+               "declaration"
+             : R"(save the file as UTF-8, or begin it with <?xml version="1.0" encoding="windows-1252"?>)";
+}
+
 // A byte that is not UTF-8, at or just after where the parser stopped.
 std::optional<Failure> encoding_error(const ParserState& state) {
   constexpr std::size_t kLookAhead = 64;
@@ -34,6 +49,9 @@ std::optional<Failure> encoding_error(const ParserState& state) {
     const std::size_t start = at;
     if (next_code_point(text, at) != kBadByte) {
       continue;
+    }
+    if (state.all_read && is_half_a_character(text.substr(start))) {
+      return std::nullopt;
     }
     const std::string& encoding = state.decoder.encoding();
     if (lowercase(encoding) != "utf-8") {
@@ -47,7 +65,7 @@ std::optional<Failure> encoding_error(const ParserState& state) {
                     static_cast<unsigned char>(text[start]),
                     state.decoder.encoding_was_given() ? "says it is"
                                                        : "must be if it declares no encoding"),
-        R"(save the file as UTF-8, or begin it with <?xml version="1.0" encoding="windows-1252"?>)");
+        encoding_help(state.decoder));
   }
   return std::nullopt;
 }
@@ -84,6 +102,9 @@ Offset last_markup(const ParserState& state) {
 Failure reworded(const xmlError& error, const ParserState& state) {
   switch (error.code) {
     case XML_ERR_RESERVED_XML_NAME:
+      if (last_markup(state) == 0) {
+        return ill_formed(state, 0, "the XML declaration is spelled in lower case: <?xml");
+      }
       return ill_formed(state, last_markup(state),
                         "the XML declaration must be the very first thing in the file",
                         "remove the blank line, white space or comment before it");
@@ -131,13 +152,9 @@ std::optional<Failure> explain_error(const xmlError& error, const ParserState& s
       (error.code == XML_ERR_INVALID_CHAR || error.code == XML_NS_ERR_XML_NAMESPACE)) {
     return unsupported("the control characters and undeclared prefixes of XML 1.1");
   }
-  if (auto failure = early_end(state)) {
-    return failure;
-  }
-  if (auto failure = encoding_error(state)) {
-    return failure;
-  }
-  return reworded(error, state);
+  auto failure = error.code == XML_ERR_DOCUMENT_EMPTY ? std::nullopt : encoding_error(state);
+  failure = failure || error.code == XML_ERR_TAG_NAME_MISMATCH ? failure : early_end(state);
+  return failure ? failure : reworded(error, state);
 }
 
 }  // namespace xfac::internal::xml

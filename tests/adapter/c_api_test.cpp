@@ -34,6 +34,9 @@ BOOST_AUTO_TEST_CASE(documents_come_whole_in_chunks_or_as_events) {
   BOOST_TEST((xfac_start_tag(validator, "x", nullptr, 1, 1) == 1 &&
               xfac_text(validator, nullptr, 0) == 1 && xfac_end_tag(validator) == 1));
   BOOST_TEST(summary(xfac_finish(validator)) == "1 cvc-elt.1");
+  BOOST_TEST(xfac_start_tag(validator, "r", nullptr, 1, 1) == 1);
+  xfac_abandon(validator, XFAC_UNDECIDED, "an entity was not read");
+  BOOST_TEST(summary(xfac_finish(validator)) == "3 abandoned");
   xfac_validator_free(validator);
 }
 

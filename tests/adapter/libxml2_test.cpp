@@ -3,6 +3,7 @@
 #include <libxml/parserInternals.h>
 
 #include <boost/test/unit_test.hpp>
+#include <cstring>
 
 #include "support/files.hpp"
 
@@ -68,6 +69,31 @@ BOOST_AUTO_TEST_CASE(references_are_expanded_or_get_no_verdict) {
   BOOST_TEST((verdicts("<!DOCTYPE r [<!ENTITY e SYSTEM 'absent'>]><r>&e;</r>") ==
               Both(Status::undecided, Status::undecided)));
   BOOST_TEST((verdicts("<r><n>1</r>") == Both(Status::findings, Status::failed)));
+}
+
+BOOST_AUTO_TEST_CASE(an_entity_that_the_parser_could_not_read_gets_no_verdict) {
+  const auto [streamed, whole] =
+      verdicts("<!DOCTYPE r [<!ENTITY e SYSTEM 'absent'>]><r>&e;</r>", XML_PARSE_NOENT);
+  BOOST_TEST(streamed == Status::undecided);
+  BOOST_TEST(whole == Status::undecided);
+}
+
+BOOST_AUTO_TEST_CASE(a_plug_never_passes_half_a_parse) {
+  Validator validator(ampersand_schema());
+  for (const auto& [text, last, status] : {std::tuple("<r><n>1</n>", 0, Status::undecided),
+                                           {"<r/>", 0, Status::undecided},
+                                           {"<r/><r/>", 1, Status::findings},
+                                           {"<r/>", 1, Status::ok}}) {
+    ContextPointer context(xmlCreatePushParserCtxt(nullptr, nullptr, nullptr, 0, nullptr),
+                           xmlFreeParserCtxt);
+    xmlCtxtUseOptions(context.get(), kQuiet);
+    libxml2::SaxPlug plug(validator, *context);
+    xmlParseChunk(context.get(), text, static_cast<int>(std::strlen(text)), last);
+    BOOST_TEST(plug.finish().status == status, text);
+    BOOST_CHECK_THROW(plug.finish(), UsageError);
+    xmlFreeDoc(context->myDoc);
+    context.reset();  // A plug that has finished doesn't need it.
+  }
 }
 
 BOOST_AUTO_TEST_CASE(no_process_wide_setting_changes) {

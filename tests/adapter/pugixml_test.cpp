@@ -41,6 +41,11 @@ BOOST_AUTO_TEST_CASE(what_pugixml_lets_through_is_caught) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(a_null_node_is_misuse) {
+  Validator validator(Schema::from_text(schema_text(R"(<xs:element name="r"/>)")));
+  BOOST_CHECK_THROW(pugixml::validate(validator, pugi::xml_node()), UsageError);
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 
 }  // namespace xfac::testing

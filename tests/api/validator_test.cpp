@@ -59,14 +59,58 @@ BOOST_AUTO_TEST_CASE(raw_tags_resolve_their_own_namespaces) {
 
 BOOST_AUTO_TEST_CASE(misuse_is_a_clear_error) {
   Validator validator(Schema::from_text(schema_for_model("a?")));
-  BOOST_CHECK_THROW(validator.end_element(), UsageError);
-  BOOST_CHECK_THROW(validator.text("outside"), UsageError);
+  const std::vector<std::function<void()>> misuses{
+      [&] { validator.end_element(); }, [&] { validator.text("outside"); },
+      [&] { validator.start_tag("r") && validator.feed("<r/>"); },
+      [&] { validator.feed("<r>") && validator.start_tag("a"); },
+      [&] { validator.start_tag("r") && validator.end_element() && validator.start_tag("r"); }};
+  for (const auto& misuse : misuses) {
+    BOOST_CHECK_THROW(misuse(), UsageError);
+    BOOST_TEST(validator.finish().status == Status::failed);
+  }
   validator.start_tag("r");
-  BOOST_CHECK_THROW(validator.feed("<r/>"), UsageError);
   BOOST_CHECK_THROW(validator.finish(), UsageError);
+  BOOST_TEST((validator.start_tag("r") && validator.end_element() && validator.finish().ok()));
+}
+
+BOOST_AUTO_TEST_CASE(a_callback_cannot_use_its_validator) {
+  std::optional<Validator> validator;
+  const auto reenter = [&](const Diagnostic&) { return validator.value().validate("<r/>").ok(); };
+  validator.emplace(Schema::from_text(schema_for_model("a*")),
+                    ValidatorOptions{0, false, reenter, {}});
+  BOOST_CHECK_THROW(validator->validate(document_with("x")), UsageError);
+  validator->start_tag("r");
+  BOOST_CHECK_THROW(validator->start_tag("x"), UsageError);
+  BOOST_TEST(validator->stopped());
+  BOOST_TEST(validator->expected_children().empty());
+  BOOST_TEST(validator->finish().status == Status::failed);
+}
+
+BOOST_AUTO_TEST_CASE(chunks_can_be_abandoned) {
+  Validator validator(Schema::from_text(schema_for_model("a?")));
+  validator.feed("<r/>");
+  validator.abandon(Status::failed, {});
+  BOOST_TEST(validator.finish().status == Status::failed);
+}
+
+BOOST_AUTO_TEST_CASE(namespace_declarations_may_come_as_attributes) {
+  Validator validator(Schema::from_text(schema_text(R"(<xs:element name="v" type="xs:QName"/>)")));
+  const std::vector<Attribute> attributes{{{"http://www.w3.org/2000/xmlns/", "t"}, "urn:t"}};
+  validator.start_element({"", "v"}, attributes);
+  validator.text("t:a");
   validator.end_element();
-  BOOST_CHECK_THROW(validator.start_tag("r"), UsageError);
   BOOST_TEST(validator.finish().ok());
+}
+
+BOOST_AUTO_TEST_CASE(sources_in_memory_can_include_each_other) {
+  SchemaOptions options;
+  options.read_files = false;
+  const Schema schema({{"main.xsd", schema_text(R"(<xs:include schemaLocation="types.xsd"/>
+                                   <xs:element name="v" type="T"/>)")},
+                       {"types.xsd", schema_text(R"(<xs:complexType name="T"/>)")}},
+                      options);
+  BOOST_TEST(schema.warnings().empty());
+  BOOST_TEST(Validator(schema).validate("<v/>").ok());
 }
 
 BOOST_AUTO_TEST_CASE(validation_stops_when_asked_and_the_validator_goes_on) {

@@ -67,6 +67,7 @@ class Validate(InFolder):
         packed = gzip.compress(BAD.read_bytes())
         _, found = report("validate", "-s", schema, "-", stdin=packed)
         self.assertEqual([d["line"] for d in found["diagnostics"]], [3, 7, 8, 10])
+        self.assertEqual(xfac("validate", "-s", ORDER, "-", stdin=gzip.compress(GOOD.read_bytes()) + bytes(99)).returncode, 0)
         self.assertIn(b"truncated", xfac("validate", "-s", ORDER, "-", stdin=packed[:-30]).stdout)
         run = xfac("validate", "-s", ORDER, "-", "--max-decompressed-bytes", "100", stdin=packed)
         self.assertEqual(run.returncode, 3)
@@ -78,6 +79,22 @@ class Validate(InFolder):
         self.assertEqual(xfac("validate", "-", stdin=hinted).returncode, 2)
         environment = dict(os.environ, XML_CATALOG_FILES=f"absent.xml {catalog}")
         self.assertEqual(xfac("validate", "-", stdin=hinted, env=environment).returncode, 0)
+
+    def test_a_catalog_compares_escaped_names_and_says_if_its_copy_is_missing(self):
+        self.write("copy.xsd", SCHEMA.format(""))
+        catalog = self.write("catalog.xml", '<catalog><uri name="http://example.org/a%20b.xsd" uri="copy.xsd"/>'
+                             '<uri name="http://example.org/c.xsd" uri="absent.xsd"/></catalog>')
+        includes = "".join(f'<xs:include schemaLocation="http://example.org/{name}.xsd"/>' for name in ("a b", "c"))
+        _, found = report("lint", "--catalog", catalog, self.write("s.xsd", SCHEMA.format(includes)))
+        self.assertEqual(["absent.xsd" in d["message"] for d in found["diagnostics"]], [True])
+
+    def test_a_hint_without_its_namespace_is_named(self):
+        document = b'<r xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance" xsi:schemaLocation="s.xsd"/>'
+        self.assertIn(b"stands alone", xfac("validate", "-", stdin=document).stdout)
+
+    def test_counts_are_decimal(self):
+        _, found = report("validate", "-s", ORDER, BAD, "--max-errors", "08")
+        self.assertEqual(len(found["diagnostics"]), 4)
 
     def test_a_hundred_megabytes_on_one_line(self):
         schema = self.write("s.xsd", SCHEMA.format('<xs:element name="r"/><xs:element name="n" type="xs:int"/>'))
@@ -124,17 +141,23 @@ class OtherCommands(InFolder):
         self.assertEqual((status, found["diagnostics"][0]["witness"]), (1, "placed pickup line{21} total"))
         example = self.folder / "out/break-001.xml"
         self.assertEqual([xfac("validate", "-s", schema, example).returncode for schema in (ORDER, new)], [0, 1])
-        self.assertEqual(xfac("diff", ORDER, new, "--direction", "forward").returncode, 0)
+        self.assertEqual(xfac("diff", ORDER, new, "--direction", "forward", "--examples", example.parent).returncode, 0)
+        self.assertFalse(example.exists())
 
     def test_explain_gives_json(self):
         _, found = report("explain", "-e", "(a{1,2}){2}", "--trace", "a a")
         self.assertEqual((found["class"], found["accepted"]), ("counter-ambiguity", True))
+
+    def test_a_witness_can_be_traced(self):
+        for trace, accepted in [("(a b{2}){3}", True), ("(a b{2}){2} a b", False)]:
+            self.assertEqual(report("explain", "-e", "(a b b){3}", "--trace", trace)[1]["accepted"], accepted)
 
     def test_grep_is_like_grep(self):
         lines = b"ab\nb\n\nabab"
         for arguments, status, output in [(("-n", "a"), 0, b"1:ab\n4:abab\n"), (("-xc", "(ab){2}"), 0, b"1\n"),
                                           (("-v", "b"), 0, b"\n"), (("-o", "ab|a"), 0, b"ab\nab\nab\n"),
                                           (("-qi", "B"), 0, b""), (("-e", "-"), 1, b""), (("a(",), 2, b""),
+                                          (("-e", "^b", "-e", "ba"), 0, b"b\nabab\n"), (("-c", "(^|a)b($|x)"), 0, b"3\n"),
                                           (("^b", "-", "absent"), 2, b"(standard input):b\n")]:
             run = xfac("grep", *arguments, stdin=lines)
             self.assertEqual((run.returncode, run.stdout), (status, output), arguments)

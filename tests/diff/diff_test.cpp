@@ -53,6 +53,20 @@ std::string with_attributes(std::string_view attributes) {
                      attributes);
 }
 
+// <r> with `constraints`, and in it up to nine <i> with `attributes`.
+std::string list_of(std::string_view attributes, std::string_view constraints = "") {
+  return fmt::format(
+      R"(<xs:element name="r"><xs:complexType><xs:sequence><xs:element name="i" maxOccurs="9">
+      <xs:complexType>{}</xs:complexType></xs:element></xs:sequence></xs:complexType>{}</xs:element>)",
+      attributes, constraints);
+}
+
+std::string constraint(std::string_view kind, std::string_view selector) {
+  return fmt::format(
+      R"(<xs:{0} name="{0}"><xs:selector xpath="{1}"/><xs:field xpath="@no"/></xs:{0}>)", kind,
+      selector);
+}
+
 }  // namespace
 
 BOOST_AUTO_TEST_SUITE(diff_schemas)
@@ -65,6 +79,7 @@ BOOST_AUTO_TEST_CASE(content_models_by_their_languages) {
   BOOST_TEST(of_models("a*", "a{0,1000000000}") == "unshown");
   BOOST_TEST(of_models("&(a, b)", "a b") == "breaking");
   BOOST_TEST(of_models("a? b? c?", "b?") == "breaking breaking");
+  BOOST_TEST(of_models("a b{0,5}", "a c b{0,2}") == "breaking breaking");
   BOOST_TEST(of_models("a", ".") == "compatible");
   BOOST_TEST(of_models("(a b){5000000} a", "a (b a){5000000}") == "possibly");
 }
@@ -82,6 +97,7 @@ BOOST_AUTO_TEST_CASE(widened_simple_types) {
            {"string pattern=[0-9]{3}", "string pattern=\\d+"},
            {"string pattern=[a-z]+ maxLength=5", "string pattern=[a-z]{1,5}"},
            {"NCName", "NMTOKENS"},
+           {"NCName", "QName"},
            {"int enumeration=1 enumeration=2", "int maxInclusive=2"}}) {
     BOOST_TEST(of_bodies(element_with(before), element_with(after)) == "compatible",
                before << " to " << after);
@@ -159,18 +175,52 @@ BOOST_AUTO_TEST_CASE(recursion_derivation_and_renaming) {
 
 BOOST_AUTO_TEST_CASE(identity_constraints) {
   const auto keyed = [](std::string_view kind) {
-    return fmt::format(
-        R"(<xs:element name="r"><xs:complexType><xs:sequence><xs:element name="i" maxOccurs="9"><xs:complexType>
-        <xs:attribute name="no" type="xs:int"/></xs:complexType></xs:element></xs:sequence></xs:complexType>{}</xs:element>)",
-        kind.empty()
-            ? ""
-            : fmt::format(
-                  R"(<xs:{0} name="{0}"><xs:selector xpath="i"/><xs:field xpath="@no"/></xs:{0}>)",
-                  kind));
+    return list_of(R"(<xs:attribute name="no" type="xs:int"/>)",
+                   kind.empty() ? "" : constraint(kind, "i"));
   };
   BOOST_TEST(of_bodies(keyed("key"), keyed("unique")) == "compatible");
   BOOST_TEST(of_bodies(keyed("unique"), keyed("key")) == "breaking");
   BOOST_TEST(of_bodies(keyed(""), keyed("unique")) == "breaking");
+}
+
+BOOST_AUTO_TEST_CASE(selectors_by_what_they_select) {
+  const std::string attribute = R"(<xs:attribute name="no" type="xs:int"/>)";
+  const auto unique = [&](std::string_view selector) {
+    return list_of(attribute, constraint("unique", selector));
+  };
+  BOOST_TEST(of_bodies(unique(".//i"), unique("i")) == "compatible");
+  BOOST_TEST(of_bodies(list_of(attribute), unique("absent")) == "compatible");
+  BOOST_TEST(of_bodies(unique("absent"), unique(".//i")) == "breaking");
+}
+
+BOOST_AUTO_TEST_CASE(changes_that_only_keys_and_ids_see) {
+  const auto typed = [](std::string_view rest) {
+    return fmt::format(R"(<xs:attribute name="no" {}/>)", rest);
+  };
+  const std::string unique = constraint("unique", "i");
+  const std::string number = typed(R"(type="xs:int")");
+  const std::string filled = typed(R"(type="xs:int" default="1")");
+  BOOST_TEST(of_bodies(list_of(number), list_of(filled)) == "compatible");
+  BOOST_TEST(of_bodies(list_of(number, unique), list_of(filled, unique)) == "breaking");
+  BOOST_TEST(of_bodies(list_of("", unique), list_of(filled, unique)) == "breaking");
+  BOOST_TEST(of_bodies(list_of(typed(R"(type="xs:NCName")")), list_of(typed(R"(type="xs:ID")"))) ==
+             "breaking");
+  BOOST_TEST(of_bodies(list_of(""), list_of(typed(R"(type="xs:IDREF" default="a")"))) ==
+             "breaking");
+  const std::string key = constraint("key", "i");
+  BOOST_TEST(of_bodies(list_of(number, key),
+                       list_of(R"(<xs:anyAttribute processContents="skip"/>)", key)) == "breaking");
+}
+
+BOOST_AUTO_TEST_CASE(types_that_stand_on_an_element_of_any_type) {
+  const auto schema = [](std::string_view abstract, std::string_view block) {
+    return fmt::format(R"(<xs:element name="r" block="{}"/>
+        <xs:complexType name="T" abstract="{}"/>)",
+                       block, abstract);
+  };
+  BOOST_TEST(of_bodies(schema("false", ""), schema("true", "")) == "breaking");
+  BOOST_TEST(of_bodies(schema("false", ""), schema("false", "#all")) == "breaking");
+  BOOST_TEST(of_bodies(schema("true", "#all"), schema("false", "")) == "compatible");
 }
 
 BOOST_AUTO_TEST_SUITE_END()

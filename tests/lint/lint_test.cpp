@@ -32,14 +32,15 @@ BOOST_AUTO_TEST_CASE(the_manual_shows_each_rule_with_a_bad_and_a_good_schema) {
     const std::size_t heading = manual.find("\n## `" + std::string(rule.name) + "`");
     if (heading != std::string::npos) {
       std::string_view rest = std::string_view(manual).substr(heading);
-      const Result bad = linted(next_block(rest));
+      const LintOptions options{false, rule.severity == Severity::note, {}};
+      const Result bad = linted(next_block(rest), options);
       BOOST_TEST((bad.diagnostics.size() == 1 && bad.diagnostics[0].rule == rule.name),
                  text_of(bad));
-      BOOST_TEST(text_of(linted(next_block(rest))).empty());
+      BOOST_TEST(text_of(linted(next_block(rest), options)).empty());
       ++examples;
     }
   }
-  BOOST_TEST(examples >= 7);
+  BOOST_TEST(examples >= 8);
 }
 
 BOOST_AUTO_TEST_CASE(a_clash_shows_how_the_particles_met) {
@@ -79,6 +80,14 @@ BOOST_AUTO_TEST_CASE(no_rewrite_merges_different_declarations) {
   const Result result = linted(schema_text(R"(<xs:element name="r"><xs:complexType><xs:sequence>
       <xs:element name="a" minOccurs="0" nillable="true"/><xs:element name="a"/></xs:sequence></xs:complexType></xs:element>)"));
   BOOST_TEST(!has(result.diagnostics.at(0).help, "stay valid"));
+}
+
+BOOST_AUTO_TEST_CASE(a_rewrite_keeps_the_prefixes_that_its_particles_declare) {
+  const Result result = linted(schema_text(R"(<xs:element name="r"><xs:complexType><xs:sequence>
+      <xs:element name="a" type="s:int" minOccurs="0" xmlns:s="http://www.w3.org/2001/XMLSchema"/>
+      <xs:element name="a" type="s:int" xmlns:s="http://www.w3.org/2001/XMLSchema"/>
+      </xs:sequence></xs:complexType></xs:element>)"));
+  BOOST_TEST(has(result.diagnostics.at(0).help, R"(maxOccurs="2" xmlns:s=)"));
 }
 
 BOOST_AUTO_TEST_CASE(warnings_can_be_silenced_and_errors_cannot) {

@@ -99,6 +99,30 @@ BOOST_AUTO_TEST_CASE(a_wrong_namespace_is_named_once) {
                  "right name, wrong namespace"));
 }
 
+BOOST_AUTO_TEST_CASE(different_wrong_namespaces_are_separate_errors) {
+  BOOST_TEST(validate(schema_for_model("a b"), "<r><a xmlns='urn:x'/><b xmlns='urn:y'/></r>")
+                 .diagnostics.size() == 2);
+}
+
+BOOST_AUTO_TEST_CASE(stray_text_is_shown_where_it_stands) {
+  const Result result = validate(schema_for_model("a b"), "<r>\n<a/>\n  stray\n<b/></r>");
+  const Related& text = result.diagnostics.at(0).related.back();
+  BOOST_TEST(fmt::format("{}:{}", text.location.line, text.location.column) == "3:3");
+}
+
+BOOST_AUTO_TEST_CASE(a_root_that_only_has_an_xsi_type_gets_a_warning) {
+  const Result result = validate(schema_for_model("a?"), R"(<other xsi:type="T"
+      xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"/>)");
+  BOOST_TEST(result.ok());
+  BOOST_TEST(result.diagnostics.at(0).rule == "undeclared-root");
+}
+
+BOOST_AUTO_TEST_CASE(a_mistyped_xsi_namespace_is_named) {
+  BOOST_TEST(has(text_of(validate(schema_for_model("a?"), R"(<r xsi:nil="true"
+      xmlns:xsi="https://www.w3.org/2001/XMLSchema-instance"/>)")),
+                 "that of xsi is"));
+}
+
 BOOST_AUTO_TEST_CASE(long_lists_are_cut_short) {
   std::string model = "n0";
   for (int i = 1; i < 300; ++i) {

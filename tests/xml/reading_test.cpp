@@ -101,6 +101,21 @@ BOOST_AUTO_TEST_CASE(internal_entities_and_cdata) {
   BOOST_TEST(read("<!DOCTYPE r SYSTEM 'http://example.org/r.dtd'><r/>").ok());
 }
 
+BOOST_AUTO_TEST_CASE(line_ends_in_cdata_are_the_same_in_chunks) {
+  Validator validator(
+      Schema::from_text(schema_text(R"(<xs:element name="v" type="xs:string" fixed="a&#10;b"/>)")));
+  for (const char* document : {"<v><![CDATA[a\r\nb]]></v>", "<v><![CDATA[a\rb]]></v>"}) {
+    BOOST_TEST((validator.feed(document) && validator.finish().ok()));
+  }
+}
+
+BOOST_AUTO_TEST_CASE(a_default_that_an_unread_entity_may_override_gets_no_verdict) {
+  const std::string unread = "<!ENTITY % d SYSTEM 'my r.dtd'> %d;";
+  const std::string list = "<!ATTLIST r a CDATA '1'>";
+  BOOST_TEST(gets_no_verdict(read("<!DOCTYPE r [" + unread + list + "]><r/>"), "external entity"));
+  BOOST_TEST(read("<!DOCTYPE r [" + list + unread + "]><r/>").ok());
+}
+
 BOOST_AUTO_TEST_CASE(nothing_outside_is_read) {
   const Scratch scratch;
   const std::string number = scratch.write("number.txt", "1");
@@ -128,6 +143,10 @@ BOOST_AUTO_TEST_CASE(near_misses_name_their_cause) {
       {"<r><n>1</n>", "ends inside <r>"},
       {"{\"json\": true}", "this is not XML"},
       {"<r><n>1</w></r>", "</w> does not close <n>"},
+      {"<r></w>", "</w> does not close <r>"},
+      {std::string("<r/>\0<r/>", 9), "follows the root element"},
+      {"\uFEFF\uFEFF<r/>", "two byte-order marks"},
+      {"<?XML version='1.0'?><r/>", "lower case"},
       {"<r>&nbsp;</r>", "'nbsp' is not declared"},
       {"<r a='x & y'/>", "&amp;"},
       {"<r><p:n/></r>", "prefix p"},
@@ -197,6 +216,9 @@ BOOST_AUTO_TEST_CASE(values_and_tags_are_limited) {
     attributes += fmt::format(" a{}=''", i);
   }
   BOOST_TEST(gets_no_verdict(read("<r" + attributes + "/>", limits), "--max-attributes"));
+  const std::string lists = repeat("<!ATTLIST r a CDATA #IMPLIED>", 101);
+  BOOST_TEST(gets_no_verdict(read("<!DOCTYPE r [" + lists + "]><r/>", limits), "--max-attributes"));
+  BOOST_TEST(read("<r>" + repeat("<?note?><!-- note -->", 100'000) + "</r>", limits).ok());
 }
 
 BOOST_AUTO_TEST_SUITE_END()

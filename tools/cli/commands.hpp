@@ -53,21 +53,21 @@ struct DiffArguments {
 
 /// The arguments of `xfac grep`.
 struct GrepArguments {
-  std::string pattern;             ///< A pattern, or with `children` a model.
-  std::vector<std::string> files;  ///< None for standard input.
-  bool whole_line = false;         ///< `-x`
-  bool invert = false;             ///< `-v`
-  bool count = false;              ///< `-c`
-  bool line_numbers = false;       ///< `-n`
-  bool only_matching = false;      ///< `-o`
-  bool quiet = false;              ///< `-q`
-  bool ignore_case = false;        ///< `-i`
-  bool names_only = false;         ///< `-l`
-  bool with_names = false;         ///< `-H`
-  bool without_names = false;      ///< `-h`
-  bool no_messages = false;        ///< `-s`
-  bool children = false;           ///< `--children`
-  std::string element;             ///< `--element`, or empty for all.
+  std::vector<std::string> patterns;  ///< Alternatives; with `children`, models.
+  std::vector<std::string> files;     ///< None for standard input.
+  bool whole_line = false;            ///< `-x`
+  bool invert = false;                ///< `-v`
+  bool count = false;                 ///< `-c`
+  bool line_numbers = false;          ///< `-n`
+  bool only_matching = false;         ///< `-o`
+  bool quiet = false;                 ///< `-q`
+  bool ignore_case = false;           ///< `-i`
+  bool names_only = false;            ///< `-l`
+  bool with_names = false;            ///< `-H`
+  bool without_names = false;         ///< `-h`
+  bool no_messages = false;           ///< `-s`
+  bool children = false;              ///< `--children`
+  std::string element;                ///< `--element`, or empty for all.
 };
 
 /// Validates documents.

@@ -10,13 +10,17 @@
 namespace xfac::cli {
 namespace {
 
+std::string example_path(const std::filesystem::path& folder, std::size_t number) {
+  return folder / fmt::format("break-{:03}.xml", number);
+}
+
 // Each document goes to a file of its own, which its finding then names.
 void write_examples(Difference& difference, const std::filesystem::path& folder) {
   std::error_code ignored;  // Writing the files fails then, and says so.
   std::filesystem::create_directories(folder, ignored);
   std::size_t number = 0;
   for (const Example& example : difference.examples) {
-    const std::string path = folder / fmt::format("break-{:03}.xml", ++number);
+    const std::string path = example_path(folder, ++number);
     std::ofstream file(path, std::ios::binary);
     if (!(file << example.document).flush()) {
       add_failure(difference.result, "unwritable", path, fmt::format("cannot write '{}'", path));
@@ -26,6 +30,9 @@ void write_examples(Difference& difference, const std::filesystem::path& folder)
     location.file = path;
     difference.result.diagnostics[example.diagnostic].related.push_back(
         {"an example document", location});
+  }
+  // Those of an earlier run would pass for this one's.
+  while (std::filesystem::remove(example_path(folder, ++number), ignored)) {
   }
 }
 

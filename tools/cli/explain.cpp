@@ -1,11 +1,65 @@
 #include <iostream>
-#include <sstream>
+#include <stdexcept>
 
 #include "commands.hpp"
 #include "files.hpp"
 
 namespace xfac::cli {
 namespace {
+
+using Children = std::vector<std::string>;
+
+// Repeats the children from `first` on, so that they are there `count` times.
+void repeat_from(Children& children, std::size_t first, const std::string& count) {
+  constexpr std::size_t kMostChildren = 100'000;
+  constexpr std::size_t kMostDigits = 6;
+  const Children round(children.begin() + static_cast<std::ptrdiff_t>(first), children.end());
+  if (count.size() > kMostDigits || first + std::stoul(count) * round.size() > kMostChildren) {
+    throw std::invalid_argument("--trace takes at most " + std::to_string(kMostChildren) +
+                                " children");
+  }
+  children.resize(first);
+  for (std::size_t left = std::stoul(count); left > 0; --left) {
+    children.insert(children.end(), round.begin(), round.end());
+  }
+}
+
+// Takes a count such as `{3}` from `text`, if one comes next, and gives its digits.
+std::optional<std::string> take_count(std::string_view& text) {
+  const std::size_t end = text.find_first_not_of("0123456789", 1);
+  if (!text.starts_with('{') || end == std::string_view::npos || end == 1 || text[end] != '}') {
+    return std::nullopt;
+  }
+  std::string digits(text.substr(1, end - 1));
+  text.remove_prefix(end + 1);
+  return digits;
+}
+
+// The children in `text`, which is spelled as a witness is: `a (b c){3}`.
+Children children_in(std::string_view text) {
+  Children children;
+  std::vector<std::size_t> groups;
+  std::size_t last = 0;  // Where the last name or group starts.
+  while (!text.empty()) {
+    std::size_t size = 1;
+    if (const auto count = take_count(text)) {
+      repeat_from(children, last, *count);
+      continue;
+    }
+    if (text.front() == '(') {
+      groups.push_back(children.size());
+    } else if (text.front() == ')' && !groups.empty()) {
+      last = groups.back();
+      groups.pop_back();
+    } else if (std::isspace(static_cast<unsigned char>(text.front())) == 0) {
+      size = std::min(text.find_first_of(" \t\r\n(){", 1), text.size());
+      last = children.size();
+      children.emplace_back(text.substr(0, size));
+    }
+    text.remove_prefix(size);
+  }
+  return children;
+}
 
 Model model_for(const ExplainArguments& arguments, SchemaOptions options) {
   if (arguments.expression) {
@@ -21,12 +75,8 @@ Model model_for(const ExplainArguments& arguments, SchemaOptions options) {
 
 int run_explain(const ExplainArguments& arguments, const CommonArguments& common) {
   try {
-    std::optional<std::vector<std::string>> trace;
-    if (arguments.trace) {
-      std::istringstream words(*arguments.trace);
-      trace.emplace(std::istream_iterator<std::string>(words),
-                    std::istream_iterator<std::string>());
-    }
+    const auto trace =
+        arguments.trace ? std::optional(children_in(*arguments.trace)) : std::nullopt;
     std::cout << model_for(arguments, common.schema).explain(arguments.format, trace);
     return 0;
   } catch (const Error& error) {

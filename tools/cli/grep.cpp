@@ -1,5 +1,5 @@
 // Exits as POSIX grep does: 0 if something was selected, 1 if not, 2 after an error or at a limit.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <filesystem>
@@ -17,12 +17,12 @@ namespace {
 class Grep {
  public:
   Grep(const GrepArguments& arguments, const Limits& limits) : arguments_(arguments) {
+    std::string alternatives = fmt::format("{}", fmt::join(arguments.patterns, "|"));
     if (arguments.children) {
-      model_.emplace(arguments.pattern, limits);
+      model_.emplace(alternatives, limits);
       return;
     }
-    std::string alternatives = arguments.pattern;  // In grep, each line is a pattern.
-    std::ranges::replace(alternatives, '\n', '|');
+    std::ranges::replace(alternatives, '\n', '|');  // In grep, each line is a pattern.
     pattern_.emplace(alternatives, PatternOptions{arguments.ignore_case, limits});
   }
 

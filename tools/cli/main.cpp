@@ -43,12 +43,13 @@ CLI::Option* add_repeatable(CLI::App& command, const std::string& name,
 template <typename Number>
 CLI::Option* add_number(CLI::App& command, const std::string& name, Number& value,
                         const std::string& description) {
-  const auto digits_only = [](const std::string& text) {
-    return !text.empty() && text.find_first_not_of("0123456789") == std::string::npos
-               ? ""
-               : "'" + text + "' is not a count";
+  const auto in_decimal = [](std::string text) {
+    if (text.empty() || text.find_first_not_of("0123456789") != std::string::npos) {
+      throw CLI::ValidationError("'" + text + "' is not a count");
+    }
+    return text.erase(0, std::min(text.find_first_not_of('0'), text.size() - 1));  // Not octal.
   };
-  return command.add_option(name, value, description)->check(digits_only)->type_name("N");
+  return command.add_option(name, value, description)->transform(in_decimal)->type_name("N");
 }
 
 class CommandLine {
@@ -60,6 +61,9 @@ class CommandLine {
             "xfac") {
     app_.set_version_flag("--version", std::string("xfac ") + version());
     app_.require_subcommand(1);
+    app_.failure_message([](const CLI::App* /*command*/, const CLI::Error& error) {
+      return printable(error.what()) + "\nRun with --help for more information.\n";
+    });
     app_.footer(
         "Exit status: 0 valid, 1 findings, 2 could not run, 3 no verdict.\n`xfac COMMAND --help` "
         "lists a command's options.");
@@ -82,7 +86,7 @@ class CommandLine {
     add_command(wanted, "rules", "List the rules, or explain one", &CommandLine::define_rules);
     try {
       if (!action_ && !wanted.empty() && !wanted.starts_with('-')) {
-        throw CLI::ValidationError("'" + printable(wanted) + "' is not a command");
+        throw CLI::ValidationError("'" + wanted + "' is not a command");
       }
       app_.parse(count, words);
       finish_common();
@@ -249,12 +253,11 @@ class CommandLine {
 
   void define_grep(CLI::App& command) {
     command.set_help_flag("--help", "Print this help message and exit");
-    command.add_option("pattern", grep_.pattern, "A pattern; with --children, a model")
+    command.add_option("pattern", first_word_, "A pattern; with --children, a model")
         ->type_name("");
     command.add_option("files", grep_.files, "Files, or - for standard input")->type_name("");
-    auto* explicit_pattern =
-        command.add_option("-e,--regexp", "The pattern, if it begins with a hyphen")
-            ->type_name("PATTERN");
+    add_repeatable(command, "-e,--regexp", grep_.patterns, "A pattern; of several, any may match")
+        ->type_name("PATTERN");
     command.add_flag("-x,--line-regexp", grep_.whole_line, "Match whole lines only");
     command.add_flag("-v,--invert-match", grep_.invert, "Select what does not match");
     command.add_flag("-c,--count", grep_.count, "Print only how many were selected");
@@ -271,18 +274,19 @@ class CommandLine {
     command.add_flag("-s,--no-messages", grep_.no_messages, "Say nothing about unreadable files");
     command.add_flag("-E,--extended-regexp")
         ->description("Has no effect: patterns are always extended");
-    auto* children = command.add_flag("--children", grep_.children,
-                                      "Find the XML elements whose children match a model");
+    auto* children = command
+                         .add_flag("--children", grep_.children,
+                                   "Find the XML elements whose children match a model")
+                         ->excludes("-i", "-o");
     command
         .add_option("--element", grep_.element, "With --children: only elements of this local name")
         ->type_name("NAME")
         ->needs(children);
     add_limits(command);
-    action_ = [this, &command, explicit_pattern] {
-      if (explicit_pattern->count() > 0) {
-        grep_.files.insert(grep_.files.begin(), command.count("pattern"), grep_.pattern);
-        grep_.pattern = explicit_pattern->results().front();
-      } else if (command.count("pattern") == 0) {
+    action_ = [this, &command] {
+      auto& words = grep_.patterns.empty() ? grep_.patterns : grep_.files;
+      words.insert(words.begin(), command.count("pattern"), first_word_);
+      if (grep_.patterns.empty()) {
         throw CLI::RequiredError("A pattern");
       }
       return run_grep(grep_, common_.schema.limits);
@@ -303,6 +307,7 @@ class CommandLine {
   ExplainArguments explain_;
   DiffArguments diff_;
   GrepArguments grep_;
+  std::string first_word_;  // Of `grep`: the pattern, or after `-e` a file.
   std::string rule_;
 };
 

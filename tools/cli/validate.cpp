@@ -1,6 +1,7 @@
 // Worker threads share the schema and take files from one list. The main thread reports them in
 // order.
 #include <sched.h>
+#include <unistd.h>
 
 #include <algorithm>
 #include <future>
@@ -80,7 +81,11 @@ int run_validate(const ValidateArguments& arguments, const CommonArguments& comm
   } catch (const Error& error) {
     report.add("", error.result());
     for (const std::string& file : files) {
-      report.add(file, {error.result().status, {}});
+      Result result{error.result().status, {}};
+      if (file != "-" && access(file.c_str(), R_OK) != 0) {
+        add_failure(result, "unreadable", file, "cannot read '" + file + "'");
+      }
+      report.add(file, std::move(result));
     }
   }
   return static_cast<int>(report.finish());

@@ -11,6 +11,16 @@
 
 namespace xfac::internal {
 
+namespace {
+
+// Whether `site` names the base of the global type that holds it, not of one nested in that.
+bool is_own_derivation(Site site) {
+  const xml::Element* type = site->parent->is("simpleType") ? site->parent : site->parent->parent;
+  return site->has("base") && type == site.within->site.element;
+}
+
+}  // namespace
+
 Builder::Builder(const SchemaOptions& options, Components& components, Result& result)
     : options_(options),
       components_(components),
@@ -62,7 +72,7 @@ void Builder::build_definition(const Definition& definition) {
       components_.global_attributes.emplace(definition.name, &global_attribute(definition));
       break;
     case Space::group:
-      named_group(definition, definition.site);
+      components_.named_groups.emplace_back(&definition, &named_group(definition, definition.site));
       break;
     case Space::attribute_group:
       attribute_group(definition, definition.site);
@@ -158,7 +168,7 @@ const Definition* Builder::look_up(Site site, Space space, std::string_view qnam
   const Definition* within = site.within;
   // In a redefinition, its own name means the original; for a type, only as its base.
   if (within != nullptr && within->original != nullptr && within->space == space &&
-      within->name == name && (space != Space::type || site->has("base"))) {
+      within->name == name && (space != Space::type || is_own_derivation(site))) {
     found = within->original;
   }
   if (found == nullptr) {

@@ -12,15 +12,7 @@ namespace {
 NameMap<const Type*> declared_types(const ComplexType& type) {
   NameMap<const Type*> types;
   for (const ComplexType* step = &type; step != nullptr; step = as_complex(step->base)) {
-    for_each_leaf(step->particle, [&](const Particle& leaf) {
-      if (leaf.element == nullptr) {
-        return;
-      }
-      types.emplace(leaf.element->name, leaf.element->type);
-      for (const ElementDeclaration* substitute : leaf.element->substitutes) {
-        types.emplace(substitute->name, substitute->type);
-      }
-    });
+    types.merge(element_types(step->particle));
   }
   return types;
 }

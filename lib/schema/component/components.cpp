@@ -41,6 +41,20 @@ const AttributeDeclaration* Components::find_attribute(Name name) const {
   return find_in(global_attributes, name);
 }
 
+NameMap<const Type*> element_types(const Particle& particle) {
+  NameMap<const Type*> types;
+  for_each_leaf(particle, [&](const Particle& leaf) {
+    if (leaf.element == nullptr) {
+      return;
+    }
+    types.emplace(leaf.element->name, leaf.element->type);
+    for (const ElementDeclaration* substitute : leaf.element->substitutes) {
+      types.emplace(substitute->name, substitute->type);
+    }
+  });
+  return types;
+}
+
 Bounds total_range(const Particle& particle) {
   if (particle.group == nullptr) {
     return particle.bounds;

@@ -188,8 +188,9 @@ struct Components {
   NameMap<const ElementDeclaration*> global_elements;      ///< By name.
   NameMap<const AttributeDeclaration*> global_attributes;  ///< By name.
 
-  std::vector<Narrowing<ModelGroup>> narrowed_groups;              ///< To be checked.
-  std::vector<Narrowing<AttributeSet>> narrowed_attribute_groups;  ///< To be checked.
+  std::vector<std::pair<const Definition*, const ModelGroup*>> named_groups;  ///< In order.
+  std::vector<Narrowing<ModelGroup>> narrowed_groups;                         ///< To be checked.
+  std::vector<Narrowing<AttributeSet>> narrowed_attribute_groups;             ///< To be checked.
   std::set<const Definition*> referenced;  ///< The definitions that another one names.
 
   /// `xs:anyType`.
@@ -218,6 +219,8 @@ void for_each_leaf(const Particle& particle, const Visit& visit) {
   }
 }
 
+/// The types of the elements in `particle` and of their substitutes, by name.
+NameMap<const Type*> element_types(const Particle& particle);
 /// How many elements `particle` can match (Effective Total Range).
 Bounds total_range(const Particle& particle);
 /// Whether `particle` can match none (Particle Emptiable).

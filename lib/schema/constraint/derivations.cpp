@@ -5,6 +5,7 @@
 
 #include "base/failure.hpp"
 #include "base/wording.hpp"
+#include "datatype/built_in.hpp"
 #include "schema/component/derivation.hpp"
 #include "schema/constraint/constraints.hpp"
 
@@ -29,6 +30,8 @@ class DerivationChecker {
       const ComplexType* base = as_complex(type.base);
       if (base != nullptr && type.method == kRestriction && !is_any_type(*base)) {
         check_restriction(type, *base);
+      } else if (base != nullptr && type.method == kExtension) {
+        check_extension(type, *base, context_);
       }
     }
     for (const ElementDeclaration& element : components.elements) {
@@ -91,8 +94,48 @@ class DerivationChecker {
             nullptr, use->origin};
       }
     }
-    return derived.wildcard != nullptr ? restricts_wildcard(*derived.wildcard, base.wildcard)
-                                       : std::nullopt;
+    const Verdict mismatch = derived.wildcard != nullptr
+                                 ? restricts_wildcard(*derived.wildcard, base.wildcard)
+                                 : std::nullopt;
+    return mismatch || version_ == XsdVersion::v1_0 ? mismatch : restricts_bindings(derived, base);
+  }
+
+  // The type that `set` holds the attribute `name` to; null if it refuses it.
+  const SimpleType* binding(const AttributeSet& set, const NameMap<const AttributeUse*>& uses,
+                            Name name) const {
+    if (const auto use = uses.find(name); use != uses.end()) {
+      return use->second->declaration->type;
+    }
+    if (set.wildcard == nullptr || !context_.components.allows_attribute(*set.wildcard, name)) {
+      return nullptr;
+    }
+    const AttributeDeclaration* global = context_.components.find_attribute(name);
+    if (global != nullptr && set.wildcard->processing != Processing::skip) {
+      return global->type;
+    }
+    return set.wildcard->processing == Processing::strict ? nullptr : &built_in("anySimpleType");
+  }
+
+  // XSD 1.1 also compares an attribute that one side declares and a wildcard of the other takes.
+  Verdict restricts_bindings(const AttributeSet& derived, const AttributeSet& base) const {
+    const auto ours = derived.by_name();
+    const auto theirs = base.by_name();
+    for (const AttributeSet* set : {&derived, &base}) {
+      for (const AttributeUse* use : set->uses) {
+        const Name name = use->declaration->name;
+        const SimpleType* narrow = binding(derived, ours, name);
+        const SimpleType* wide = binding(base, theirs, name);
+        if (narrow != nullptr && wide != nullptr && !derives_from(*narrow, *wide, 0, version_)) {
+          return Mismatch{"derivation-ok-restriction.3",
+                          fmt::format("the attribute {} must have a type derived from {}, also "
+                                      "where a wildcard takes it",
+                                      quote(name.local), describe(*wide)),
+                          set == &derived ? use->origin : nullptr,
+                          set == &base ? use->origin : nullptr};
+        }
+      }
+    }
+    return std::nullopt;
   }
 
   Verdict restricts_attribute(const AttributeUse& derived, const AttributeUse& base) const {

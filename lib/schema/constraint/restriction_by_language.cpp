@@ -4,6 +4,7 @@
 
 #include "base/failure.hpp"
 #include "base/wording.hpp"
+#include "schema/component/derivation.hpp"
 #include "schema/constraint/constraints.hpp"
 
 namespace xfac::internal {
@@ -52,6 +53,24 @@ std::optional<Mismatch> subsumes(const Occurrence& derived, const Occurrence& ba
   return std::nullopt;
 }
 
+// The base holds an element to the type that it declares for the name, even in a wildcard.
+std::optional<Mismatch> changed_local_type(const Particle& derived, const Particle& base) {
+  const NameMap<const Type*> inherited = element_types(base);
+  std::optional<Mismatch> mismatch;
+  for_each_leaf(derived, [&](const Particle& leaf) {
+    const auto known =
+        leaf.element != nullptr ? inherited.find(leaf.element->name) : inherited.end();
+    if (known != inherited.end() &&
+        !derives_from(*leaf.element->type, *known->second, 0, XsdVersion::v1_1)) {
+      mismatch = {"derivation-ok-restriction.4",
+                  fmt::format("<{}> must have a type derived from {}", known->first.local,
+                              describe(*known->second)),
+                  leaf.origin, base.origin};
+    }
+  });
+  return mismatch;
+}
+
 }  // namespace
 
 std::optional<Mismatch> restricts_by_language(Children derived, Children base,
@@ -77,7 +96,7 @@ std::optional<Mismatch> restricts_by_language(Children derived, Children base,
   if (mismatch ? !attributions.exact : inclusion.answer == Inclusion::Answer::undecided) {
     throw exceeded(context.options.limits, &Limits::search_steps);
   }
-  return mismatch;
+  return mismatch ? mismatch : changed_local_type(derived.particle, base.particle);
 }
 
 }  // namespace xfac::internal

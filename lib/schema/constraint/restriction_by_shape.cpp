@@ -21,6 +21,7 @@ struct Shape {
   Compositor compositor = Compositor::sequence;
   std::vector<Shape> parts = {};
   const xml::Element* origin = nullptr;
+  bool ordered = true;  // The choice for a substitution group is not.
 
   bool is_group() const { return element == nullptr && wildcard == nullptr; }
   bool is_empty() const {
@@ -37,7 +38,8 @@ Shape shape_of(const Particle& particle) {
     for (const ElementDeclaration* substitute : particle.element->substitutes) {
       shape.parts.push_back({{}, substitute, nullptr, {}, {}, particle.origin});
     }
-    // Their order is not defined, so both sides get the same one.
+    // Where such a choice is merged into another, both sides need the same order.
+    shape.ordered = false;
     std::ranges::sort(shape.parts, {}, [](const Shape& part) { return part.element->name; });
   }
   if (particle.group == nullptr) {
@@ -180,7 +182,7 @@ Outcome recurse(const Shape& derived, std::span<const Shape> parts, const Bounds
     if (found == nullptr) {
       return refusal;
     }
-    rest = rest.subspan(static_cast<std::size_t>(found - rest.data()) + 1);
+    rest = base.ordered ? rest.subspan(static_cast<std::size_t>(found - rest.data()) + 1) : rest;
   }
   if (const auto needed = std::ranges::find_if_not(rest, may_skip); needed != rest.end()) {
     return Refusal{Cause::dropped, rule, &derived, &*needed};

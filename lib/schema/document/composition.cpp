@@ -157,9 +157,10 @@ class Composer {
     }
     document.imports.insert(uri);
     wanted_.insert(uri);
-    const auto source = shelf_.locate({std::string(uri), location, directive.document->name()});
+    const ResolveRequest request{std::string(uri), location, directive.document->name()};
+    const auto source = shelf_.locate(request);
     if (!source && !location.empty()) {
-      unresolved_imports_.try_emplace(uri, unresolved_location(directive.location(), location));
+      unresolved_imports_.try_emplace(uri, shelf_.not_found(request, directive.location()));
     }
     const auto file = source ? usable(*source) : nullptr;
     if (file && declared_namespace(*file) != uri) {
@@ -172,9 +173,10 @@ class Composer {
   void include(SchemaDocument& document, const xml::Element& directive,
                const Overrides& overrides) {
     const std::string location(directive.get("schemaLocation").value_or(""));
-    const auto source = shelf_.locate({"", location, directive.document->name()});
+    const ResolveRequest request{"", location, directive.document->name()};
+    const auto source = shelf_.locate(request);
     if (!source) {
-      Diagnostic problem = unresolved_location(directive.location(), location);
+      Diagnostic problem = shelf_.not_found(request, directive.location());
       const auto defines = [](const xml::Element* child) { return child->has("name"); };
       if (directive.is("redefine") && std::ranges::any_of(directive.children, defines)) {
         problem.severity = Severity::error;
@@ -262,22 +264,6 @@ const Definition* Composition::find(Space space, Name name) const {
 
 bool Composition::has_namespace(std::string_view uri) const {
   return std::ranges::find(documents, uri, &SchemaDocument::target_namespace) != documents.end();
-}
-
-Diagnostic unresolved_location(const Location& place, const std::string& location) {
-  Diagnostic warning;
-  warning.severity = Severity::warning;
-  warning.rule = "unresolved-location";
-  warning.location = place;
-  warning.message = fmt::format(
-      "'{}' was not read: {}", clipped(location, 300),
-      xml::is_remote(location) ? "xfac never uses the network" : "there is no such file");
-  warning.help = fmt::format(
-      "to supply a local copy, pass --catalog with a file such as:\n"
-      "<catalog xmlns=\"urn:oasis:names:tc:entity:xmlns:xml:catalog\">\n"
-      "  <uri name=\"{}\" uri=\"local/copy.xsd\"/>\n</catalog>",
-      escape_xml(clipped(location, 300)));
-  return warning;
 }
 
 void compose(std::span<const Source> sources, std::span<const ResolveRequest> hints, Shelf& shelf,

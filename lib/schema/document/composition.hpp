@@ -73,9 +73,6 @@ struct Composition {
   bool has_namespace(std::string_view uri) const;
 };
 
-/// The warning that the document `location`, which is asked for at `place`, was not found.
-Diagnostic unresolved_location(const Location& place, const std::string& location);
-
 /// Reads `sources`, then what the `hints` of a document lead to, and all that those refer to.
 /// Problems go to `result`; if any is an error, nothing should be built. Throws `Failure` at a
 /// limit.

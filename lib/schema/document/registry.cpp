@@ -33,6 +33,13 @@ bool same_source(const xml::Element& left, const xml::Element& right) {
               : left.document->text().from(0) == right.document->text().from(0));
 }
 
+// Under different overrides, one file is several documents.
+bool has_copy_of(const Documents& documents, const SchemaDocument& wanted) {
+  return std::ranges::any_of(documents, [&](const SchemaDocument* document) {
+    return document->file == wanted.file && document->target_namespace == wanted.target_namespace;
+  });
+}
+
 Documents reachable_from(const SchemaDocument& start) {
   Documents seen{&start};
   std::vector<const SchemaDocument*> pending{&start};
@@ -77,7 +84,7 @@ void Registry::report_duplicate(const Definition& added, const Definition& known
   relate(problem, known.site.element, "the first definition");
   // The location of a hint or an import is only advice, which may be passed over (section 4.2.3).
   if (entry != known.site.document->entry && entry->arrival != Arrival::given) {
-    if (entry->arrival == Arrival::hinted || !shadowed_.insert(entry).second) {
+    if (!shadowed_.insert(entry).second) {
       return;
     }
     problem.severity = Severity::warning;
@@ -108,7 +115,7 @@ void Registry::apply_redefinitions() {
   for (auto& [definition, target] : redefinitions_) {
     const Definition* original = composition_.find(definition.space, definition.name);
     if (original != nullptr && original->site.document != definition.site.document &&
-        reach[target].contains(original->site.document) &&
+        has_copy_of(reach[target], *original->site.document) &&
         original->site->name == definition.site->name) {
       definition.original = original;
       enter(definition);

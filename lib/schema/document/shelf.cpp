@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "base/failure.hpp"
+#include "base/wording.hpp"
 #include "schema/document/conditional.hpp"
 #include "schema/document/grammar.hpp"
 #include "xml/uri.hpp"
@@ -40,6 +41,10 @@ std::optional<Source> Shelf::locate(const ResolveRequest& request) {
   }
   const std::string absolute =
       request.location.empty() ? "" : xml::resolve_reference(request.location, request.base);
+  if (const auto text = texts_.empty() ? texts_.end() : texts_.find(xml::identity_of(absolute));
+      text != texts_.end()) {
+    return text->second;
+  }
   const auto in_catalog = [this](const std::string& identifier) -> std::optional<Source> {
     const auto path = identifier.empty() ? std::nullopt : catalogs_.resolve(identifier);
     return path && xml::is_regular_file(*path) ? std::optional(Source{*path, std::nullopt})
@@ -56,6 +61,30 @@ std::optional<Source> Shelf::locate(const ResolveRequest& request) {
   return in_catalog(request.target_namespace);
 }
 
+Diagnostic Shelf::not_found(const ResolveRequest& request, const Location& place) {
+  constexpr std::size_t kLongest = 300;
+  const std::string location = clipped(request.location, kLongest);
+  Diagnostic warning;
+  warning.severity = Severity::warning;
+  warning.rule = "unresolved-location";
+  warning.location = place;
+  if (const auto copy = catalogs_.resolve(request.location)) {
+    warning.message =
+        fmt::format("'{}' was not read: a catalog maps it to '{}', which is no local file",
+                    location, clipped(*copy, kLongest));
+    return warning;
+  }
+  warning.message = fmt::format(
+      "'{}' was not read: {}", location,
+      xml::is_remote(location) ? "xfac never uses the network" : "there is no such file");
+  warning.help = fmt::format(
+      "to supply a local copy, pass --catalog with a file such as:\n"
+      "<catalog xmlns=\"urn:oasis:names:tc:entity:xmlns:xml:catalog\">\n"
+      "  <uri name=\"{}\" uri=\"local/copy.xsd\"/>\n</catalog>",
+      escape_xml(location));
+  return warning;
+}
+
 std::shared_ptr<const SchemaFile> Shelf::read(const Source& source) {
   std::string& identity = identities_[source.name];
   if (identity.empty()) {
@@ -68,6 +97,9 @@ std::shared_ptr<const SchemaFile> Shelf::read(const Source& source) {
   std::shared_ptr<const SchemaFile>& known = files_[key];
   if (known) {
     return known;
+  }
+  if (source.text && !identity.empty()) {
+    texts_.try_emplace(identity, source);
   }
   auto file = std::make_shared<SchemaFile>();
   file->identity = identity;

@@ -28,8 +28,11 @@ class Shelf {
 
   /// The options.
   const SchemaOptions& options() const { return options_; }
-  /// The document that `request` leads to, through the resolver, a catalog or the file system.
+  /// The document that `request` leads to, through the resolver, the texts that were read, a
+  /// catalog or the file system.
   std::optional<Source> locate(const ResolveRequest& request);
+  /// The warning that `request`, which is made at `place`, leads to none.
+  Diagnostic not_found(const ResolveRequest& request, const Location& place);
   /// Reads `source`, or remembers it.
   std::shared_ptr<const SchemaFile> read(const Source& source);
 
@@ -38,6 +41,7 @@ class Shelf {
   xml::Catalogs catalogs_;
   std::map<std::string, std::shared_ptr<const SchemaFile>> files_;  // By identity.
   std::map<std::string, std::string> identities_;                   // By name.
+  std::map<std::string, Source> texts_;  // Those from memory, by identity.
 };
 
 /// The name of the documents that `built_in_schema` gives.

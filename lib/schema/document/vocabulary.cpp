@@ -11,7 +11,8 @@
 namespace xfac::internal {
 namespace {
 
-// A form is named by its element, then perhaps a dot and its place. Every form also has `id`.
+// A form is named by its element, then perhaps a dot and its place. Every form also has `id`,
+// but for those without content of XSD's own.
 // `!` marks a required attribute. What is in [brackets] is only in 1.1, and in <these> only in 1.0.
 // `$x` stands for the text of the abbreviation `x`.
 struct Row {
@@ -169,7 +170,7 @@ const ElementForm* ElementForm::find(std::string_view name, XsdVersion version) 
 }
 
 ElementForm::ElementForm(std::string_view attributes, std::string_view content, XsdVersion version)
-    : attribute_text_(spelled_out(attributes, version) + " id=ID"),
+    : attribute_text_(spelled_out(attributes, version) + (content.empty() ? "" : " id=ID")),
       content_(read_content(spelled_out(content, version))) {
   for (std::string_view word : split_words(attribute_text_)) {
     const bool required = word.ends_with('!');

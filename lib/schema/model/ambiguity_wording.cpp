@@ -154,12 +154,13 @@ std::string rewrite_help(const ModelView& view, NodeId node, Determinism fault) 
           : find_rewrite(view.model.language.term, view.tree[node].tag, fault, same, how);
   const xml::Element* place =
       rewrite && rewrite->tag != kNoTag ? occurrences[rewrite->tag].origin() : nullptr;
-  if (place == nullptr) {
+  if (place == nullptr || !can_be_written_at(rewrite->replacement, view.model, *place)) {
     return "";
   }
   const std::string where =
       place->is("extension")
-          ? "give the type this content instead of extending its base"
+          ? "give the type this content and the base's attributes instead of extending the base, "
+            "for which xsi:type can then no longer name it"
           : fmt::format("replace the {} at line {} with", place->tag(), place->location().line);
   return fmt::format("{}; the same children stay valid if you {}:\n{}",
                      listed(rewrite->steps, "and"), where,
@@ -181,7 +182,8 @@ std::string wildcard_help(const ModelView& view, const Clash& clash) {
   const bool other_helps =
       wildcard.negated && wildcard.namespaces.empty() && (name.uri.empty() || own == name.uri);
   return fmt::format(
-      "narrow the wildcard to leave out {}{}, which makes documents invalid that have other such "
+      "narrow the wildcard to leave out the elements in {}{}, which makes documents invalid that "
+      "have other such "
       "elements there; or put a required "
       "element between the two, or wrap the wildcard in an element of its own\nin XSD 1.1 the "
       "element wins over the wildcard, and "
@@ -196,7 +198,11 @@ std::string general_help(const ModelView& view, const Clash& clash, NodeId meeti
     return "make the inner count exact, so that the rounds can be counted, or give one of the two "
            "particles another name";
   }
-  if (view.tree[meeting].kind != TermKind::sequence && first.first_of <= meeting &&
+  if (view.tree[meeting].kind == TermKind::unordered ||
+      view.tree[meeting].kind == TermKind::interleave) {
+    return fmt::format("keep only one member of the xs:all that can take {}", name);
+  }
+  if (view.tree[meeting].kind == TermKind::choice && first.first_of <= meeting &&
       view.tree[clash.second].first_of <= meeting) {
     return fmt::format(
         "two branches begin with {0}: write it once, and put what differs in a choice after it",

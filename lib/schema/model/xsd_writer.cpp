@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <set>
+
 #include "base/wording.hpp"
 
 namespace xfac::internal {
@@ -18,7 +20,9 @@ std::string occurs(const Bounds& bounds) {
 class XsdWriter {
  public:
   XsdWriter(const ContentModel& model, const xml::Element& place)
-      : model_(model), prefix_(place.prefix.empty() ? "" : fmt::format("{}:", place.prefix)) {}
+      : model_(model),
+        around_(*place.parent),
+        prefix_(place.prefix.empty() ? "" : fmt::format("{}:", place.prefix)) {}
 
   std::vector<std::string> lines;
 
@@ -38,6 +42,21 @@ class XsdWriter {
   }
 
  private:
+  // The declarations in force at `source` that are not so at the new place.
+  std::string declarations_for(const xml::Element& source) const {
+    std::string text;
+    std::set<std::string_view> seen;
+    for (const xml::Element* scope = &source; scope != nullptr; scope = scope->parent) {
+      for (const auto& [name, uri] : scope->declarations) {
+        if (seen.insert(name.local).second && around_.resolve_prefix(name.local) != uri) {
+          text += fmt::format(" xmlns{}{}=\"{}\"", name.local.empty() ? "" : ":", name.local,
+                              escape_xml(uri));
+        }
+      }
+    }
+    return text;
+  }
+
   void write_leaf(const Term& leaf, const std::string& indent) {
     const xml::Element* source = model_.occurrences[leaf.tag].origin();
     if (source == nullptr) {
@@ -52,7 +71,7 @@ class XsdWriter {
         line += fmt::format(" {}=\"{}\"", attribute.name.local, escape_xml(attribute.value));
       }
     }
-    line += occurs(leaf.bounds);
+    line += occurs(leaf.bounds) + declarations_for(*source);
     const bool has_body =
         source->children.size() > (source->child("annotation") != nullptr ? 1 : 0);
     lines.push_back(has_body ? fmt::format("{}><!-- as at line {} --></{}{}>", line,
@@ -61,10 +80,20 @@ class XsdWriter {
   }
 
   const ContentModel& model_;
+  const xml::Element& around_;
   std::string prefix_;
 };
 
 }  // namespace
+
+bool can_be_written_at(const Term& term, const ContentModel& model, const xml::Element& place) {
+  bool at_home = true;
+  for_each_term(term, [&](const Term& part) {
+    const xml::Element* source = part.is_leaf() ? model.occurrences[part.tag].origin() : nullptr;
+    at_home = at_home && (source == nullptr || source->document == place.document);
+  });
+  return at_home;
+}
 
 std::string write_particles(const Term& term, const ContentModel& model,
                             const xml::Element& place) {

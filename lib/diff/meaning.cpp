@@ -1,0 +1,110 @@
+#include "diff/meaning.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "diff/identity.hpp"
+#include "diff/value_proof.hpp"
+
+namespace xfac::internal {
+namespace {
+
+bool has_role(const SimpleType& type, Role role) {
+  return type.role == role || (type.item != nullptr && has_role(*type.item, role)) ||
+         std::ranges::any_of(type.members,
+                             [role](const SimpleType* member) { return has_role(*member, role); });
+}
+
+bool uses_role(const Components& components, Role role) {
+  const auto has = [role](const SimpleType* type) {
+    return type != nullptr && has_role(*type, role);
+  };
+  return std::ranges::any_of(components.attributes, has, &AttributeDeclaration::type) ||
+         std::ranges::any_of(components.complex_types, has, &ComplexType::value_type) ||
+         std::ranges::any_of(components.elements, [&](const ElementDeclaration& element) {
+           return has(as_simple(element.type));
+         });
+}
+
+bool is_skipped(const TextSpace& space) {
+  return space.origin != nullptr && space.origin->get("processContents") == "skip";
+}
+
+std::string default_of(const TextSpace& space) {
+  return space.value != nullptr ? space.value->key : "";
+}
+
+}  // namespace
+
+bool differ_in_default(const TextSpace& narrow, const TextSpace& wide) {
+  return default_of(narrow) != default_of(wide);
+}
+
+MeaningComparer::MeaningComparer(const Components& narrow, const Components& wide)
+    : has_ids_(uses_role(narrow, Role::id)), has_references_(uses_role(wide, Role::idref)) {
+  for (const IdentityConstraint& constraint : wide.constraints) {
+    attribute_fields_.merge(field_names(constraint, true));
+    element_fields_.merge(field_names(constraint, false));
+    needs_keys_ = needs_keys_ || constraint.category != IdentityConstraint::Category::unique;
+  }
+}
+
+bool MeaningComparer::is_field(Name name, bool is_attribute) const {
+  const auto& names = is_attribute ? attribute_fields_ : element_fields_;
+  return names.contains(name.local) || names.contains("");
+}
+
+std::string MeaningComparer::doubt_about_text(const TextSpace& narrow, const TextSpace& wide,
+                                              Name name) const {
+  for (const auto& [role, demand] : {std::pair(Role::id, "be unique, as an xs:ID"),
+                                     {Role::idref, "name an ID, as an xs:IDREF"},
+                                     {Role::entity, "name an entity"}}) {
+    if (has_role(*wide.type, role) && !has_role(*narrow.type, role)) {
+      return fmt::format("it must also {}", demand);
+    }
+  }
+  if (has_references_ && has_role(*narrow.type, Role::id) && !has_role(*wide.type, Role::id)) {
+    return "it is no xs:ID, so references to it would dangle";
+  }
+  const bool field = is_field(name, !wide.fills_empty);
+  if ((field || wide.type->has_roles) && differ_in_default(narrow, wide)) {
+    return "it has another default, which keys and references would see";
+  }
+  if (field && is_skipped(narrow) != is_skipped(wide)) {
+    return is_skipped(wide) ? "a wildcard skips it, so keys don't see it"
+                            : "no wildcard skips it, so keys see it";
+  }
+  return field && !compare_alike(*narrow.type, *wide.type)
+             ? "its values compare differently, which identity constraints would see"
+             : "";
+}
+
+std::string MeaningComparer::doubt_about_new_attribute(const TextSpace& wide, Name name) const {
+  return wide.value != nullptr && (is_field(name, true) || wide.type->has_roles)
+             ? "it has a default, which keys and references would see"
+             : "";
+}
+
+std::string MeaningComparer::doubt_about_element(const ElementDeclaration& narrow,
+                                                 const Type& narrow_type,
+                                                 const ElementDeclaration& wide,
+                                                 const Type& wide_type) const {
+  if (Side::is_stand_in(narrow) || !is_field(narrow.name, false)) {
+    return "";
+  }
+  if (value_type_of(narrow_type) != nullptr && value_type_of(wide_type) == nullptr) {
+    return "it has no simple content, which a field of an identity constraint needs";
+  }
+  return needs_keys_ && wide.nillable && !narrow.nillable
+             ? "it is nillable, which a field of a key cannot be"
+             : "";
+}
+
+std::string MeaningComparer::doubt_about_skipping() const {
+  return needs_keys_ || (has_ids_ && has_references_)
+             ? "a wildcard skips it, so the IDs and keys in it don't count"
+             : "";
+}
+
+}  // namespace xfac::internal

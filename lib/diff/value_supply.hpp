@@ -1,0 +1,36 @@
+// The values in an example document.
+#pragma once
+
+#include <string>
+#include <unordered_map>
+#include <vector>
+
+#include "diff/side.hpp"
+
+namespace xfac::internal {
+
+/// Gives out valid values of one schema's simple types. Its functions throw `Failure` if they find
+/// none.
+class ValueSupply {
+ public:
+  /// `side` must outlive this.
+  explicit ValueSupply(Side& side) : side_(side) {}
+
+  /// Forgets what it has given out, for a new document.
+  void reset() { given_.clear(); }
+  /// The same value every time. A reference names the first ID.
+  std::string plain(const SimpleType& type) { return numbered(type, 0); }
+  /// A value that differs from those given before, as far as that can be found.
+  std::string distinct(const SimpleType& type);
+
+ private:
+  std::string numbered(const SimpleType& type, std::size_t serial);
+  std::string varied(const SimpleType& type, std::string text, std::size_t serial);
+  const std::vector<std::string>& samples(const SimpleType& type);
+
+  Side& side_;
+  std::unordered_map<const SimpleType*, std::size_t> given_;  // All IDs count under null.
+  std::unordered_map<const SimpleType*, std::vector<std::string>> samples_;
+};
+
+}  // namespace xfac::internal
