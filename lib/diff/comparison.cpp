@@ -40,7 +40,8 @@ struct Trial {
 
 std::vector<Recipe> recipes_for(const Exhibit& exhibit) {
   std::vector<Recipe> recipes;
-  for (const Richness richness : {Richness::plain, Richness::distinct, Richness::full}) {
+  for (const Richness richness :
+       {Richness::plain, Richness::distinct, Richness::full, Richness::linked}) {
     recipes.push_back({richness, false});
     if (!exhibit.alike.empty()) {
       recipes.push_back({richness, true});
@@ -49,11 +50,13 @@ std::vector<Recipe> recipes_for(const Exhibit& exhibit) {
   return recipes;
 }
 
-// Whether a key or a fixed value refuses the very attributes or children that an element has.
-bool forbids_shape(const Result& verdict) {
-  return std::ranges::any_of(verdict.diagnostics, [](const Diagnostic& error) {
+// Whether no other values could make the document valid: a key or a fixed value refuses the very
+// attributes or children that an element has, or it needs an ID in a schema that has none.
+bool forbids_shape(const Result& verdict, const Components& components) {
+  return std::ranges::any_of(verdict.diagnostics, [&](const Diagnostic& error) {
     return error.rule == "cvc-identity-constraint.4.2.1" ||
-           error.rule == "cvc-identity-constraint.3" || error.rule == "cvc-elt.5.2.2.1";
+           error.rule == "cvc-identity-constraint.3" || error.rule == "cvc-elt.5.2.2.1" ||
+           (error.rule == "cvc-id.1" && !uses_role(components, Role::id));
   });
 }
 
@@ -95,7 +98,8 @@ class DirectedComparison {
           return {std::move(document), "", false};
         }
         trial.refuted =
-            trial.refuted || own.ok() || (recipe.richness == Richness::full && forbids_shape(own));
+            trial.refuted || own.ok() ||
+            (recipe.richness == Richness::full && forbids_shape(own, narrow_.components()));
         trial.trouble = own.ok() || !trial.trouble.empty()
                             ? trial.trouble
                             : fmt::format("in the one tried, {}", own.diagnostics.front().message);

@@ -9,7 +9,6 @@
 
 #include "automaton/run.hpp"
 #include "base/wording.hpp"
-
 #include "schema/component/derivation.hpp"
 
 namespace xfac::internal {
@@ -27,11 +26,24 @@ void check_size(const BigInt& elements) {
   }
 }
 
+std::vector<const ElementDeclaration*> elements_at(const Occurrence& occurrence) {
+  const ElementDeclaration* head = occurrence.element();
+  if (head == nullptr) {
+    return {};
+  }
+  std::vector elements{head};
+  elements.insert(elements.end(), head->substitutes.begin(), head->substitutes.end());
+  return elements;
+}
+
 }  // namespace
 
 std::string ExampleBuilder::build(const Visit& visit, const Exhibit& exhibit, Recipe recipe) {
   richness_ = recipe.richness;
   alike_ = exhibit.alike;
+  lacking_ = richness_ == Richness::linked ? referents_ : Referents();
+  alike_.merge(lacking_.referring);
+  searched_.clear();
   elements_ = 0;
   values_.reset();
   std::vector<const Visit*> route;
@@ -77,6 +89,7 @@ Draft ExampleBuilder::along(std::span<const Visit* const> route, const Exhibit& 
                                  ? along(route.subspan(1), exhibit)
                                  : element(child));
   }
+  add_referents(draft, *plan.type);
   return draft;
 }
 
@@ -113,6 +126,7 @@ Draft ExampleBuilder::shell(const Plan& plan, const Exhibit& exhibit) {
   draft.name = side_.alphabet().example(plan.symbol);
   draft.type = plan.type != plan.element->type ? std::optional(plan.type->name) : std::nullopt;
   add_attributes(draft, *plan.type, exhibit);
+  lacking_.elements.erase(draft.name.local);
   return draft;
 }
 
@@ -131,14 +145,63 @@ Draft ExampleBuilder::element(const Plan& plan, const Exhibit& exhibit) {
     draft.text = exhibit.text ? *exhibit.text
                               : value_for(side_.text_space(*plan.element, *plan.type), draft.name);
   }
-  const bool has_fields = richness_ == Richness::full && exhibit.strained != nullptr;
+  const bool has_fields = richness_ >= Richness::full && exhibit.strained != nullptr;
   const Word word = exhibit.children ? *exhibit.children
                     : has_fields     ? word_with_alike(*plan.type)
                                      : plainest_word(*plan.type);
   for (const Plan& child : plans_for(*plan.type, word)) {
     draft.children.push_back(element(child));
   }
+  add_referents(draft, *plan.type);
   return draft;
+}
+
+// A search in depth: each child that fits in is built, and kept if a referent turned up in it.
+void ExampleBuilder::add_referents(Draft& parent, const Type& type) {
+  constexpr std::size_t kMostSearched = 2'000;
+  constexpr std::uint64_t kDeepest = 40;
+  for (const Occurrence& occurrence : side_.model(type).occurrences) {
+    if (lacking_.count() == 0 || searched_.size() > kMostSearched || depth_ > kDeepest) {
+      return;
+    }
+    for (const ElementDeclaration* child : elements_at(occurrence)) {
+      const Symbol symbol = side_.alphabet().symbol(child->name);
+      const bool worth_it =
+          !searched_.contains(child) && side_.inhabitation().stage(*child) != Inhabitation::kNever;
+      const auto index = worth_it ? room_for(symbol, parent, type) : std::nullopt;
+      if (!index) {
+        continue;
+      }
+      searched_.insert(child);
+      const std::size_t before = lacking_.count();
+      Draft draft = element({child, &type_for(*child, child->type), symbol});
+      // A key may select by `*`, and then the first element that fits will have to do.
+      if (lacking_.count() < before || lacking_.elements.erase("") > 0) {
+        parent.children.insert(parent.children.begin() + static_cast<std::ptrdiff_t>(*index),
+                               std::move(draft));
+      }
+    }
+  }
+}
+
+// The first place among the children of `parent` at which one more with `symbol` is valid.
+std::optional<std::size_t> ExampleBuilder::room_for(Symbol symbol, const Draft& parent,
+                                                    const Type& type) {
+  constexpr std::size_t kMostSiblings = 200;
+  const std::size_t size = parent.children.size();
+  for (std::size_t index = 0; index <= size && size <= kMostSiblings; ++index) {
+    Run run;
+    run.start(side_.automaton(type), side_.schema().options().limits);
+    const auto steps = [&](const Draft& child) {
+      return run.step(side_.alphabet().symbol(child.name));
+    };
+    const std::span children(parent.children);
+    if (std::ranges::all_of(children.first(index), steps) && run.step(symbol) &&
+        std::ranges::all_of(children.subspan(index), steps) && run.accepts()) {
+      return index;
+    }
+  }
+  return std::nullopt;
 }
 
 void ExampleBuilder::add_attributes(Draft& draft, const Type& type, const Exhibit& exhibit) {
@@ -149,7 +212,7 @@ void ExampleBuilder::add_attributes(Draft& draft, const Type& type, const Exhibi
     const SimpleType& value_type = *use->declaration->type;
     const bool wanted =
         richness_ != Richness::plain &&
-        (is_id(&value_type) || (richness_ == Richness::full && !value_type.has_roles));
+        (is_id(&value_type) || (richness_ >= Richness::full && !value_type.has_roles));
     if (exhibit.attribute && exhibit.attribute->first == name) {
       shown = use;
     } else if (use->required ||
@@ -245,7 +308,10 @@ std::string ExampleBuilder::value_for(const TextSpace& space, Name name) {
     return std::string(space.value->text);
   }
   const bool differs = is_id(space.type) || (richness_ != Richness::plain && !is_alike(name));
-  return differs ? values_.distinct(*space.type) : values_.plain(*space.type);
+  lacking_.id = lacking_.id && !is_id(space.type);
+  // With a series for each name, the first key has the plain value that references get.
+  return differs ? values_.distinct(*space.type, richness_ == Richness::linked ? name.local : "")
+                 : values_.plain(*space.type);
 }
 
 }  // namespace xfac::internal

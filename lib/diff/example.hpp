@@ -8,6 +8,7 @@
 
 #include "diff/change.hpp"
 #include "diff/draft.hpp"
+#include "diff/identity.hpp"
 #include "diff/value_supply.hpp"
 
 namespace xfac::internal {
@@ -17,6 +18,7 @@ enum class Richness : std::uint8_t {
   plain,     ///< Nothing.
   distinct,  ///< Values that differ from each other, and the optional IDs.
   full,      ///< Those, every optional attribute, and the optional children that are `alike`.
+  linked,    ///< Those, and optional elements for references to lead to.
 };
 
 /// One way to build an example.
@@ -29,7 +31,8 @@ struct Recipe {
 class ExampleBuilder {
  public:
   /// `side` must outlive the builder.
-  explicit ExampleBuilder(Side& side) : side_(side), values_(side) {}
+  explicit ExampleBuilder(Side& side)
+      : side_(side), values_(side), referents_(referents_of(side.components())) {}
 
   /// A document in which the element `visit` looks as `exhibit` says. Throws `Failure`, with the
   /// reason as its message, if none can be built.
@@ -52,6 +55,8 @@ class ExampleBuilder {
   Draft element(const Plan& plan, const Exhibit& exhibit = {});
   Draft shell(const Plan& plan, const Exhibit& exhibit);
   void add_attributes(Draft& draft, const Type& type, const Exhibit& exhibit);
+  void add_referents(Draft& parent, const Type& type);
+  std::optional<std::size_t> room_for(Symbol symbol, const Draft& parent, const Type& type);
   std::vector<Plan> plans_for(const Type& type, const Word& word);
   const Word& plainest_word(const Type& type);
   std::optional<Way> way_through(const Type& type, std::uint32_t tag, Symbol symbol, bool twice);
@@ -63,6 +68,9 @@ class ExampleBuilder {
 
   Side& side_;
   ValueSupply values_;
+  Referents referents_;
+  Referents lacking_;                             // Those that this document should still get.
+  std::set<const ElementDeclaration*> searched_;  // For them.
   Richness richness_ = Richness::plain;
   std::set<std::string_view> alike_;
   const Visit* doubled_ = nullptr;  // The step of the route that comes twice.

@@ -105,6 +105,43 @@ class SelectionSearch {
 
 }  // namespace
 
+bool has_role(const SimpleType& type, Role role) {
+  return type.role == role || (type.item != nullptr && has_role(*type.item, role)) ||
+         std::ranges::any_of(type.members,
+                             [role](const SimpleType* member) { return has_role(*member, role); });
+}
+
+bool uses_role(const Components& components, Role role) {
+  const auto has = [role](const SimpleType* type) {
+    return type != nullptr && has_role(*type, role);
+  };
+  return std::ranges::any_of(components.attributes, has, &AttributeDeclaration::type) ||
+         std::ranges::any_of(components.complex_types, has, &ComplexType::value_type) ||
+         std::ranges::any_of(components.elements, [&](const ElementDeclaration& element) {
+           return has(as_simple(element.type));
+         });
+}
+
+Referents referents_of(const Components& components) {
+  Referents referents;
+  referents.id = uses_role(components, Role::id) && uses_role(components, Role::idref);
+  std::set<std::string_view> key_fields;
+  for (const IdentityConstraint& constraint : components.constraints) {
+    auto& fields = constraint.referenced != nullptr ? referents.referring : key_fields;
+    fields.merge(field_names(constraint, true));
+    fields.merge(field_names(constraint, false));
+    for (const Path& path :
+         constraint.referenced != nullptr ? constraint.referenced->selector : XPath()) {
+      if (!path.steps.empty()) {
+        referents.elements.insert(path.steps.back().local.value_or(""));
+      }
+    }
+  }
+  std::erase_if(referents.referring,
+                [&](std::string_view name) { return key_fields.contains(name); });
+  return referents;
+}
+
 bool implies(const IdentityConstraint& known, const IdentityConstraint& wanted) {
   if (!selects_all(known.selector, wanted.selector)) {
     return false;

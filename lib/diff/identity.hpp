@@ -1,4 +1,4 @@
-// What identity constraints demand, and which elements they can reach.
+// What IDs and identity constraints demand, and which elements they can reach.
 #pragma once
 
 #include <optional>
@@ -8,6 +8,24 @@
 #include "diff/change.hpp"
 
 namespace xfac::internal {
+
+/// Whether a value of `type`, or an item in it, can have `role`.
+bool has_role(const SimpleType& type, Role role);
+/// Whether that is so for any attribute or element of a schema.
+bool uses_role(const Components& components, Role role);
+
+/// What a document may need so that its references lead somewhere.
+struct Referents {
+  bool id = false;                       ///< An ID.
+  std::set<std::string_view> elements;   ///< The local names that keys with a keyref select.
+  std::set<std::string_view> referring;  ///< The local names that are fields only of keyrefs.
+
+  /// How many things these are.
+  std::size_t count() const { return elements.size() + (id ? 1 : 0); }
+};
+
+/// The referents of a schema.
+Referents referents_of(const Components& components);
 
 /// Whether what satisfies `known` satisfies `wanted`. Names don't matter.
 bool implies(const IdentityConstraint& known, const IdentityConstraint& wanted);

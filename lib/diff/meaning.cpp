@@ -10,23 +10,6 @@
 namespace xfac::internal {
 namespace {
 
-bool has_role(const SimpleType& type, Role role) {
-  return type.role == role || (type.item != nullptr && has_role(*type.item, role)) ||
-         std::ranges::any_of(type.members,
-                             [role](const SimpleType* member) { return has_role(*member, role); });
-}
-
-bool uses_role(const Components& components, Role role) {
-  const auto has = [role](const SimpleType* type) {
-    return type != nullptr && has_role(*type, role);
-  };
-  return std::ranges::any_of(components.attributes, has, &AttributeDeclaration::type) ||
-         std::ranges::any_of(components.complex_types, has, &ComplexType::value_type) ||
-         std::ranges::any_of(components.elements, [&](const ElementDeclaration& element) {
-           return has(as_simple(element.type));
-         });
-}
-
 bool is_skipped(const TextSpace& space) {
   return space.origin != nullptr && space.origin->get("processContents") == "skip";
 }

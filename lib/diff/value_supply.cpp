@@ -12,9 +12,11 @@
 
 namespace xfac::internal {
 
-std::string ValueSupply::distinct(const SimpleType& type) {
-  return numbered(type,
-                  type.has_roles && !is_id(&type) ? 0 : given_[is_id(&type) ? nullptr : &type]++);
+std::string ValueSupply::distinct(const SimpleType& type, std::string_view series) {
+  if (is_id(&type)) {
+    return numbered(type, given_[{}]++);
+  }
+  return numbered(type, type.has_roles ? 0 : given_[{&type, series}]++);
 }
 
 std::string ValueSupply::numbered(const SimpleType& type, std::size_t serial) {

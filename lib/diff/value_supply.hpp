@@ -1,6 +1,7 @@
 // The values in an example document.
 #pragma once
 
+#include <map>
 #include <string>
 #include <unordered_map>
 #include <vector>
@@ -20,8 +21,9 @@ class ValueSupply {
   void reset() { given_.clear(); }
   /// The same value every time. A reference names the first ID.
   std::string plain(const SimpleType& type) { return numbered(type, 0); }
-  /// A value that differs from those given before, as far as that can be found.
-  std::string distinct(const SimpleType& type);
+  /// A value that differs from those given before in `series`, as far as that can be found. The
+  /// first is the plain one.
+  std::string distinct(const SimpleType& type, std::string_view series);
 
  private:
   std::string numbered(const SimpleType& type, std::size_t serial);
@@ -29,7 +31,8 @@ class ValueSupply {
   const std::vector<std::string>& samples(const SimpleType& type);
 
   Side& side_;
-  std::unordered_map<const SimpleType*, std::size_t> given_;  // All IDs count under null.
+  // By type and series. All IDs count under null.
+  std::map<std::pair<const SimpleType*, std::string_view>, std::size_t> given_;
   std::unordered_map<const SimpleType*, std::vector<std::string>> samples_;
 };
 

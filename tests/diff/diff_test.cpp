@@ -212,6 +212,27 @@ BOOST_AUTO_TEST_CASE(changes_that_only_keys_and_ids_see) {
                        list_of(R"(<xs:anyAttribute processContents="skip"/>)", key)) == "breaking");
 }
 
+BOOST_AUTO_TEST_CASE(examples_get_something_for_their_references_to_lead_to) {
+  const auto graph = [](std::string_view key, std::string_view reference, std::string_view weight,
+                        std::string_view constraints = "") {
+    return fmt::format(R"(<xs:element name="r"><xs:complexType><xs:sequence>
+        <xs:element name="nodes" minOccurs="0"><xs:complexType><xs:sequence>
+          <xs:element name="node" minOccurs="0"><xs:complexType><xs:attribute name="id" type="xs:{}"/></xs:complexType></xs:element>
+        </xs:sequence></xs:complexType></xs:element>
+        <xs:element name="edge" minOccurs="0"><xs:complexType><xs:attribute name="to" type="xs:{}" use="required"/>
+          <xs:attribute name="weight" type="xs:{}"/></xs:complexType></xs:element>
+        </xs:sequence></xs:complexType>{}</xs:element>)",
+                       key, reference, weight, constraints);
+  };
+  const std::string_view keys =
+      R"(<xs:key name="k"><xs:selector xpath="nodes/node"/><xs:field xpath="@id"/></xs:key>
+      <xs:keyref name="e" refer="k"><xs:selector xpath="edge"/><xs:field xpath="@to"/></xs:keyref>)";
+  BOOST_TEST(of_bodies(graph("ID", "IDREF", "int"), graph("ID", "IDREF", "byte")) == "breaking");
+  BOOST_TEST(of_bodies(graph("int", "int", "int", keys), graph("int", "int", "byte", keys)) ==
+             "breaking");
+  BOOST_TEST(of_bodies(graph("int", "IDREF", "int"), graph("int", "IDREF", "byte")) == "possibly");
+}
+
 BOOST_AUTO_TEST_CASE(types_that_stand_on_an_element_of_any_type) {
   const auto schema = [](std::string_view abstract, std::string_view block) {
     return fmt::format(R"(<xs:element name="r" block="{}"/>
