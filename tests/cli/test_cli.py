@@ -67,7 +67,8 @@ class Validate(InFolder):
         packed = gzip.compress(BAD.read_bytes())
         _, found = report("validate", "-s", schema, "-", stdin=packed)
         self.assertEqual([d["line"] for d in found["diagnostics"]], [3, 7, 8, 10])
-        self.assertEqual(xfac("validate", "-s", ORDER, "-", stdin=gzip.compress(GOOD.read_bytes()) + bytes(99)).returncode, 0)
+        padded = gzip.compress(GOOD.read_bytes()) + bytes(99)
+        self.assertEqual(xfac("validate", "-s", ORDER, "-", stdin=padded).returncode, 0)
         self.assertIn(b"truncated", xfac("validate", "-s", ORDER, "-", stdin=packed[:-30]).stdout)
         run = xfac("validate", "-s", ORDER, "-", "--max-decompressed-bytes", "100", stdin=packed)
         self.assertEqual(run.returncode, 3)
@@ -157,7 +158,8 @@ class OtherCommands(InFolder):
         for arguments, status, output in [(("-n", "a"), 0, b"1:ab\n4:abab\n"), (("-xc", "(ab){2}"), 0, b"1\n"),
                                           (("-v", "b"), 0, b"\n"), (("-o", "ab|a"), 0, b"ab\nab\nab\n"),
                                           (("-qi", "B"), 0, b""), (("-e", "-"), 1, b""), (("a(",), 2, b""),
-                                          (("-e", "^b", "-e", "ba"), 0, b"b\nabab\n"), (("-c", "(^|a)b($|x)"), 0, b"3\n"),
+                                          (("-e", "^b", "-e", "ba"), 0, b"b\nabab\n"),
+                                          (("-c", "(^|a)b($|x)"), 0, b"3\n"),
                                           (("^b", "-", "absent"), 2, b"(standard input):b\n")]:
             run = xfac("grep", *arguments, stdin=lines)
             self.assertEqual((run.returncode, run.stdout), (status, output), arguments)
