@@ -31,8 +31,9 @@ class SelectionSearch {
 
   std::optional<std::vector<Visit>> run() {
     constexpr std::size_t kMostReached = 200'000;
-    for (std::size_t next = 0; next < reached_.size(); ++next) {
-      const auto& [visit, steps] = reached_[next];
+    std::size_t next = 0;
+    while (next < reached_.size()) {  // It grows meanwhile.
+      const auto& [visit, steps] = reached_[next++];
       if (steps == path_.steps.size() || reached_.size() > kMostReached) {
         return steps == path_.steps.size() ? way_to(visit) : std::vector<Visit>();
       }
