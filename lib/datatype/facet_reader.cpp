@@ -87,11 +87,13 @@ bool FacetReader::read_value(Facet& facet, const xml::Element& element, const Si
 
 bool FacetReader::read_bound(Facet& facet, const SimpleType& base) {
   const xml::ElementScope scope(*facet.origin);
-  // How it lies to the base's own bounds is for `check_facet` to say: it may equal an exclusive
-  // one.
+  // How it lies to the base's own bounds is for `check_facet` to say. One that repeats the base's
+  // may be exclusive, and so no value of the base at all.
   SimpleType unbounded = base;
   std::erase_if(unbounded.facets, [](const Facet* other) { return is_range(other->kind); });
-  if (!checker_.check(unbounded, facet.text, scope)) {
+  const Facet* inherited = base.facet(facet.kind);
+  if ((inherited == nullptr || inherited->text != facet.text) &&
+      !checker_.check(unbounded, facet.text, scope)) {
     return refuse_value(*facet.origin, fmt::format("{}-valid-restriction", name_of(facet.kind)));
   }
   facet.bound = {base.primitive, facet.text, {}};

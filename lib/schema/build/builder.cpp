@@ -13,10 +13,18 @@ namespace xfac::internal {
 
 namespace {
 
-// Whether `site` names the base of the global type that holds it, not of one nested in that.
-bool is_own_derivation(Site site) {
-  const xml::Element* type = site->parent->is("simpleType") ? site->parent : site->parent->parent;
-  return site->has("base") && type == site.within->site.element;
+// Whether `site` belongs to the global definition that holds it, not to something nested in that.
+// Of a type, only the base does.
+bool is_own_reference(Site site, Space space) {
+  const xml::Element* owner = site->parent;
+  if (space == Space::type) {
+    owner = owner->is("simpleType") ? owner : owner->parent;
+    return site->has("base") && owner == site.within->site.element;
+  }
+  while (owner != site.within->site.element && owner != nullptr && !owner->is("element")) {
+    owner = owner->parent;
+  }
+  return owner == site.within->site.element;
 }
 
 }  // namespace
@@ -166,9 +174,9 @@ const Definition* Builder::look_up(Site site, Space space, std::string_view qnam
   }
   const Definition* found = components_.composition.find(space, name);
   const Definition* within = site.within;
-  // In a redefinition, its own name means the original; for a type, only as its base.
+  // In a redefinition, a reference to its own name means the original.
   if (within != nullptr && within->original != nullptr && within->space == space &&
-      within->name == name && (space != Space::type || is_own_derivation(site))) {
+      within->name == name && is_own_reference(site, space)) {
     found = within->original;
   }
   if (found == nullptr) {

@@ -190,7 +190,8 @@ void Builder::extend_content(ComplexType& type, const ComplexType& base, Site ex
     members.insert(members.end(), own.group->particles.begin(), own.group->particles.end());
     type.particle = {own.bounds, nullptr, nullptr, &group_of(Compositor::all, std::move(members)),
                      extension.element};
-  } else if (base.particle.origin == nullptr || !base.particle.origin->is("complexType")) {
+  } else if (is_all(own) || base.particle.origin == nullptr ||
+             !base.particle.origin->is("complexType")) {
     check_all_is_alone({base.particle, own}, Compositor::sequence, extension);
     type.particle = {{},
                      nullptr,

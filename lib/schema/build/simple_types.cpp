@@ -76,9 +76,8 @@ const SimpleType& Builder::simple_type(Site site, Name name) {
   type.name = name;
   type.origin = site.element;
   type.base = &built_in("anySimpleType");
-  const Methods possible = kRestriction | kList | kUnion |
-                           (options_.version == XsdVersion::v1_1 ? Methods{kExtension} : 0U);
-  type.final = name.local.empty() ? 0 : methods(site, "final", possible);
+  type.final =
+      name.local.empty() ? 0 : methods(site, "final", kExtension | kRestriction | kList | kUnion);
   const Site body = site.at(*site->children.back());
   const std::string_view attribute = body->is("restriction") ? "base"
                                      : body->is("list")      ? "itemType"
@@ -102,7 +101,7 @@ const SimpleType& Builder::simple_type(Site site, Name name) {
 }
 
 void Builder::check_ordinary(Site site, const SimpleType& type) {
-  if (type.is_special && (site->is("restriction") || options_.version == XsdVersion::v1_1)) {
+  if (type.is_special && (!site->is("union") || options_.version == XsdVersion::v1_1)) {
     error(site, "cos-st-restricts",
           fmt::format("no type can be made from {}; use xs:string or another primitive",
                       describe(type)));

@@ -14,6 +14,12 @@ namespace {
 
 using Verdict = std::optional<Mismatch>;
 
+// What an attribute is held to.
+struct Binding {
+  const SimpleType* type = nullptr;  // Null if it is refused.
+  const ValueConstraint* value = nullptr;
+};
+
 bool keeps_fixed_value(const ValueConstraint* derived, const ValueConstraint* base) {
   return base == nullptr || !base->fixed ||
          (derived != nullptr && derived->fixed && derived->key == base->key);
@@ -100,20 +106,33 @@ class DerivationChecker {
     return mismatch || version_ == XsdVersion::v1_0 ? mismatch : restricts_bindings(derived, base);
   }
 
-  // The type that `set` holds the attribute `name` to; null if it refuses it.
-  const SimpleType* binding(const AttributeSet& set, const NameMap<const AttributeUse*>& uses,
-                            Name name) const {
+  // What `set` holds the attribute `name` to.
+  Binding binding(const AttributeSet& set, const NameMap<const AttributeUse*>& uses,
+                  Name name) const {
     if (const auto use = uses.find(name); use != uses.end()) {
-      return use->second->declaration->type;
+      return {use->second->declaration->type, use->second->value()};
     }
     if (set.wildcard == nullptr || !context_.components.allows_attribute(*set.wildcard, name)) {
-      return nullptr;
+      return {};
     }
     const AttributeDeclaration* global = context_.components.find_attribute(name);
     if (global != nullptr && set.wildcard->processing != Processing::skip) {
-      return global->type;
+      return {global->type, global->value ? &*global->value : nullptr};
     }
-    return set.wildcard->processing == Processing::strict ? nullptr : &built_in("anySimpleType");
+    return {set.wildcard->processing == Processing::strict ? nullptr : &built_in("anySimpleType")};
+  }
+
+  // What `narrow` must do to be within `wide`; empty if it is.
+  std::string demand_of(Binding wide, Binding narrow) const {
+    if (narrow.type == nullptr || wide.type == nullptr) {
+      return "";
+    }
+    if (!derives_from(*narrow.type, *wide.type, 0, version_)) {
+      return "must have a type derived from " + describe(*wide.type);
+    }
+    return keeps_fixed_value(narrow.value, wide.value)
+               ? ""
+               : "must stay fixed to " + quote(wide.value->text);
   }
 
   // XSD 1.1 also compares an attribute that one side declares and a wildcard of the other takes.
@@ -123,13 +142,12 @@ class DerivationChecker {
     for (const AttributeSet* set : {&derived, &base}) {
       for (const AttributeUse* use : set->uses) {
         const Name name = use->declaration->name;
-        const SimpleType* narrow = binding(derived, ours, name);
-        const SimpleType* wide = binding(base, theirs, name);
-        if (narrow != nullptr && wide != nullptr && !derives_from(*narrow, *wide, 0, version_)) {
+        const std::string demand =
+            demand_of(binding(base, theirs, name), binding(derived, ours, name));
+        if (!demand.empty()) {
           return Mismatch{"derivation-ok-restriction.3",
-                          fmt::format("the attribute {} must have a type derived from {}, also "
-                                      "where a wildcard takes it",
-                                      quote(name.local), describe(*wide)),
+                          fmt::format("the attribute {} {}, also where a wildcard takes it",
+                                      quote(name.local), demand),
                           set == &derived ? use->origin : nullptr,
                           set == &base ? use->origin : nullptr};
         }
@@ -194,6 +212,9 @@ class DerivationChecker {
     }
     if (type.content == Content::empty) {
       return emptiable(base.particle) ? Verdict() : mismatch("3", "its content cannot be empty");
+    }
+    if (base.content == Content::empty) {
+      return mismatch("4", "its content is empty");
     }
     if (type.content == Content::mixed && base.content != Content::mixed) {
       return mismatch("4.1", "its content is not mixed");

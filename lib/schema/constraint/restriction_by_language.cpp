@@ -33,8 +33,7 @@ std::optional<Mismatch> subsumes(const Occurrence& derived, const Occurrence& ba
                                  const SymbolSet& symbols, const ModelExpander& expander,
                                  const Alphabet& alphabet) {
   if (derived.wildcard != nullptr && base.wildcard != nullptr) {
-    if (derived.wildcard->processing >= base.wildcard->processing ||
-        base.wildcard->origin == nullptr) {
+    if (derived.wildcard->processing >= base.wildcard->processing) {
       return std::nullopt;
     }
     return Mismatch{

@@ -54,6 +54,9 @@ Shape shape_of(const Particle& particle) {
       shape.parts.push_back(std::move(part));
     }
   }
+  if (shape.parts.empty() && !particle.group->particles.empty()) {
+    shape.bounds.min = 0;  // A choice among empty groups still matches the empty word.
+  }
   return std::move(shape.parts.size() == 1 && shape.bounds.once() ? shape.parts.front() : shape);
 }
 
