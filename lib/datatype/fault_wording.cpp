@@ -46,7 +46,10 @@ std::string number_hint(const SimpleType& type, std::string_view text) {
   }
   if (std::ranges::any_of(text, is_digit) &&
       text.find_first_not_of("0123456789+-.,' \u00A0\u202F") == std::string_view::npos) {
-    return "write numbers without thousands separators, and with a decimal point, not a comma";
+    return text.find(',') == std::string_view::npos || type.syntax == Syntax::integer
+               ? "write numbers without spaces or thousands separators"
+               : "write numbers without thousands separators, and with a decimal point, not a "
+                 "comma";
   }
   return text == "+INF" ? "XSD 1.0 spells it INF" : "";
 }

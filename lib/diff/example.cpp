@@ -41,6 +41,8 @@ std::vector<const ElementDeclaration*> elements_at(const Occurrence& occurrence)
 std::string ExampleBuilder::build(const Visit& visit, const Exhibit& exhibit, Recipe recipe) {
   richness_ = recipe.richness;
   alike_ = exhibit.alike;
+  const bool dangles = exhibit.strained != nullptr && exhibit.strained->referenced != nullptr;
+  strays_ = dangles && !recipe.twice ? alike_ : std::set<std::string_view>();
   lacking_ = richness_ == Richness::linked ? referents_ : Referents();
   alike_.merge(lacking_.referring);
   searched_.clear();
@@ -210,9 +212,11 @@ void ExampleBuilder::add_attributes(Draft& draft, const Type& type, const Exhibi
        type.is_simple ? std::vector<const AttributeUse*>() : as_complex(&type)->attributes.uses) {
     const Name name = use->declaration->name;
     const SimpleType& value_type = *use->declaration->type;
+    const bool may_refer =
+        richness_ == Richness::linked && referents_.id && value_type.role == Role::idref;
     const bool wanted =
         richness_ != Richness::plain &&
-        (is_id(&value_type) || (richness_ >= Richness::full && !value_type.has_roles));
+        (is_id(&value_type) || may_refer || (richness_ >= Richness::full && !value_type.has_roles));
     if (exhibit.attribute && exhibit.attribute->first == name) {
       shown = use;
     } else if (use->required ||
@@ -306,6 +310,9 @@ std::optional<ExampleBuilder::Way> ExampleBuilder::way_through(const Type& type,
 std::string ExampleBuilder::value_for(const TextSpace& space, Name name) {
   if (space.fixed()) {
     return std::string(space.value->text);
+  }
+  if (strays_.contains(name.local)) {
+    return values_.stray(*space.type);
   }
   const bool differs = is_id(space.type) || (richness_ != Richness::plain && !is_alike(name));
   lacking_.id = lacking_.id && !is_id(space.type);

@@ -73,7 +73,8 @@ class ExampleBuilder {
   std::set<const ElementDeclaration*> searched_;  // For them.
   Richness richness_ = Richness::plain;
   std::set<std::string_view> alike_;
-  const Visit* doubled_ = nullptr;  // The step of the route that comes twice.
+  std::set<std::string_view> strays_;  // The fields of a keyref that is to dangle.
+  const Visit* doubled_ = nullptr;     // The step of the route that comes twice.
   std::uint64_t depth_ = 0;
   std::int64_t elements_ = 0;
 

@@ -29,13 +29,16 @@ class SelectionSearch {
     enter(scope, 0);
   }
 
-  std::optional<std::vector<Visit>> run() {
+  // One element of each type that the path selects; nothing if the search was too long.
+  std::optional<std::vector<const Visit*>> run() {
     constexpr std::size_t kMostReached = 200'000;
+    std::vector<const Visit*> selected;
     std::size_t next = 0;
-    while (next < reached_.size()) {  // It grows meanwhile.
+    while (next < reached_.size() && next < kMostReached) {  // It grows meanwhile.
       const auto& [visit, steps] = reached_[next++];
-      if (steps == path_.steps.size() || reached_.size() > kMostReached) {
-        return steps == path_.steps.size() ? way_to(visit) : std::vector<Visit>();
+      if (steps == path_.steps.size()) {
+        selected.push_back(&visit);
+        continue;
       }
       const Language& language = narrow_.model(*visit.narrow_type).language;
       const auto follow = [&, &parent = visit, taken = steps](const Term& part) {
@@ -44,7 +47,18 @@ class SelectionSearch {
       for_each_term(language.term, follow);
       follow(language.strewn);
     }
-    return std::nullopt;
+    // `.//.` also selects below the scope, where this search has not gone.
+    const bool whole = next == reached_.size() && !(path_.anywhere && path_.steps.empty());
+    return whole ? std::optional(selected) : std::nullopt;
+  }
+
+  std::vector<Visit> way_to(const Visit& selected) const {
+    std::vector<Visit> way;
+    for (const Visit* step = &selected; step->parent != reached_.front().first.parent;
+         step = step->parent) {
+      way.insert(way.begin(), *step)->parent = nullptr;
+    }
+    return way;
   }
 
  private:
@@ -88,21 +102,74 @@ class SelectionSearch {
     return !step.uri || symbol + 1 == alphabet.size() || alphabet.name(symbol).uri == step.uri;
   }
 
-  std::vector<Visit> way_to(const Visit& selected) const {
-    std::vector<Visit> way;
-    for (const Visit* step = &selected; step->parent != reached_.front().first.parent;
-         step = step->parent) {
-      way.insert(way.begin(), *step)->parent = nullptr;
-    }
-    return way;
-  }
-
   const Path& path_;
   Side& narrow_;
   std::deque<std::pair<Visit, std::size_t>> reached_;
   std::set<std::pair<const ElementDeclaration*, std::size_t>> seen_elements_;
   std::set<std::pair<const Type*, std::size_t>> seen_types_;
 };
+
+enum class Presence : std::uint8_t { never, perhaps, always };
+
+// Only a field that is one attribute of the selected element is looked into.
+Presence presence_of(const XPath& field, const Type& type) {
+  const std::optional<NameTest>& test = field.front().attribute;
+  if (field.size() > 1 || field.front().anywhere || !field.front().steps.empty() || !test ||
+      !test->local || test->uri.value_or(kXsiNamespace) == kXsiNamespace) {
+    return Presence::perhaps;
+  }
+  if (type.is_simple) {
+    return Presence::never;
+  }
+  const AttributeSet& attributes = as_complex(&type)->attributes;
+  for (const AttributeUse* use : attributes.uses) {
+    if (test->matches(use->declaration->name)) {
+      return use->required ? Presence::always : Presence::perhaps;
+    }
+  }
+  return attributes.wildcard != nullptr ? Presence::perhaps : Presence::never;
+}
+
+// What the elements on one path of a selector have of the fields.
+struct Fields {
+  bool absent = false;        // Each has none, and so is left out.
+  bool always_whole = false;  // Each has all. Both hold if the path selects nothing.
+};
+
+Fields fields_on(const Path& path, const IdentityConstraint& constraint, const Visit& scope,
+                 Side& narrow) {
+  SelectionSearch search(scope, path, narrow);
+  const auto selected = search.run();
+  if (!selected) {
+    return {};
+  }
+  Fields fields{true, true};
+  for (const Visit* element : *selected) {
+    const auto is = [&](Presence presence) {
+      return
+          [=](const XPath& field) { return presence_of(field, *element->narrow_type) == presence; };
+    };
+    fields.absent = fields.absent && std::ranges::all_of(constraint.fields, is(Presence::never));
+    fields.always_whole =
+        fields.always_whole && std::ranges::all_of(constraint.fields, is(Presence::always));
+  }
+  return fields;
+}
+
+// With `whole`, each selected element is known to have all the fields.
+bool implies(const IdentityConstraint& known, const IdentityConstraint& wanted, bool whole) {
+  if (!selects_all(known.selector, wanted.selector)) {
+    return false;
+  }
+  if (wanted.category == Category::keyref) {
+    return known.category == Category::keyref && known.fields == wanted.fields &&
+           known.referenced->fields == wanted.referenced->fields &&
+           selects_all(wanted.referenced->selector, known.referenced->selector);
+  }
+  return (known.category == Category::key ||
+          (known.category == Category::unique && (whole || wanted.category == Category::unique))) &&
+         std::ranges::is_permutation(known.fields, wanted.fields);
+}
 
 }  // namespace
 
@@ -143,28 +210,35 @@ Referents referents_of(const Components& components) {
   return referents;
 }
 
-bool implies(const IdentityConstraint& known, const IdentityConstraint& wanted) {
-  if (!selects_all(known.selector, wanted.selector)) {
-    return false;
+bool is_implied(const IdentityConstraint& wanted, const Visit& scope, Side& narrow) {
+  const auto follows = [&](const IdentityConstraint& part, bool whole) {
+    return std::ranges::any_of(scope.narrow->constraints, [&](const IdentityConstraint* known) {
+      return implies(*known, part, whole);
+    });
+  };
+  if (follows(wanted, false)) {
+    return true;
   }
-  if (wanted.category == Category::keyref) {
-    return known.category == Category::keyref && known.fields == wanted.fields &&
-           known.referenced->fields == wanted.referenced->fields &&
-           selects_all(wanted.referenced->selector, known.referenced->selector);
-  }
-  return (known.category == wanted.category || known.category == Category::key) &&
-         std::ranges::is_permutation(known.fields, wanted.fields);
+  // Only the paths count on which a narrow document can give it something to check.
+  IdentityConstraint part = wanted;
+  bool whole = true;
+  std::erase_if(part.selector, [&](const Path& path) {
+    const Fields fields = fields_on(path, wanted, scope, narrow);
+    whole = whole && fields.always_whole;
+    return fields.absent && (fields.always_whole || wanted.category != Category::key);
+  });
+  return part.selector.empty() || follows(part, whole);
 }
 
-std::optional<std::vector<Visit>> way_to_selected(const Visit& scope,
-                                                  const IdentityConstraint& constraint,
-                                                  Side& narrow) {
+std::vector<Visit> way_to_selected(const Visit& scope, const IdentityConstraint& constraint,
+                                   Side& narrow) {
   for (const Path& path : constraint.selector) {
-    if (auto way = SelectionSearch(scope, path, narrow).run()) {
-      return way;
+    SelectionSearch search(scope, path, narrow);
+    if (const auto selected = search.run(); selected && !selected->empty()) {
+      return search.way_to(*selected->front());
     }
   }
-  return std::nullopt;
+  return {};
 }
 
 std::set<std::string_view> field_names(const IdentityConstraint& constraint, bool of_attributes) {

@@ -27,14 +27,14 @@ struct Referents {
 /// The referents of a schema.
 Referents referents_of(const Components& components);
 
-/// Whether what satisfies `known` satisfies `wanted`. Names don't matter.
-bool implies(const IdentityConstraint& known, const IdentityConstraint& wanted);
+/// Whether `wanted` is proved to hold at `scope` in every document of `narrow`. Names of
+/// constraints don't matter.
+bool is_implied(const IdentityConstraint& wanted, const Visit& scope, Side& narrow);
 
-/// The way down from `scope` to an element of `narrow` that `constraint` selects. Nothing if there
-/// is no such element; an empty way if it is the scope itself, or if the search was too long.
-std::optional<std::vector<Visit>> way_to_selected(const Visit& scope,
-                                                  const IdentityConstraint& constraint,
-                                                  Side& narrow);
+/// The way down from `scope` to an element of `narrow` that `constraint` selects. It is empty if
+/// that is the scope itself, or if none was found.
+std::vector<Visit> way_to_selected(const Visit& scope, const IdentityConstraint& constraint,
+                                   Side& narrow);
 
 /// The local names of the attributes, or of the elements, that can be fields of `constraint`; ""
 /// for any.

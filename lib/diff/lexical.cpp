@@ -75,19 +75,22 @@ Bounds length_range(const SimpleType& type) {
   return range;
 }
 
+bool is_text(const SimpleType& type) {
+  return type.variety == Variety::atomic &&
+         (type.primitive == Primitive::string || type.primitive == Primitive::uri);
+}
+
 std::vector<Term> lexical_languages(const SimpleType& type) {
-  const bool atomic = type.variety == Variety::atomic;
-  const bool is_text =
-      atomic && (type.primitive == Primitive::string || type.primitive == Primitive::uri);
-  const Bounds length = is_text ? length_range(type) : Bounds::star();
+  const Bounds length = is_text(type) ? length_range(type) : Bounds::star();
   std::vector<Term> languages;
   for (const Facet* facet : type.facets) {
-    if (facet->kind == FacetKind::pattern || (facet->kind == FacetKind::enumeration && is_text)) {
+    if (facet->kind == FacetKind::pattern ||
+        (facet->kind == FacetKind::enumeration && is_text(type))) {
       languages.push_back(facet->kind == FacetKind::pattern ? facet->term
                                                             : literals(facet->alternatives));
     }
   }
-  if (atomic && !built_in_pattern(type).empty()) {
+  if (type.variety == Variety::atomic && !built_in_pattern(type).empty()) {
     languages.push_back(parse_xsd_pattern(built_in_pattern(type), XsdVersion::v1_0, {}));
   }
   const SymbolSet possible = xml_characters();

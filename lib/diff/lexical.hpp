@@ -10,6 +10,9 @@
 
 namespace xfac::internal {
 
+/// Whether the values of `type` are their own spellings, as strings and URIs are.
+bool is_text(const SimpleType& type);
+
 /// Languages that all hold every valid text of `type`. For a string type, nothing else is demanded.
 std::vector<Term> lexical_languages(const SimpleType& type);
 

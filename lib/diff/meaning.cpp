@@ -10,6 +10,21 @@
 namespace xfac::internal {
 namespace {
 
+// In a union, the first member that takes a value decides whether it is an ID or a reference.
+bool same_roles(const SimpleType& narrow, const SimpleType& wide) {
+  if (narrow.item != nullptr || wide.item != nullptr) {
+    return same_roles(narrow.item != nullptr ? *narrow.item : narrow,
+                      wide.item != nullptr ? *wide.item : wide);
+  }
+  if (narrow.members.empty()) {
+    return wide.members.empty() ? narrow.role == wide.role : narrow.role == Role::idref;
+  }
+  return std::ranges::equal(narrow.members, wide.members,
+                            [](const SimpleType* ours, const SimpleType* theirs) {
+                              return are_alike(*ours, *theirs) && same_roles(*ours, *theirs);
+                            });
+}
+
 bool is_skipped(const TextSpace& space) {
   return space.origin != nullptr && space.origin->get("processContents") == "skip";
 }
@@ -49,6 +64,9 @@ std::string MeaningComparer::doubt_about_text(const TextSpace& narrow, const Tex
   }
   if (has_references_ && has_role(*narrow.type, Role::id) && !has_role(*wide.type, Role::id)) {
     return "it is no xs:ID, so references to it would dangle";
+  }
+  if (wide.type->has_roles && !same_roles(*narrow.type, *wide.type)) {
+    return "other members of a union may take its values, and make IDs or references of them";
   }
   const bool field = is_field(name, !wide.fills_empty);
   if ((field || wide.type->has_roles) && differ_in_default(narrow, wide)) {

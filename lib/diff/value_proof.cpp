@@ -75,15 +75,27 @@ bool implies_digits(const SimpleType& narrow, const Facet& wanted) {
          (fraction != nullptr && whole && fraction->number + *whole <= wanted.number);
 }
 
+bool has_keys(const Facet& wide, const Facet& narrow) {
+  for (std::size_t i = 0; i < narrow.keys.size(); ++i) {
+    if (!wide.keys.contains(narrow.keys[i])) {
+      return false;
+    }
+  }
+  return true;
+}
+
 class InclusionProver {
  public:
-  InclusionProver(ValueChecker& checker, const Limits& limits)
-      : checker_(checker), limits_(limits) {}
+  InclusionProver(ValueChecker& narrow_checker, ValueChecker& checker, const Limits& limits)
+      : narrow_checker_(narrow_checker), checker_(checker), limits_(limits) {}
 
   bool proves(const SimpleType& narrow, const SimpleType& wide) {
-    if (&narrow == &wide || wide.accepts_anything() || are_alike(narrow, wide) ||
-        by_enumeration(narrow, wide)) {
+    if (&narrow == &wide || wide.accepts_anything() || are_alike(narrow, wide)) {
       return true;
+    }
+    if (const Facet* values = narrow.facet(FacetKind::enumeration);
+        values != nullptr && has_one_spelling(narrow, wide)) {
+      return takes_all(narrow, wide, *values);
     }
     if (narrow.variety == Variety::union_of) {
       return std::ranges::all_of(narrow.members,
@@ -103,30 +115,6 @@ class InclusionProver {
   }
 
  private:
-  static bool are_alike(const SimpleType& left, const SimpleType& right) {
-    const auto same_facet = [](const Facet* one, const Facet* other) {
-      return one->kind == other->kind && one->text == other->text &&
-             one->alternatives == other->alternatives &&
-             (one->kind != FacetKind::enumeration || has_keys(*other, *one));
-    };
-    const auto alike = [](const SimpleType* one, const SimpleType* other) {
-      return one == other || are_alike(*one, *other);
-    };
-    return left.variety == right.variety && left.primitive == right.primitive &&
-           left.syntax == right.syntax && left.white_space == right.white_space &&
-           std::ranges::equal(left.facets, right.facets, same_facet) &&
-           alike(left.item, right.item) && std::ranges::equal(left.members, right.members, alike);
-  }
-
-  static bool has_keys(const Facet& wide, const Facet& narrow) {
-    for (std::size_t i = 0; i < narrow.keys.size(); ++i) {
-      if (!wide.keys.contains(narrow.keys[i])) {
-        return false;
-      }
-    }
-    return true;
-  }
-
   static bool normalizes_as_much(const SimpleType& type, WhiteSpace white_space) {
     if (type.variety != Variety::union_of) {
       return type.white_space >= white_space;
@@ -144,18 +132,52 @@ class InclusionProver {
            });
   }
 
-  bool takes_all(const SimpleType& wide, const Facet& values) {
+  // A value that another facet of `narrow` rules out doesn't count.
+  bool takes_all(const SimpleType& narrow, const SimpleType& wide, const Facet& values) {
+    const xml::ElementScope scope(*values.origin);
     return std::ranges::all_of(values.alternatives, [&](const std::string& text) {
-      return checker_.check(wide, text, xml::ElementScope(*values.origin));
+      return checker_.check(wide, text, scope) ||
+             (narrow.primitive == Primitive::string && narrow.variety == Variety::atomic &&
+              !narrow_checker_.check(narrow, text, scope));
     });
   }
 
   // A string has no other spelling but for its white space, so its values can be tried one by one.
-  bool by_enumeration(const SimpleType& narrow, const SimpleType& wide) {
-    const Facet* values = narrow.facet(FacetKind::enumeration);
-    return values != nullptr && narrow.variety == Variety::atomic &&
-           narrow.primitive == Primitive::string && normalizes_as_much(wide, narrow.white_space) &&
-           takes_all(wide, *values);
+  static bool has_one_spelling(const SimpleType& narrow, const SimpleType& wide) {
+    return narrow.variety == Variety::atomic && narrow.primitive == Primitive::string &&
+           normalizes_as_much(wide, narrow.white_space);
+  }
+
+  // Rounding keeps the order, so only the ends of a range need to be tried.
+  bool rounds_into(const SimpleType& narrow, const SimpleType& wide) {
+    const auto holds = [&](const Facet* wanted) {
+      return is_range(wanted->kind) && std::ranges::any_of(narrow.facets, [&](const Facet* own) {
+               return is_range(own->kind) &&
+                      is_lower_bound(own->kind) == is_lower_bound(wanted->kind) &&
+                      checker_.check(wide, own->text, NoPrefixes());
+             });
+    };
+    return narrow.primitive == Primitive::decimal && std::ranges::all_of(wide.facets, holds);
+  }
+
+  // For strings of digits, and a decimal type that leaves their spelling free.
+  bool digits_within(const SimpleType& narrow, const SimpleType& wide) {
+    constexpr std::int64_t kMostDigits = 100;
+    if (wide.summary.has_pattern || wide.summary.has_enumeration ||
+        !checker_.check(wide, "0", NoPrefixes())) {
+      return false;
+    }
+    std::string nines = "9";
+    while (std::ssize(nines) <= kMostDigits && checker_.check(wide, nines, NoPrefixes())) {
+      nines += '9';
+    }
+    const bool unbounded = std::ranges::none_of(wide.facets, [](const Facet* facet) {
+      return facet->kind == FacetKind::total_digits ||
+             (is_range(facet->kind) && !is_lower_bound(facet->kind));
+    });
+    const Bounds length{1, unbounded ? std::nullopt : std::optional<BigInt>(std::ssize(nines) - 1)};
+    return length.reaches(1) &&
+           within(lexical_languages(narrow), Term::leaf(characters("0123456789"), length));
   }
 
   bool union_in_union(const SimpleType& narrow, const SimpleType& wide) {
@@ -187,9 +209,13 @@ class InclusionProver {
         return narrow.variety == Variety::atomic && narrow.syntax == Syntax::ncname &&
                wide.facets.empty();
       }
+      if (wide.primitive == Primitive::decimal) {
+        return narrow.variety == Variety::atomic && narrow.primitive == Primitive::string &&
+               digits_within(narrow, wide);
+      }
       const bool is_number = is_floating(narrow) || narrow.primitive == Primitive::decimal;
       return narrow.variety == Variety::atomic && is_floating(wide) && is_number &&
-             (wide.facets.empty() || by_numbers(narrow, wide));
+             (wide.facets.empty() || rounds_into(narrow, wide) || by_numbers(narrow, wide));
     }
     return (wide.syntax == Syntax::any || wide.syntax == narrow.syntax ||
             wide.syntax == Syntax::integer) &&
@@ -200,7 +226,7 @@ class InclusionProver {
   bool values_within(const SimpleType& narrow, const SimpleType& wide) {
     const Facet* values = narrow.facet(FacetKind::enumeration);
     if (values != nullptr && wide.facet(FacetKind::explicit_timezone) == nullptr &&
-        takes_all(wide, *values)) {
+        takes_all(narrow, wide, *values)) {
       return true;
     }
     return std::ranges::all_of(wide.facets, [&](const Facet* wanted) {
@@ -252,11 +278,27 @@ class InclusionProver {
     });
   }
 
-  ValueChecker& checker_;
+  ValueChecker& narrow_checker_;
+  ValueChecker& checker_;  // The wide type's.
   const Limits& limits_;
 };
 
 }  // namespace
+
+bool are_alike(const SimpleType& left, const SimpleType& right) {
+  const auto same_facet = [](const Facet* one, const Facet* other) {
+    return one->kind == other->kind && one->text == other->text &&
+           one->alternatives == other->alternatives &&
+           (one->kind != FacetKind::enumeration || has_keys(*other, *one));
+  };
+  const auto alike = [](const SimpleType* one, const SimpleType* other) {
+    return one == other || are_alike(*one, *other);
+  };
+  return left.variety == right.variety && left.primitive == right.primitive &&
+         left.syntax == right.syntax && left.white_space == right.white_space &&
+         std::ranges::equal(left.facets, right.facets, same_facet) &&
+         alike(left.item, right.item) && std::ranges::equal(left.members, right.members, alike);
+}
 
 bool compare_alike(const SimpleType& left, const SimpleType& right) {
   const auto alike = [](const SimpleType* one, const SimpleType* other) {
@@ -287,9 +329,10 @@ std::optional<std::vector<std::string>> few_numbers(const SimpleType& type) {
   return numbers;
 }
 
-bool proves_inclusion(const SimpleType& narrow, const SimpleType& wide, ValueChecker& wide_checker,
+bool proves_inclusion(const SimpleType& narrow, const SimpleType& wide,
+                      ValueChecker& narrow_checker, ValueChecker& wide_checker,
                       const Limits& limits) {
-  return InclusionProver(wide_checker, limits).proves(narrow, wide);
+  return InclusionProver(narrow_checker, wide_checker, limits).proves(narrow, wide);
 }
 
 }  // namespace xfac::internal

@@ -6,9 +6,13 @@
 namespace xfac::internal {
 
 /// True only if every text valid for `narrow` is valid for `wide`; false means "not proved".
-/// `wide_checker` is that of the wide type's schema.
-bool proves_inclusion(const SimpleType& narrow, const SimpleType& wide, ValueChecker& wide_checker,
+/// Each checker is that of its type's schema.
+bool proves_inclusion(const SimpleType& narrow, const SimpleType& wide,
+                      ValueChecker& narrow_checker, ValueChecker& wide_checker,
                       const Limits& limits);
+
+/// Whether two types are made in the same way, with the same facets.
+bool are_alike(const SimpleType& left, const SimpleType& right);
 
 /// Whether two texts that are equal values in one type are so in the other.
 bool compare_alike(const SimpleType& left, const SimpleType& right);

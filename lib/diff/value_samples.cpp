@@ -70,7 +70,8 @@ class Sampler {
   std::vector<std::string> values;
 
   void sample(const SimpleType& type, const SimpleType& other) {
-    if (const Facet* enumeration = type.facet(FacetKind::enumeration)) {
+    const Facet* enumeration = type.facet(FacetKind::enumeration);
+    if (enumeration != nullptr) {
       values.insert(values.end(), enumeration->alternatives.begin(),
                     enumeration->alternatives.end());
     }
@@ -84,7 +85,9 @@ class Sampler {
       add_edges(type, type);
       add_edges(type, other);
     }
-    add_words(type, other);
+    if (enumeration == nullptr || !is_text(type)) {  // Else those are all its words.
+      add_words(type, other);
+    }
     if (const auto numbers = few_numbers(type)) {
       values.insert(values.end(), numbers->begin(), numbers->end());
     }
@@ -212,7 +215,7 @@ std::vector<std::string> candidate_values(const SimpleType& type, const SimpleTy
   for (std::size_t i = 0; i < varied; ++i) {
     const std::string plain = values[i].substr(0, kLongestVaried);
     values.insert(values.end(), {plain + "Z", plain + "1", "0" + plain, "+" + plain, plain + ".0",
-                                 " " + plain + " ", plain + std::string(100, ' ')});
+                                 plain + "E0", " " + plain + " ", plain + std::string(100, ' ')});
   }
   values.emplace_back(" ");
   return values;

@@ -21,11 +21,14 @@ class ValueSupply {
   void reset() { given_.clear(); }
   /// The same value every time. A reference names the first ID.
   std::string plain(const SimpleType& type) { return numbered(type, 0); }
+  /// A value that a small document is unlikely to have anywhere else.
+  std::string stray(const SimpleType& type) { return numbered(type, kFarSerial); }
   /// A value that differs from those given before in `series`, as far as that can be found. The
   /// first is the plain one.
   std::string distinct(const SimpleType& type, std::string_view series);
 
  private:
+  static constexpr std::size_t kFarSerial = 97;
   std::string numbered(const SimpleType& type, std::size_t serial);
   std::string varied(const SimpleType& type, std::string text, std::size_t serial);
   const std::vector<std::string>& samples(const SimpleType& type);

@@ -63,7 +63,7 @@ bool TextComparer::takes_each_value(const TextSpace& narrow, const TextSpace& wi
 bool TextComparer::proves(const TextSpace& narrow, const TextSpace& wide) {
   const auto [known, added] = included_.try_emplace({narrow.type, wide.type});
   if (added) {
-    known->second = proves_inclusion(*narrow.type, *wide.type, wide_.checker(),
+    known->second = proves_inclusion(*narrow.type, *wide.type, narrow_.checker(), wide_.checker(),
                                      narrow_.schema().options().limits);
   }
   if (narrow_.accepts(narrow, "") && !wide_.accepts(wide, "")) {
@@ -89,10 +89,9 @@ TextChange TextComparer::find_witness(const TextSpace& narrow, const TextSpace& 
   });
   if (witness == texts.end()) {
     return {std::nullopt,
-            fmt::format("{} could not be proved to take all that {} does, though no value was "
-                        "found that it refuses{}",
-                        describe(*wide.type), describe(*narrow.type),
-                        differing_facet(*narrow.type, *wide.type)),
+            fmt::format("its type could not be proved to take all that it takes in {}, though no "
+                        "value was found that it refuses{}",
+                        narrow_.title(), differing_facet(*narrow.type, *wide.type)),
             wide.origin, narrow.origin};
   }
   if (wide_.accepts({wide.type, nullptr}, *witness)) {

@@ -146,21 +146,15 @@ void SchemaWalker::compare_declarations(const Visit& visit) {
 
 void SchemaWalker::compare_constraints(const Visit& visit) {
   for (const IdentityConstraint* wanted : visit.wide->constraints) {
+    if (is_implied(*wanted, visit, narrow_)) {
+      continue;
+    }
     const auto namesake =
         std::ranges::find(visit.narrow->constraints, wanted->name, &IdentityConstraint::name);
     const bool was_there = namesake != visit.narrow->constraints.end();
-    if ((was_there && implies(**namesake, *wanted)) ||
-        std::ranges::any_of(visit.narrow->constraints, [&](const IdentityConstraint* known) {
-          return implies(*known, *wanted);
-        })) {
-      continue;
-    }
-    auto way = way_to_selected(visit, *wanted, narrow_);
-    if (!way) {
-      continue;
-    }
-    Exhibit exhibit{
-        .alike = field_names(*wanted, true), .strained = wanted, .descent = std::move(*way)};
+    Exhibit exhibit{.alike = field_names(*wanted, true),
+                    .strained = wanted,
+                    .descent = way_to_selected(visit, *wanted, narrow_)};
     exhibit.alike.merge(field_names(*wanted, false));
     record({&visit,
             false,

@@ -121,6 +121,7 @@ Diagnostic ContentWording::error(std::string message, NodeId rule) const {
   diagnostic.component = component_name(*parent_.type);
   diagnostic.expected = labels(parent_.run.expected(), false);
   diagnostic.expected.resize(std::min(diagnostic.expected.size(), kMostExpected));
+  diagnostic.expected.shrink_to_fit();
   const std::uint32_t tag = tree_[rule].tag;
   const xml::Element* particle =
       tag != kNoTag ? parent_.compiled->model.occurrences[tag].origin() : nullptr;
@@ -146,6 +147,34 @@ std::optional<Guess> ContentWording::guess(Name child) const {
   const auto index = same != spellings.end() ? static_cast<std::size_t>(same - spellings.begin())
                                              : closest(child.local, spellings);
   return index ? std::optional(guesses[*index]) : std::nullopt;
+}
+
+std::optional<Guess> ContentWording::wrapper_of(Name child) const {
+  constexpr std::size_t kMostTried = 50;
+  const std::vector<State> expected = parent_.run.expected();
+  for (const State leaf : std::span(expected).first(std::min(expected.size(), kMostTried))) {
+    if (wraps(leaf, child)) {
+      return Guess{leaf, parent_.compiled->targets[leaf].element->name};
+    }
+  }
+  return std::nullopt;
+}
+
+bool ContentWording::wraps(State leaf, Name child) const {
+  const ElementDeclaration* element = parent_.compiled->targets[leaf].element;
+  bool found = false;
+  if (element != nullptr && !element->abstract && !element->type->is_simple) {
+    for_each_leaf(as_complex(element->type)->particle, [&](const Particle& inner) {
+      found = found || (inner.element != nullptr && inner.element->name == child);
+    });
+  }
+  return found;
+}
+
+Diagnostic ContentWording::unwrapped(const Frame& child, const Guess& wrapper) const {
+  return error(fmt::format("{} is not allowed in {}, but it is in {}, which may stand here",
+                           tag_of(child), tag_of(parent_), tag_of(wrapper.name)),
+               wrapper.leaf);
 }
 
 Diagnostic ContentWording::unknown(const Frame& child, const std::optional<Guess>& guess) const {
@@ -239,7 +268,9 @@ Diagnostic undeclared_element(Name name, bool is_root, const Components& compone
   if (std::ranges::all_of(components.composition.documents, is_built_in)) {
     error.rule = "no-schema";
     error.message = "no schema was given, and the document leads to none";
-    error.help = "give one with -s";
+    error.help = name == Name{kXsdNamespace, "schema"}
+                     ? "this file is itself a schema: put -s before it"
+                     : "give one with -s";
     return error;
   }
   std::vector<std::string> spellings;

@@ -28,6 +28,12 @@ class ContentWording {
 
   /// What `child`, which the model doesn't have, may stand for.
   std::optional<Guess> guess(Name child) const;
+  /// An element that may come next, and has `child` among its own children.
+  std::optional<Guess> wrapper_of(Name child) const;
+  /// Whether the element at `leaf` has `child` among its own children.
+  bool wraps(State leaf, Name child) const;
+  /// The error for `child`, the innermost open element, which belongs in `wrapper`.
+  Diagnostic unwrapped(const Frame& child, const Guess& wrapper) const;
   /// The error for `child`, the innermost open element, which the model doesn't have.
   Diagnostic unknown(const Frame& child, const std::optional<Guess>& guess) const;
   /// The error for `child`, the innermost open element, which `obstacle` keeps out.

@@ -30,8 +30,18 @@ bool is_explained(const Obstacle& obstacle, const Frame& parent) {
 
 void take_unknown(Frame& parent, const Frame& child, Reporter& reporter) {
   const ContentWording wording(parent, reporter);
+  if (parent.recovery.wrapper != kRoot &&
+      wording.wraps(parent.recovery.wrapper, child.name->name)) {
+    return;
+  }
   const auto guess = wording.guess(child.name->name);
   const bool foreign = guess && guess->name.local == child.name->name.local;
+  if (const auto wrapper = foreign ? std::nullopt : wording.wrapper_of(child.name->name)) {
+    reporter.report(wording.unwrapped(child, *wrapper));
+    parent.recovery.wrapper = wrapper->leaf;
+    parent.recovery.stand_in = true;
+    return;
+  }
   const KnownName* earlier = parent.recovery.foreign;
   if (!foreign || earlier == nullptr || earlier->name.uri != child.name->name.uri) {
     reporter.report(wording.unknown(child, guess));
@@ -88,6 +98,7 @@ void note_good_child(Frame& parent, State previous) {
   Recovery& recovery = parent.recovery;
   recovery.stand_in = false;
   recovery.overfull = kRoot;
+  recovery.wrapper = kRoot;
   if (parent.run.state() < previous) {  // A new round starts afresh.
     recovery = {.foreign = recovery.foreign};
   }

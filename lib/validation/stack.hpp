@@ -35,6 +35,7 @@ struct Recovery {
   NodeId skipped_end = kRoot;  ///< Their end.
   NodeId excused_end = kRoot;  ///< Nodes before this were passed once, and aren't missed again.
   NodeId overfull = kRoot;     ///< The node that just had one too many.
+  NodeId wrapper = kRoot;      ///< The element whose children have just come without it.
   bool stand_in = false;       ///< Whether an unknown child just came, perhaps in another's place.
   const KnownName* foreign = nullptr;  ///< The last child that was in the wrong namespace.
 };

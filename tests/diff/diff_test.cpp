@@ -98,6 +98,9 @@ BOOST_AUTO_TEST_CASE(widened_simple_types) {
            {"string pattern=[a-z]+ maxLength=5", "string pattern=[a-z]{1,5}"},
            {"NCName", "NMTOKENS"},
            {"NCName", "QName"},
+           {"decimal minInclusive=0", "double minInclusive=0"},
+           {"string pattern=[0-9]{1,5}", "int"},
+           {"token pattern=[0-9]+", "nonNegativeInteger"},
            {"int enumeration=1 enumeration=2", "int maxInclusive=2"}}) {
     BOOST_TEST(of_bodies(element_with(before), element_with(after)) == "compatible",
                before << " to " << after);
@@ -108,6 +111,8 @@ BOOST_AUTO_TEST_CASE(narrowed_simple_types) {
   for (const auto& [before, after] : std::vector<std::pair<const char*, const char*>>{
            {"long", "int"},
            {"decimal", "integer"},
+           {"double minInclusive=0 maxInclusive=1", "decimal"},
+           {"string pattern=[0-9]{1,5}", "short pattern=[0-9]{1,4}"},
            {"string", "date"},
            {"decimal maxInclusive=5", "decimal maxExclusive=5"},
            {"decimal fractionDigits=3", "decimal fractionDigits=2"},
@@ -124,6 +129,25 @@ BOOST_AUTO_TEST_CASE(narrowed_simple_types) {
                before << " to " << after);
   }
   BOOST_TEST(of_bodies(element_with("NCName"), element_with("ID")) == "possibly");
+}
+
+BOOST_AUTO_TEST_CASE(a_long_list_of_codes_loses_one) {
+  std::string codes = "token";
+  for (int i = 0; i < 3000; ++i) {
+    codes += fmt::format(" enumeration=code{}", i);
+  }
+  BOOST_TEST(of_bodies(element_with(codes + " enumeration=code1a"), element_with(codes)) ==
+             "breaking");
+}
+
+BOOST_AUTO_TEST_CASE(a_union_that_makes_references_of_other_values) {
+  const auto united = [](std::string_view members) {
+    return fmt::format(R"(<xs:element name="v"><xs:simpleType><xs:union memberTypes="{}"/>
+        </xs:simpleType></xs:element>)",
+                       members);
+  };
+  BOOST_TEST(of_bodies(united("xs:int xs:IDREF"), united("xs:int xs:IDREF")) == "compatible");
+  BOOST_TEST(of_bodies(united("xs:Name xs:IDREF"), united("xs:IDREF xs:Name")) == "breaking");
 }
 
 BOOST_AUTO_TEST_CASE(attributes) {
@@ -191,6 +215,24 @@ BOOST_AUTO_TEST_CASE(selectors_by_what_they_select) {
   BOOST_TEST(of_bodies(unique(".//i"), unique("i")) == "compatible");
   BOOST_TEST(of_bodies(list_of(attribute), unique("absent")) == "compatible");
   BOOST_TEST(of_bodies(unique("absent"), unique(".//i")) == "breaking");
+  BOOST_TEST(of_bodies(unique("i"), unique("i | absent")) == "compatible");
+  BOOST_TEST(of_bodies(list_of(""), unique("i")) == "compatible");
+}
+
+BOOST_AUTO_TEST_CASE(a_required_attribute_makes_a_key_of_what_is_unique) {
+  const std::string required = R"(<xs:attribute name="no" type="xs:int" use="required"/>)";
+  BOOST_TEST(of_bodies(list_of(required, constraint("unique", "i")),
+                       list_of(required, constraint("key", "i"))) == "compatible");
+}
+
+BOOST_AUTO_TEST_CASE(a_new_keyref) {
+  const std::string attributes = R"(<xs:attribute name="no" type="xs:int"/>
+      <xs:attribute name="to" type="xs:int"/>)";
+  const std::string unique = constraint("unique", "i");
+  const std::string keyref = R"(<xs:keyref name="e" refer="unique"><xs:selector xpath="i"/>
+      <xs:field xpath="@to"/></xs:keyref>)";
+  BOOST_TEST(of_bodies(list_of(attributes, unique), list_of(attributes, unique + keyref)) ==
+             "breaking");
 }
 
 BOOST_AUTO_TEST_CASE(changes_that_only_keys_and_ids_see) {

@@ -71,9 +71,35 @@ BOOST_AUTO_TEST_CASE(help_is_xsd_where_a_rewrite_applies) {
 }
 
 BOOST_AUTO_TEST_CASE(of_many_faults_only_the_first_get_a_rewrite) {
-  const Result result = linted(schema_for_model(repeat("a? ", 40)));
-  BOOST_TEST(has(result.diagnostics.front().help, R"(maxOccurs="40")"));
+  const Result result = linted(schema_for_model(repeat("a? a b ", 40)));
+  BOOST_TEST(has(result.diagnostics.front().help, R"(maxOccurs="2")"));
   BOOST_TEST(!has(result.diagnostics.back().help, "stay valid"));
+}
+
+BOOST_AUTO_TEST_CASE(one_cause_gives_one_finding) {
+  const std::string references =
+      R"(<xs:element name="a" type="o:A"/><xs:element name="b" type="o:B"/>)";
+  for (
+      const std::string& schema :
+      {schema_for_model(repeat("a? ", 40)), schema_for_model("a b | a c | a d"),
+       schema_for_model("a? b? c? ."), schema_text(references, R"(xmlns:o="urn:o")"),
+       schema_text(R"(<xs:import namespace="urn:o"/>)" + references, R"(xmlns:o="urn:o")"),
+       schema_text(
+           R"(<xs:complexType name="T"><xs:element name="a"/><xs:element name="b"/></xs:complexType>)")}) {
+    const Result result = linted(schema, {});
+    BOOST_TEST(result.diagnostics.size() == 1, text_of(result));
+  }
+}
+
+BOOST_AUTO_TEST_CASE(a_group_is_mended_where_it_is_defined) {
+  for (const std::string bounds : {"", R"(maxOccurs="3")"}) {
+    const Result result = linted(schema_text(R"(<xs:group name="G">
+        <xs:choice><xs:element name="a"/><xs:element name="a"/></xs:choice></xs:group>
+        <xs:complexType name="T"><xs:group ref="G" )" +
+                                             bounds + "/></xs:complexType>"));
+    BOOST_TEST(has(result.diagnostics.at(0).help, "replace the <xs:choice> at line 2"),
+               text_of(result));
+  }
 }
 
 BOOST_AUTO_TEST_CASE(no_rewrite_merges_different_declarations) {

@@ -57,6 +57,17 @@ BOOST_AUTO_TEST_CASE(one_mistake_gives_one_error) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(a_forgotten_wrapper_is_named_once) {
+  const std::string schema = schema_text(R"(<xs:element name="r"><xs:complexType><xs:sequence>
+      <xs:element name="address"><xs:complexType><xs:sequence><xs:element name="street"/><xs:element name="city"/>
+      </xs:sequence></xs:complexType></xs:element><xs:element name="total" minOccurs="0"/></xs:sequence></xs:complexType></xs:element>)");
+  for (const char* children : {"street city", "street city total"}) {
+    const Result result = validate(schema, document_with(children));
+    BOOST_TEST(result.diagnostics.size() == 1);
+    BOOST_TEST(has(text_of(result), "<street> is not allowed in <r>, but it is in <address>"));
+  }
+}
+
 BOOST_AUTO_TEST_CASE(separate_mistakes_are_all_reported) {
   BOOST_TEST(error_lines("a b c d e f", "b c e f x") == (std::vector<std::uint64_t>{2, 4, 6}),
              boost::test_tools::per_element());

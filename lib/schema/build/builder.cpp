@@ -153,6 +153,9 @@ bool Builder::may_refer_to(Site site, Name name) {
   if (built_in || name.uri == document.target_namespace || document.imports.contains(name.uri)) {
     return true;
   }
+  if (!lacking_.emplace(&document, name.uri).second) {
+    return false;
+  }
   const bool ours = name.uri.empty() && !document.target_namespace.empty();
   error(
       site, name.uri.empty() ? "src-resolve.4.1" : "src-resolve.4.2",
@@ -189,6 +192,11 @@ const Definition* Builder::look_up(Site site, Space space, std::string_view qnam
 
 void Builder::report_missing(Site site, Space space, Name name) {
   const Composition& composition = components_.composition;
+  const bool unread =
+      name.uri != kXsdNamespace && composition.missing_namespaces.contains(name.uri);
+  if (unread && !lacking_.emplace(site.document, name.uri).second) {
+    return;
+  }
   std::vector<std::string> names;
   std::string help;
   for (const Definition& definition : composition.definitions) {
@@ -205,10 +213,14 @@ void Builder::report_missing(Site site, Space space, Name name) {
     help = name.uri == kXsdNamespace
                ? "this is XSD 1.1: use --xsd-version 1.1"
                : "the built-in type needs the prefix of XML Schema's namespace";
-  } else if (name.uri != kXsdNamespace && composition.missing_namespaces.contains(name.uri)) {
+  } else if (unread) {
     help = "no schema for that namespace was read: give one with -s, a schemaLocation or --catalog";
   } else if (const auto guess = help.empty() ? closest(name.local, names) : std::nullopt) {
     help = fmt::format("did you mean '{}'?", names[*guess]);
+  }
+  if (const auto include = composition.missing_includes.find(name.uri);
+      include != composition.missing_includes.end()) {
+    help = fmt::format("it may be in {}, which was not read", quote(include->second));
   }
   error(site, "src-resolve",
         fmt::format("there is no {} {} in {}", name_of(space), quote(name.local),

@@ -85,7 +85,8 @@ class Builder {
   Bounds bounds_of(Site site);
   const ModelGroup& model_group(Site site);
   bool check_all_is_alone(std::initializer_list<Particle> parts, Compositor parent, Site site);
-  const ModelGroup& group_of(Compositor compositor, std::vector<Particle> particles);
+  const ModelGroup& group_of(Compositor compositor, std::vector<Particle> particles,
+                             const xml::Element* origin = nullptr);
   const ModelGroup& named_group(const Definition& definition, Site reference);
   const Wildcard& wildcard(Site site);
   void read_excluded_names(Wildcard& wildcard, Site site);
@@ -124,6 +125,8 @@ class Builder {
   std::uint64_t depth_ = 0;
   std::uint64_t expanded_ = 0;
   std::set<std::string_view> unsupported_;
+  // The namespaces that a document was found to lack.
+  std::set<std::pair<const SchemaDocument*, std::string_view>> lacking_;
   std::set<const xml::Element*> lost_base_;  // Derivations whose base could not be had.
   std::set<const Definition*> open_cycles_;  // Attribute groups that were met inside themselves.
 

@@ -83,7 +83,7 @@ const ModelGroup& Builder::model_group(Site site) {
       particles.push_back(std::move(*own));
     }
   }
-  return group_of(compositor, std::move(particles));
+  return group_of(compositor, std::move(particles), site.element);
 }
 
 // Whether `parts` may stand in a group of the kind `parent`: `xs:all` mixes with no other kind.
@@ -106,8 +106,10 @@ bool Builder::check_all_is_alone(std::initializer_list<Particle> parts, Composit
   return false;
 }
 
-const ModelGroup& Builder::group_of(Compositor compositor, std::vector<Particle> particles) {
+const ModelGroup& Builder::group_of(Compositor compositor, std::vector<Particle> particles,
+                                    const xml::Element* origin) {
   ModelGroup& group = components_.groups.emplace_back();
+  group.origin = origin;
   group.compositor = compositor;
   group.particles = std::move(particles);
   for (const Particle& part : group.particles) {

@@ -124,6 +124,7 @@ struct ModelGroup {
   std::vector<Particle> particles;               ///< Without those that have `maxOccurs="0"`.
   std::uint64_t size = 1;                        ///< How many particles it expands to.
   std::uint64_t depth = 1;                       ///< How deeply they nest.
+  const xml::Element* origin = nullptr;          ///< Where it stands; may be null.
 };
 
 /// What may stand between a complex type's tags.

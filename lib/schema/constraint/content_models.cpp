@@ -2,6 +2,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <map>
 #include <set>
 
 #include "base/failure.hpp"
@@ -28,14 +29,9 @@ class ContentModelChecker {
     check_consistency(type, model);
     const Tree tree(model.language.term);
     const ModelView view{type, model, tree, context_.alphabet, context_.options};
-    std::size_t findings = 0;
-    for (const Clash& clash :
-         find_clashes(tree, ranks_in(context_.options.version), context_.alphabet.picker())) {
-      if (is_new(clashes_, &view.origin(clash.first), &view.origin(clash.second))) {
-        Diagnostic finding = word_clash(view, clash, findings++);
-        finding.severity = context_.options.allow_ambiguous ? Severity::warning : Severity::error;
-        add(context_.result, std::move(finding));
-      }
+    for (Diagnostic& finding : word_clashes(view)) {
+      finding.severity = context_.options.allow_ambiguous ? Severity::warning : Severity::error;
+      add(context_.result, std::move(finding));
     }
   }
 
@@ -44,6 +40,29 @@ class ContentModelChecker {
 
   static bool is_new(Pairs& seen, const xml::Element* one, const xml::Element* other) {
     return !seen.contains({other, one}) && seen.emplace(one, other).second;
+  }
+
+  // Clashes that share a particle are one finding.
+  std::vector<Diagnostic> word_clashes(const ModelView& view) {
+    std::vector<Diagnostic> findings;
+    std::map<NodeId, std::size_t> finding_of;
+    for (const Clash& clash :
+         find_clashes(view.tree, ranks_in(context_.options.version), context_.alphabet.picker())) {
+      if (!is_new(clashes_, &view.origin(clash.first), &view.origin(clash.second))) {
+        continue;
+      }
+      const bool first_is_known = finding_of.contains(clash.first);
+      const NodeId known = first_is_known ? clash.first : clash.second;
+      const NodeId other = first_is_known ? clash.second : clash.first;
+      const auto [entry, added] = finding_of.try_emplace(known, findings.size());
+      if (added) {
+        findings.push_back(word_clash(view, clash, findings.size()));
+      }
+      if (finding_of.try_emplace(other, entry->second).second && !added) {
+        relate_further_clash(findings[entry->second], view, other);
+      }
+    }
+    return findings;
   }
 
   void check_consistency(const ComplexType& type, const ContentModel& model) {

@@ -176,6 +176,7 @@ class Composer {
     const ResolveRequest request{"", location, directive.document->name()};
     const auto source = shelf_.locate(request);
     if (!source) {
+      composition_.missing_includes.try_emplace(document.target_namespace, location);
       Diagnostic problem = shelf_.not_found(request, directive.location());
       const auto defines = [](const xml::Element* child) { return child->has("name"); };
       if (directive.is("redefine") && std::ranges::any_of(directive.children, defines)) {

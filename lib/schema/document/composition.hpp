@@ -3,6 +3,7 @@
 
 #include <array>
 #include <deque>
+#include <map>
 #include <memory>
 #include <set>
 #include <string_view>
@@ -66,6 +67,8 @@ struct Composition {
   std::deque<Definition> definitions;                 ///< Those that were redefined too.
   std::array<NameMap<const Definition*>, 6> by_name;  ///< By space.
   std::set<std::string_view> missing_namespaces;      ///< Imported, but not found.
+  /// By namespace, the location of an include that was not found.
+  std::map<std::string_view, std::string> missing_includes;
 
   /// The definition in force, or null.
   const Definition* find(Space space, Name name) const;

@@ -181,12 +181,16 @@ class GrammarChecker {
       const bool misplaced = ours && !form.child_form(child->name.local).empty();
       const bool is_newer = ours && !misplaced && newer(form_name) != nullptr &&
                             !newer(form_name)->child_form(child->name.local).empty();
-      if (clean || !misplaced) {
+      const bool needs_group = child->is("element") && !form.child_form("sequence").empty();
+      if (clean || !(misplaced || needs_group)) {
         report(*child, "s4s-elt-invalid-content",
                fmt::format("{} cannot stand {} {}{}", child->tag(),
                            misplaced ? "at this place in" : "in", element.tag(),
                            ours ? expectation(form) : ": it is not in XML Schema's namespace"),
-               is_newer ? kTryVersion11 : "");
+               is_newer ? kTryVersion11
+               : needs_group && !misplaced
+                   ? "put the elements in an xs:sequence, xs:choice or xs:all"
+                   : "");
       }
       clean = false;
     }
@@ -230,8 +234,8 @@ Diagnostic not_a_schema(const xml::Element& root) {
                         root.tag(), describe_namespace(root.name.uri), kXsdNamespace)
           : fmt::format("this is not a schema: its root is {}, not <xs:schema>", root.tag()));
   error.help = misspelled ? ""
-                          : "if this is the document to validate, it and the schema are swapped: "
-                            "the schema follows -s";
+                          : "if this is a document to validate, it and the schema may be swapped: "
+                            "use `xfac validate -s SCHEMA DOCUMENT`";
   return error;
 }
 

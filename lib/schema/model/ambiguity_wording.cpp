@@ -141,19 +141,46 @@ std::string removal_help(const ModelView& view, const Clash& clash, NodeId meeti
   return "";
 }
 
+// The innermost named group around `node`, as its definition has it, if the fault lies in it alone.
+// Mending that mends every type that uses it.
+std::optional<Term> faulty_group(const ModelView& view, NodeId node, Determinism fault) {
+  while (view.tree[node].tag != kNoTag && !view.origin(node).is("group")) {
+    node = view.tree[node].parent;
+  }
+  std::optional<Term> group;
+  for_each_term(view.model.language.term, [&](const Term& part) {
+    if (part.tag == view.tree[node].tag && part.tag != kNoTag) {
+      group = part;
+    }
+  });
+  if (!group || group->bounds.once()) {
+    return group;
+  }
+  group->bounds = {};
+  const bool at_fault = fault == Determinism::ambiguous &&
+                        !find_clashes(Tree(*group), ranks_in(view.options.version)).empty();
+  return at_fault ? group : std::nullopt;
+}
+
 // Empty if no standard rewrite applies to the part at `node`.
 std::string rewrite_help(const ModelView& view, NodeId node, Determinism fault) {
+  if (view.tree[node].tag == kNoTag) {
+    return "";
+  }
   const auto& occurrences = view.model.occurrences;
   const auto same = [&](const Term& left, const Term& right) {
     return interchangeable(occurrences[left.tag], occurrences[right.tag]);
   };
-  const Comparison how = quick_comparison(view);
-  const auto rewrite =
-      view.tree[node].tag == kNoTag
-          ? std::nullopt
-          : find_rewrite(view.model.language.term, view.tree[node].tag, fault, same, how);
-  const xml::Element* place =
-      rewrite && rewrite->tag != kNoTag ? occurrences[rewrite->tag].origin() : nullptr;
+  const auto rewrite_in = [&](const Term& model) {
+    return find_rewrite(model, view.tree[node].tag, fault, same, quick_comparison(view));
+  };
+  const auto group = faulty_group(view, node, fault);
+  auto rewrite = group ? rewrite_in(*group) : std::nullopt;
+  const bool is_definition = group && rewrite && rewrite->tag == group->tag;
+  rewrite = rewrite ? rewrite : rewrite_in(view.model.language.term);
+  const xml::Element* place = !rewrite || rewrite->tag == kNoTag ? nullptr
+                              : is_definition ? occurrences[rewrite->tag].particle->group->origin
+                                              : occurrences[rewrite->tag].origin();
   if (place == nullptr || !can_be_written_at(rewrite->replacement, view.model, *place)) {
     return "";
   }
@@ -279,6 +306,15 @@ Diagnostic word_clash(const ModelView& view, const Clash& clash, std::size_t ear
     finding.help = has_wildcard ? wildcard_help(view, clash) : general_help(view, clash, meeting);
   }
   return finding;
+}
+
+void relate_further_clash(Diagnostic& finding, const ModelView& view, NodeId leaf) {
+  constexpr std::size_t kMostRelated = 8;
+  if (finding.related.size() < kMostRelated) {
+    relate(finding, &view.origin(leaf), "it also involves " + reading(view, leaf));
+  } else {
+    relate_once(finding, &view.origin(leaf), "it involves further particles, such as this");
+  }
 }
 
 Diagnostic word_competition(const ModelView& view, const Competition& competition,

@@ -27,6 +27,8 @@ struct ModelView {
 /// The `cos-nonambig` error for `clash`: both particles, how they met, a witness and help.
 /// `earlier` is how many findings the model has had; after many, help is no longer searched for.
 Diagnostic word_clash(const ModelView& view, const Clash& clash, std::size_t earlier);
+/// Adds to such a finding that `leaf` clashes with one of its particles too.
+void relate_further_clash(Diagnostic& finding, const ModelView& view, NodeId leaf);
 
 /// The `counter-ambiguity` warning or `repetition-ambiguity` note for `competition`.
 Diagnostic word_competition(const ModelView& view, const Competition& competition,

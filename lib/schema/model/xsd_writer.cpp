@@ -98,9 +98,11 @@ bool can_be_written_at(const Term& term, const ContentModel& model, const xml::E
 std::string write_particles(const Term& term, const ContentModel& model,
                             const xml::Element& place) {
   XsdWriter writer(model, place);
-  // Only a group can be a type's whole content.
+  // Only a group can be a type's whole content, and that of a named group has no bounds.
   const bool in_group = place.parent->is("sequence") || place.parent->is("choice");
-  writer.write(term.is_leaf() && !in_group ? Term::around(TermKind::sequence, term) : term, "");
+  const bool needs_wrapper =
+      (term.is_leaf() && !in_group) || (place.parent->is("group") && !term.bounds.once());
+  writer.write(needs_wrapper ? Term::around(TermKind::sequence, term) : term, "");
   return joined(writer.lines, "\n");
 }
 
