@@ -210,11 +210,10 @@ std::string wildcard_help(const ModelView& view, const Clash& clash) {
       wildcard.negated && wildcard.namespaces.empty() && (name.uri.empty() || own == name.uri);
   return fmt::format(
       "narrow the wildcard to leave out the elements in {}{}, which makes documents invalid that "
-      "have other such "
-      "elements there; or put a required "
-      "element between the two, or wrap the wildcard in an element of its own\nin XSD 1.1 the "
-      "element wins over the wildcard, and "
-      "this model is legal as it stands: --xsd-version 1.1",
+      "have other such elements there; or put a required element between the two, or wrap the "
+      "wildcard in an element of its own\n"
+      "in XSD 1.1 the element wins over the wildcard, and this model is legal as it stands: "
+      "--xsd-version 1.1",
       describe_namespace(name.uri), other_helps ? ", as namespace=\"##other\" does" : "");
 }
 
@@ -311,9 +310,10 @@ Diagnostic word_clash(const ModelView& view, const Clash& clash, std::size_t ear
 void relate_further_clash(Diagnostic& finding, const ModelView& view, NodeId leaf) {
   constexpr std::size_t kMostRelated = 8;
   if (finding.related.size() < kMostRelated) {
-    relate(finding, &view.origin(leaf), "it also involves " + reading(view, leaf));
+    relate(finding, &view.origin(leaf),
+           "the same fault involves " + view.model.describe(view.tree[leaf].tag));
   } else {
-    relate_once(finding, &view.origin(leaf), "it involves further particles, such as this");
+    relate_once(finding, &view.origin(leaf), "and further particles, such as this one");
   }
 }
 
