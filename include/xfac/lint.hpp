@@ -15,8 +15,8 @@ namespace xfac {
 struct LintOptions {
   bool together = false;  ///< Takes all sources as one schema, not each as its own.
   bool pedantic = false;  ///< Adds the rules that give notes.
-  std::vector<std::string>
-      disabled;  ///< Rules to leave out. Of the errors, only `cos-nonambig` can be.
+  /// Rules to leave out. Of the errors, only `cos-nonambig` can be.
+  std::vector<std::string> disabled;
 };
 
 /// Checks `sources`, and gives a result for each, in order. One that another includes is checked

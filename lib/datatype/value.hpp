@@ -45,8 +45,8 @@ std::optional<MomentForm> moment_form(Primitive primitive);
 struct Value {
   Primitive primitive = Primitive::string;  ///< Its value space.
   std::string_view text;                    ///< Normalized. For strings, the value itself.
-  std::variant<std::monostate, bool, Decimal, double, Duration, Moment, Name>
-      parsed;  ///< The rest.
+  /// The rest.
+  std::variant<std::monostate, bool, Decimal, double, Duration, Moment, Name> parsed;
 };
 
 /// Reads `value.text` as a `value.primitive`. False if it is not one.

@@ -162,8 +162,7 @@ ChildrenComparison compare_children(const Visit& visit, Side& narrow, Side& wide
         {&visit,
          false,
          fmt::format("the content models differ, and {} steps did not decide whether {} takes all "
-                     "that {} does "
-                     "(the limit --max-search-steps)",
+                     "that {} does (the limit --max-search-steps)",
                      options.limits.search_steps, wide.title(), narrow.title()),
          nullptr,
          nullptr,

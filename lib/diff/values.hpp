@@ -11,11 +11,10 @@ namespace xfac::internal {
 
 /// How the texts of two declarations differ.
 struct TextChange {
-  std::optional<std::string>
-      witness;                       ///< A text that only the narrow one allows, if one was found.
-  std::string reason;                ///< Why the wide one refuses it, or what is in doubt.
-  const xml::Element* wide_place;    ///< The facet or declaration at issue; may be null.
-  const xml::Element* narrow_place;  ///< Its counterpart; may be null.
+  std::optional<std::string> witness;  ///< A text that only the narrow one allows.
+  std::string reason;                  ///< Why the wide one refuses it, or what is in doubt.
+  const xml::Element* wide_place;      ///< The facet or declaration at issue; may be null.
+  const xml::Element* narrow_place;    ///< Its counterpart; may be null.
 };
 
 /// Proves inclusion, or finds a witness, or says that it did neither.

@@ -16,22 +16,6 @@ bool is_abstract(const Type& type) {
   return !type.is_simple && as_complex(&type)->abstract;
 }
 
-const AttributeSet& attributes_of(const Type& type) {
-  static const AttributeSet kNone;
-  return type.is_simple ? kNone : as_complex(&type)->attributes;
-}
-
-bool has_namesake(const Type& type, Name name) {
-  return std::ranges::any_of(attributes_of(type).uses, [&](const AttributeUse* use) {
-    return use->declaration->name.local == name.local;
-  });
-}
-
-const AttributeUse* use_in(const NameMap<const AttributeUse*>& uses, Name name) {
-  const auto found = uses.find(name);
-  return found == uses.end() ? nullptr : found->second;
-}
-
 }  // namespace
 
 std::vector<Change> SchemaWalker::run() {
@@ -50,29 +34,9 @@ std::vector<Change> SchemaWalker::run() {
     compare_text(visit);
   }
   for (Change& change : last_resorts_) {
-    record(std::move(change));
+    log_.record(std::move(change));
   }
-  return std::move(changes_);
-}
-
-std::string SchemaWalker::tag_of(const Visit& visit) const {
-  return fmt::format("<{}>", narrow_.alphabet().example(visit.symbol).local);
-}
-
-void SchemaWalker::record(Change change) {
-  const Visit& visit = *change.visit;
-  if (visit.unchecked_by != nullptr) {
-    change.cause = {visit.unchecked_by, change.proved ? "unchecked" : "unchecked, perhaps"};
-    change.narrow_place = visit.unchecked_by->origin;
-    change.message = fmt::format("a wildcard of {} leaves elements unchecked that {} checks: {}",
-                                 narrow_.title(), wide_.title(), change.message);
-  }
-  if (change.cause.first == nullptr) {
-    change.cause.first = visit.narrow_type;
-  }
-  if (causes_.insert(change.cause).second) {
-    changes_.push_back(std::move(change));
-  }
+  return log_.take();
 }
 
 void SchemaWalker::visit_element(Visit visit) {
@@ -88,17 +52,18 @@ void SchemaWalker::visit_element(Visit visit) {
   const Visit& stored = visits_.emplace_back(visit);
   if (visit.wide == nullptr || visit.wide->abstract) {
     const Name name = narrow_.alphabet().example(visit.symbol);
-    record({&stored,
-            true,
-            fmt::format("{} allows {}; {} {}", narrow_.title(), tag_of(visit), wide_.title(),
-                        visit.wide != nullptr
-                            ? "makes it abstract"
-                            : "has no such global element in " + describe_namespace(name.uri)),
-            ours.origin,
-            visit.wide != nullptr ? visit.wide->origin : nullptr,
-            {&ours, "element"},
-            "",
-            Exhibit()});
+    log_.record(
+        {&stored,
+         true,
+         fmt::format("{} allows {}; {} {}", narrow_.title(), log_.tag_of(visit), wide_.title(),
+                     visit.wide != nullptr
+                         ? "makes it abstract"
+                         : "has no such global element in " + describe_namespace(name.uri)),
+         ours.origin,
+         visit.wide != nullptr ? visit.wide->origin : nullptr,
+         {&ours, "element"},
+         "",
+         Exhibit()});
     return;
   }
   compare_declarations(stored);
@@ -106,7 +71,7 @@ void SchemaWalker::visit_element(Visit visit) {
       narrow_.inhabitation().stage(*ours.type) != Inhabitation::kNever) {
     pending_.push_back(&stored);
   } else if (!is_abstract(*ours.type)) {
-    compare_attributes(stored);  // It can only be nil.
+    attributes_.compare(stored);  // It can only be nil.
   }
   queue_derived_types(stored);
 }
@@ -121,25 +86,25 @@ void SchemaWalker::compare_declarations(const Visit& visit) {
     Change change{&visit,
                   true,
                   fmt::format("{} allows xsi:nil on {}; {} does not", narrow_.title(),
-                              tag_of(visit), wide_.title()),
+                              log_.tag_of(visit), wide_.title()),
                   ours.origin,
                   theirs.origin,
                   {&theirs, "nil"},
                   "",
                   Exhibit{.nil = !is_fixed(ours)}};
     Side::is_stand_in(ours) ? last_resorts_.push_back(std::move(change))
-                            : record(std::move(change));
+                            : log_.record(std::move(change));
   }
   if (!is_abstract(*ours.type) && is_abstract(*theirs.type)) {
-    record({&visit,
-            true,
-            fmt::format("{} allows {} without an xsi:type; in {} its type is abstract",
-                        narrow_.title(), tag_of(visit), wide_.title()),
-            ours.type->origin,
-            theirs.type->origin,
-            {theirs.type, "abstract"},
-            "",
-            Exhibit()});
+    log_.record({&visit,
+                 true,
+                 fmt::format("{} allows {} without an xsi:type; in {} its type is abstract",
+                             narrow_.title(), log_.tag_of(visit), wide_.title()),
+                 ours.type->origin,
+                 theirs.type->origin,
+                 {theirs.type, "abstract"},
+                 "",
+                 Exhibit()});
   }
   compare_constraints(visit);
 }
@@ -156,16 +121,16 @@ void SchemaWalker::compare_constraints(const Visit& visit) {
                     .strained = wanted,
                     .descent = way_to_selected(visit, *wanted, narrow_)};
     exhibit.alike.merge(field_names(*wanted, false));
-    record({&visit,
-            false,
-            fmt::format("{} has the {} {} on {}, which no constraint of {} implies", wide_.title(),
-                        wanted->origin->name.local, quote(wanted->name.local), tag_of(visit),
-                        narrow_.title()),
-            was_there ? (*namesake)->origin : visit.narrow->origin,
-            wanted->origin,
-            {wanted, "constraint"},
-            "",
-            std::move(exhibit)});
+    log_.record({&visit,
+                 false,
+                 fmt::format("{} has the {} {} on {}, which no constraint of {} implies",
+                             wide_.title(), wanted->origin->name.local, quote(wanted->name.local),
+                             log_.tag_of(visit), narrow_.title()),
+                 was_there ? (*namesake)->origin : visit.narrow->origin,
+                 wanted->origin,
+                 {wanted, "constraint"},
+                 "",
+                 std::move(exhibit)});
   }
 }
 
@@ -210,18 +175,18 @@ void SchemaWalker::follow_derived_type(const Visit& visit) {
   const void* cause = abstract     ? static_cast<const void*>(other)
                       : derives(0) ? static_cast<const void*>(visit.wide)
                                    : visit.narrow_type;
-  record({&visit,
-          true,
-          fmt::format("{} allows xsi:type=\"{}\" on {}; {} {}", narrow_.title(),
-                      visit.narrow_type->name.local, tag_of(visit), wide_.title(),
-                      other == nullptr ? "has no such type"
-                      : abstract       ? "makes that type abstract"
-                                       : "does not let that type stand there"),
-          visit.narrow_type->origin,
-          abstract ? other->origin : visit.wide->origin,
-          {cause, "abstract"},
-          "",
-          Exhibit()});
+  log_.record({&visit,
+               true,
+               fmt::format("{} allows xsi:type=\"{}\" on {}; {} {}", narrow_.title(),
+                           visit.narrow_type->name.local, log_.tag_of(visit), wide_.title(),
+                           other == nullptr ? "has no such type"
+                           : abstract       ? "makes that type abstract"
+                                            : "does not let that type stand there"),
+               visit.narrow_type->origin,
+               abstract ? other->origin : visit.wide->origin,
+               {cause, "abstract"},
+               "",
+               Exhibit()});
 }
 
 void SchemaWalker::compare_types(const Visit& visit) {
@@ -231,9 +196,9 @@ void SchemaWalker::compare_types(const Visit& visit) {
   ChildrenComparison children = compare_children(visit, narrow_, wide_);
   for (Change& change : children.changes) {
     differing_children_.emplace(visit.narrow_type, visit.wide_type);
-    record(std::move(change));
+    log_.record(std::move(change));
   }
-  compare_attributes(visit);
+  attributes_.compare(visit);
   follow_children(visit, children.attributions);
 }
 
@@ -245,8 +210,9 @@ void SchemaWalker::follow_children(const Visit& visit, const Attributions& attri
     const Occurrence& theirs = their_model.occurrences[their_tag];
     if (theirs.wildcard != nullptr && theirs.wildcard->processing == Processing::skip) {
       if (ours.wildcard == nullptr || ours.wildcard->processing != Processing::skip) {
-        record_doubt(visit, fmt::format("{} in {}", our_model.describe(our_tag), tag_of(visit)),
-                     meanings_.doubt_about_skipping(), {ours.origin(), theirs.origin()}, {});
+        log_.record_doubt(visit,
+                          fmt::format("{} in {}", our_model.describe(our_tag), log_.tag_of(visit)),
+                          meanings_.doubt_about_skipping(), {ours.origin(), theirs.origin()}, {});
       }
       continue;
     }
@@ -286,37 +252,10 @@ void SchemaWalker::compare_local_type(const Visit& child) {
       Side::is_stand_in(*child.narrow) != child.narrow->global) {
     Visit& stored = visits_.emplace_back(child);
     stored.narrow_type = child.narrow->type;
-    record_doubt(stored, tag_of(child),
-                 "its parent declares that name, and holds it to that type even in a wildcard",
-                 {nullptr, child.parent->wide_type->origin}, {});
+    log_.record_doubt(stored, log_.tag_of(child),
+                      "its parent declares that name, and holds it to that type even in a wildcard",
+                      {nullptr, child.parent->wide_type->origin}, {});
   }
-}
-
-void SchemaWalker::record_doubt(const Visit& visit, const std::string& subject,
-                                const std::string& reason,
-                                std::pair<const xml::Element*, const xml::Element*> places,
-                                Exhibit exhibit) {
-  if (!reason.empty()) {
-    record_text(visit, {std::nullopt, reason, places.second, places.first}, subject,
-                std::move(exhibit));
-  }
-}
-
-void SchemaWalker::record_text(const Visit& visit, const TextChange& change,
-                               const std::string& subject, Exhibit exhibit) {
-  const std::string message =
-      change.witness
-          ? fmt::format("{} allows {} as {}; in {}, {}", narrow_.title(), quote(*change.witness),
-                        subject, wide_.title(), change.reason)
-          : fmt::format("{} has changed: in {}, {}", subject, wide_.title(), change.reason);
-  record({&visit,
-          change.witness.has_value(),
-          message,
-          change.narrow_place,
-          change.wide_place,
-          {change.wide_place, "text"},
-          "",
-          std::move(exhibit)});
 }
 
 void SchemaWalker::compare_text(const Visit& visit) {
@@ -336,113 +275,15 @@ void SchemaWalker::compare_text(const Visit& visit) {
     std::string doubt = meanings_.doubt_about_element(*visit.narrow, *visit.narrow_type,
                                                       *visit.wide, *visit.wide_type);
     doubt = doubt.empty() ? meanings_.doubt_about_text(narrow_space, wide_space, name) : doubt;
-    record_doubt(visit, tag_of(visit), doubt, {narrow_space.origin, wide_space.origin},
-                 {.alike = {name.local}});
+    log_.record_doubt(visit, log_.tag_of(visit), doubt, {narrow_space.origin, wide_space.origin},
+                      {.alike = {name.local}});
     return;
   }
   if (value_type_of(*visit.wide_type) == nullptr && !wide_space.fixed()) {
     change->reason = has_children ? "it holds only elements" : "it must be empty";
     change->wide_place = visit.wide_type->origin;
   }
-  record_text(visit, *change, "the text of " + tag_of(visit), {.text = change->witness});
-}
-
-// A name of each kind that the two wildcards or the two schemas can tell apart.
-std::vector<Name> SchemaWalker::wildcard_attribute_names(const Wildcard& wildcard,
-                                                         const Type& other) const {
-  const Alphabet& alphabet = narrow_.alphabet();
-  std::vector<Name> names;
-  for (auto symbol = static_cast<Symbol>(alphabet.size()); symbol-- > 0;) {
-    if (alphabet.name(symbol).local.empty() && wildcard.allows(alphabet.example(symbol))) {
-      names.push_back(alphabet.example(symbol));
-    }
-  }
-  if (const Wildcard* theirs = attributes_of(other).wildcard) {
-    names.insert(names.end(), theirs->excluded.begin(), theirs->excluded.end());
-  }
-  for (const Side* side : {&narrow_, &wide_}) {
-    for (const Definition& definition : side->components().composition.definitions) {
-      if (definition.space == Space::attribute && definition.name.uri != kXsiNamespace) {
-        names.push_back(definition.name);
-      }
-    }
-  }
-  return names;
-}
-
-void SchemaWalker::compare_attributes(const Visit& visit) {
-  const AttributeSet& ours = attributes_of(*visit.narrow_type);
-  const AttributeSet& theirs = attributes_of(*visit.wide_type);
-  const auto our_uses = ours.by_name();
-  const auto their_uses = theirs.by_name();
-  std::vector<Name> names;
-  for (const AttributeSet* set : {&ours, &theirs}) {
-    std::ranges::transform(set->uses, std::back_inserter(names),
-                           [](const AttributeUse* use) { return use->declaration->name; });
-  }
-  if (ours.wildcard != nullptr) {
-    std::ranges::copy(wildcard_attribute_names(*ours.wildcard, *visit.wide_type),
-                      std::back_inserter(names));
-  }
-  std::set<Name> done;
-  for (const Name name : names) {
-    if (done.insert(name).second) {
-      compare_attribute(visit, name, use_in(our_uses, name), use_in(their_uses, name));
-    }
-  }
-}
-
-void SchemaWalker::compare_attribute(const Visit& visit, Name name, const AttributeUse* ours,
-                                     const AttributeUse* theirs) {
-  const TextSpace narrow = narrow_.attribute_space(*visit.narrow_type, name, ours);
-  const TextSpace wide = wide_.attribute_space(*visit.wide_type, name, theirs);
-  const std::string subject =
-      fmt::format("the attribute {} of {}",
-                  quote(fmt::format("{}{}", name.uri == kXmlNamespace ? "xml:" : "", name.local)),
-                  tag_of(visit));
-  if (theirs != nullptr && theirs->required && (ours == nullptr || !ours->required)) {
-    record({&visit,
-            true,
-            fmt::format("{} requires {}; {} does not", wide_.title(), subject, narrow_.title()),
-            ours != nullptr ? ours->origin : nullptr,
-            theirs->origin,
-            {theirs->origin, "required"},
-            "",
-            Exhibit{.absent_attribute = name}});
-  }
-  if (narrow.type == nullptr) {
-    if (theirs != nullptr && !theirs->required) {
-      record_doubt(visit, subject, meanings_.doubt_about_new_attribute(wide, name),
-                   {nullptr, wide.origin}, {.alike = {name.local}});
-    }
-    return;
-  }
-  if (wide.type == nullptr) {
-    const xml::Element* cause =
-        ours != nullptr ? ours->origin : attributes_of(*visit.narrow_type).wildcard->origin;
-    record(
-        {&visit,
-         true,
-         fmt::format("{} allows {}{}; {} does not", narrow_.title(), subject,
-                     ours == nullptr ? " in " + describe_namespace(name.uri) + ", by a wildcard"
-                     : has_namesake(*visit.wide_type, name) ? " in " + describe_namespace(name.uri)
-                                                            : "",
-                     wide_.title()),
-         cause,
-         wide.origin,
-         {cause, "attribute"},
-         "",
-         Exhibit{.attribute = {{name, std::nullopt}}}});
-  } else if (const auto change = texts_.compare(narrow, wide)) {
-    record_text(visit, *change, subject, {.attribute = {{name, change->witness}}});
-  } else if (ours != nullptr && !ours->required && differ_in_default(narrow, wide)) {
-    record_doubt(visit, subject, meanings_.doubt_about_text(narrow, wide, name),
-                 {narrow.origin, wide.origin}, {.absent_attribute = name, .alike = {name.local}});
-  } else {
-    record_doubt(visit, subject, meanings_.doubt_about_text(narrow, wide, name),
-                 {narrow.origin, wide.origin},
-                 {.attribute = {{name, std::nullopt}}, .alike = {name.local}});
-  }
+  log_.record_text(visit, *change, "the text of " + log_.tag_of(visit), {.text = change->witness});
 }
 
 }  // namespace xfac::internal

@@ -60,9 +60,8 @@ const LintRule kCounterAmbiguity{
 const LintRule kRepetitionAmbiguity{
     {"repetition-ambiguity", Severity::note, "two unbounded loops compete for a child",
      "As in (a+)* or (a? b?)*, a child can continue a round or begin the next, and no count is "
-     "involved. That changes no verdict. "
-     "It does leave data-binding tools to guess at the grouping, and the model can usually be "
-     "written more simply."},
+     "involved. That changes no verdict. It does leave data-binding tools to guess at the "
+     "grouping, and the model can usually be written more simply."},
     [](const CompiledSchema& schema, Result& result) {
       check_competitions(schema, result, false);
     }};

@@ -52,9 +52,8 @@ class UnrollCounter {
 const LintRule kLargeBound{
     {"large-bound", Severity::note, "a bound is too large for validators that unroll counts",
      "A bound costs xfac nothing, but other validators copy a particle as often as it may occur. "
-     "The JDK refuses a schema at 5,000 "
-     "nodes unless told otherwise, and Xerces-C can run out of time or memory. Nested bounds "
-     "multiply."},
+     "The JDK refuses a schema at 5,000 nodes unless told otherwise, and Xerces-C can run out of "
+     "time or memory. Nested bounds multiply."},
     [](const CompiledSchema& schema, Result& result) {
       UnrollCounter counter(result);
       for (const ComplexType* type : bases_first(schema.components())) {

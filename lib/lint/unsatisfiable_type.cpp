@@ -98,10 +98,9 @@ void check_enumerations(const CompiledSchema& schema, Result& result) {
 const LintRule kUnsatisfiableType{
     {"unsatisfiable-type", Severity::warning, "no finite document can satisfy a type",
      "The type requires an element that, directly or through others, requires the type again; or "
-     "it requires a choice without "
-     "branches; or its facets refuse every value that it enumerates. Abstract elements and types "
-     "are not held against it, since "
-     "another schema may supply substitutes."},
+     "it requires a choice without branches; or its facets refuse every value that it enumerates. "
+     "Abstract elements and types are not held against it, since another schema may supply "
+     "substitutes."},
     [](const CompiledSchema& schema, Result& result) {
       if (schema.has_all_components()) {
         check_complex_types(schema.components(), result);

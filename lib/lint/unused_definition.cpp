@@ -39,9 +39,8 @@ void check_definitions(const CompiledSchema& schema, Result& result) {
 const LintRule kUnusedDefinition{
     {"unused-definition", Severity::note, "nothing refers to a type or a group",
      "A named type, group or attribute group is never referred to. Global elements and attributes "
-     "are not reported, nor complex types "
-     "that xsi:type can select, nor anything in an imported schema. In a library for other schemas "
-     "to import, disable this rule."},
+     "are not reported, nor complex types that xsi:type can select, nor anything in an imported "
+     "schema. In a library for other schemas to import, disable this rule."},
     check_definitions};
 
 }  // namespace xfac::internal

@@ -30,13 +30,12 @@ enum class ChildRule : std::uint8_t {
 
 /// What an error among an element's children has already explained, so that it causes no others.
 struct Recovery {
-  NodeId skipped_begin =
-      kRoot;  ///< The start of the nodes that were jumped over, and may turn up yet.
-  NodeId skipped_end = kRoot;  ///< Their end.
-  NodeId excused_end = kRoot;  ///< Nodes before this were passed once, and aren't missed again.
-  NodeId overfull = kRoot;     ///< The node that just had one too many.
-  NodeId wrapper = kRoot;      ///< The element whose children have just come without it.
-  bool stand_in = false;       ///< Whether an unknown child just came, perhaps in another's place.
+  NodeId skipped_begin = kRoot;  ///< Of the nodes that were jumped over, and may yet come.
+  NodeId skipped_end = kRoot;    ///< Their end.
+  NodeId excused_end = kRoot;    ///< Nodes before this were passed once, and aren't missed again.
+  NodeId overfull = kRoot;       ///< The node that just had one too many.
+  NodeId wrapper = kRoot;        ///< The element whose children have just come without it.
+  bool stand_in = false;  ///< Whether an unknown child just came, perhaps in another's place.
   const KnownName* foreign = nullptr;  ///< The last child that was in the wrong namespace.
 };
 

@@ -40,10 +40,10 @@ struct CompiledType {
   std::vector<Target> targets;      ///< By state.
   ContentModel model;               ///< For messages, and for the open content.
   NameMap<std::size_t> attributes;  ///< The index of each attribute use.
-  std::vector<std::size_t>
-      awaited;  ///< The uses that matter when absent: required, or with a value.
-  NameMap<const Type*>
-      local_types;  ///< In 1.1, beside a wildcard: those of its and its bases' elements.
+  /// The uses that matter when absent: required, or with a value.
+  std::vector<std::size_t> awaited;
+  /// In 1.1, beside a wildcard: the types of its and its bases' elements.
+  NameMap<const Type*> local_types;
 };
 
 /// The components of a schema, and what is made from them on first use.

@@ -49,6 +49,13 @@ std::optional<Mismatch> restricts_by_shape(const Particle& derived, const Partic
 std::optional<Mismatch> restricts_by_language(Children derived, Children base,
                                               const CheckContext& context);
 
+/// Why `derived` allows attributes that `base` doesn't.
+std::optional<Mismatch> restricts_attributes(const AttributeSet& derived, const AttributeSet& base,
+                                             const Components& components);
+
+/// Whether `derived` is fixed to the same value as `base`, if that is fixed. Either may be null.
+bool keeps_fixed_value(const ValueConstraint* derived, const ValueConstraint* base);
+
 /// Why `derived` can't take the place of `base`, an element of the same name, in a restriction.
 std::optional<Mismatch> restricts_element(const ElementDeclaration& derived,
                                           const ElementDeclaration& base, XsdVersion version);

@@ -24,13 +24,12 @@ enum class Arrival : std::uint8_t { given, hinted, imported, included };
 
 /// A document as it is used. A chameleon that is included in two namespaces is two of these.
 struct SchemaDocument {
-  std::shared_ptr<const SchemaFile> file;  ///< The text.
-  std::string_view target_namespace;       ///< For a chameleon, that of the including document.
-  bool chameleon = false;                  ///< Whether names in no namespace mean that one.
-  Arrival arrival = Arrival::given;        ///< How it first came.
-  const SchemaDocument* entry =
-      nullptr;                         ///< The nearest document on that way that was not included.
-  std::set<std::string_view> imports;  ///< The namespaces that it may refer to.
+  std::shared_ptr<const SchemaFile> file;    ///< The text.
+  std::string_view target_namespace;         ///< For a chameleon, that of the including document.
+  bool chameleon = false;                    ///< Whether names in no namespace mean that one.
+  Arrival arrival = Arrival::given;          ///< How it first came.
+  const SchemaDocument* entry = nullptr;     ///< The last on that way that was not included.
+  std::set<std::string_view> imports;        ///< The namespaces that it may refer to.
   std::vector<const SchemaDocument*> parts;  ///< Those that it includes, redefines or overrides.
 
   const xml::Element* default_open_content = nullptr;  ///< Its `xs:defaultOpenContent`, if any.

@@ -52,8 +52,7 @@ constexpr auto kRows = std::to_array<Row>({
     {"schema",
      "targetNamespace=anyURI version=token attributeFormDefault=$form elementFormDefault=$form "
      "finalDefault=#extension|restriction|list|union "
-     "blockDefault=#extension|restriction|substitution "
-     "[defaultAttributes=QName] $xpath",
+     "blockDefault=#extension|restriction|substitution [defaultAttributes=QName] $xpath",
      "(include | import | redefine | [override |] annotation)* [(defaultOpenContent annotation*)?] "
      "(($redefinable | element.top | attribute.top | notation) annotation*)*"},
     {"annotation", "", "(appinfo | documentation)*"},

@@ -1,0 +1,207 @@
+#include "schema/model/ambiguity_help.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "analysis/rewrite.hpp"
+#include "base/wording.hpp"
+#include "schema/model/xsd_writer.hpp"
+
+namespace xfac::internal {
+namespace {
+
+bool interchangeable(const Occurrence& left, const Occurrence& right) {
+  const ElementDeclaration* one = left.element();
+  const ElementDeclaration* other = right.element();
+  if (one == nullptr || other == nullptr) {
+    return one == other && left.wildcard->processing == right.wildcard->processing;
+  }
+  return one == other || (one->type == other->type && one->nillable == other->nillable &&
+                          one->block == other->block && !one->value && !other->value &&
+                          one->constraints.empty() && other->constraints.empty());
+}
+
+// Help is not worth a long search.
+Comparison quick_comparison(const ModelView& view) {
+  constexpr std::uint64_t kShareOfBudget = 40;
+  Comparison how{ranks_in(view.options.version), view.options.limits};
+  how.limits.search_steps /= kShareOfBudget;
+  return how;
+}
+
+// A search for help costs more the larger the model, and nobody mends fifty faults at once.
+bool is_worth_a_search(const ModelView& view, std::size_t earlier) {
+  constexpr std::size_t kMostNodesSearched = 400;
+  return earlier * view.tree.size() <= kMostNodesSearched;
+}
+
+// Whether each element below `node` has a like one elsewhere, which could take its children.
+bool has_stand_ins(const ModelView& view, NodeId node) {
+  const auto leaves = view.tree.leaves();
+  return std::ranges::all_of(leaves, [&](NodeId leaf) {
+    return !view.tree.within(node, leaf) || std::ranges::all_of(leaves, [&](NodeId other) {
+      return !view.tree[other].symbols.meets(view.tree[leaf].symbols) ||
+             interchangeable(view.at(leaf), view.at(other));
+    });
+  });
+}
+
+// Empty unless one of the two particles, or its whole branch, adds nothing to the language.
+std::string removal_help(const ModelView& view, const Clash& clash, NodeId meeting) {
+  for (const NodeId node :
+       {clash.second, clash.first, view.tree.child_towards(meeting, clash.second),
+        view.tree.child_towards(meeting, clash.first)}) {
+    // What stands in a named group or a base type is not this type's to remove.
+    bool shared = false;
+    for (NodeId id = node; view.tree[view.tree[id].parent].tag != kNoTag;
+         id = view.tree[id].parent) {
+      const xml::Element& above = view.origin(view.tree[id].parent);
+      shared = shared || above.is("group") || (above.is("extension") && view.tree[id].index == 0);
+    }
+    if (!shared && has_stand_ins(view, node) &&
+        can_do_without(view.model.language.term, view.tree[node].tag, quick_comparison(view))) {
+      return fmt::format(
+          "drop what is redundant; the same children stay valid if you remove the {} at line {}",
+          view.origin(node).tag(), view.origin(node).location().line);
+    }
+  }
+  return "";
+}
+
+// The innermost named group around `node`, as its definition has it, if the fault lies in it alone.
+// Mending that mends every type that uses it.
+std::optional<Term> faulty_group(const ModelView& view, NodeId node, Determinism fault) {
+  while (view.tree[node].tag != kNoTag && !view.origin(node).is("group")) {
+    node = view.tree[node].parent;
+  }
+  std::optional<Term> group;
+  for_each_term(view.model.language.term, [&](const Term& part) {
+    if (part.tag == view.tree[node].tag && part.tag != kNoTag) {
+      group = part;
+    }
+  });
+  if (!group || group->bounds.once()) {
+    return group;
+  }
+  group->bounds = {};
+  const bool at_fault = fault == Determinism::ambiguous &&
+                        !find_clashes(Tree(*group), ranks_in(view.options.version)).empty();
+  return at_fault ? group : std::nullopt;
+}
+
+// Empty if no standard rewrite applies to the part at `node`.
+std::string rewrite_help(const ModelView& view, NodeId node, Determinism fault) {
+  if (view.tree[node].tag == kNoTag) {
+    return "";
+  }
+  const auto& occurrences = view.model.occurrences;
+  const auto same = [&](const Term& left, const Term& right) {
+    return interchangeable(occurrences[left.tag], occurrences[right.tag]);
+  };
+  const auto rewrite_in = [&](const Term& model) {
+    return find_rewrite(model, view.tree[node].tag, fault, same, quick_comparison(view));
+  };
+  const auto group = faulty_group(view, node, fault);
+  auto rewrite = group ? rewrite_in(*group) : std::nullopt;
+  const bool is_definition = group && rewrite && rewrite->tag == group->tag;
+  rewrite = rewrite ? rewrite : rewrite_in(view.model.language.term);
+  const xml::Element* place = !rewrite || rewrite->tag == kNoTag ? nullptr
+                              : is_definition ? occurrences[rewrite->tag].particle->group->origin
+                                              : occurrences[rewrite->tag].origin();
+  if (place == nullptr || !can_be_written_at(rewrite->replacement, view.model, *place)) {
+    return "";
+  }
+  const std::string where =
+      place->is("extension")
+          ? "give the type this content and the base's attributes instead of extending the base, "
+            "for which xsi:type can then no longer name it"
+          : fmt::format("replace the {} at line {} with", place->tag(), place->location().line);
+  return fmt::format("{}; the same children stay valid if you {}:\n{}",
+                     listed(rewrite->steps, "and"), where,
+                     write_particles(rewrite->replacement, view.model, *place));
+}
+
+std::string wildcard_help(const ModelView& view, const Clash& clash) {
+  const Wildcard* first = view.at(clash.first).wildcard;
+  const Wildcard* second = view.at(clash.second).wildcard;
+  if (first != nullptr && second != nullptr) {
+    return "give the two wildcards namespaces that don't overlap, or merge them into one; XSD 1.1 "
+           "does not settle a clash of two wildcards";
+  }
+  const Wildcard& wildcard = first != nullptr ? *first : *second;
+  const Name name = view.alphabet.name(clash.symbol);
+  const auto own = wildcard.origin != nullptr
+                       ? wildcard.origin->document->root().get("targetNamespace")
+                       : std::nullopt;
+  const bool other_helps =
+      wildcard.negated && wildcard.namespaces.empty() && (name.uri.empty() || own == name.uri);
+  return fmt::format(
+      "narrow the wildcard to leave out the elements in {}{}, which makes documents invalid that "
+      "have other such elements there; or put a required element between the two, or wrap the "
+      "wildcard in an element of its own\n"
+      "in XSD 1.1 the element wins over the wildcard, and this model is legal as it stands: "
+      "--xsd-version 1.1",
+      describe_namespace(name.uri), other_helps ? ", as namespace=\"##other\" does" : "");
+}
+
+std::string general_help(const ModelView& view, const Clash& clash, NodeId meeting) {
+  const Node& first = view.tree[clash.first];
+  const std::string name = view.child_name(clash.symbol);
+  if (clash.blurred != kRoot) {
+    return "make the inner count exact, so that the rounds can be counted, or give one of the two "
+           "particles another name";
+  }
+  if (view.tree[meeting].kind == TermKind::unordered ||
+      view.tree[meeting].kind == TermKind::interleave) {
+    return fmt::format("keep only one member of the xs:all that can take {}", name);
+  }
+  if (view.tree[meeting].kind == TermKind::choice && first.first_of <= meeting &&
+      view.tree[clash.second].first_of <= meeting) {
+    return fmt::format(
+        "two branches begin with {0}: write it once, and put what differs in a choice after it",
+        name);
+  }
+  if (view.tree[meeting].kind == TermKind::choice) {
+    return fmt::format(
+        "one branch can end with {0}, and the next round can begin with it: keep {0} in only one "
+        "of the branches, since the choice repeats",
+        name);
+  }
+  return fmt::format(
+      "keep {0} in only one of the two places, or make sure that a required element stands between "
+      "them",
+      name);
+}
+
+}  // namespace
+
+std::string help_for_clash(const ModelView& view, const Clash& clash, std::size_t earlier) {
+  const NodeId meeting = view.tree.common_ancestor(clash.first, clash.second);
+  std::string help;
+  if (is_worth_a_search(view, earlier)) {
+    help = rewrite_help(view, meeting, Determinism::ambiguous);
+    help = help.empty() ? removal_help(view, clash, meeting) : help;
+  }
+  if (!help.empty()) {
+    return help;
+  }
+  const bool has_wildcard =
+      view.at(clash.first).wildcard != nullptr || view.at(clash.second).wildcard != nullptr;
+  return has_wildcard ? wildcard_help(view, clash) : general_help(view, clash, meeting);
+}
+
+std::string help_for_competition(const ModelView& view, const Competition& competition,
+                                 std::size_t earlier) {
+  const Determinism fault =
+      competition.counted ? Determinism::counter_ambiguous : Determinism::repetition_ambiguous;
+  std::string help =
+      is_worth_a_search(view, earlier) ? rewrite_help(view, competition.outer, fault) : "";
+  if (help.empty() && competition.counted) {
+    return "the schema is legal and xfac validates it exactly, but the bounds limit rounds, not "
+           "elements; begin each round with a required element if they are meant to be told apart";
+  }
+  return help;
+}
+
+}  // namespace xfac::internal

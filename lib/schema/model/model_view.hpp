@@ -1,0 +1,29 @@
+// A content model as diagnostics see it.
+#pragma once
+
+#include "expression/tree.hpp"
+#include "schema/model/content_model.hpp"
+
+namespace xfac::internal {
+
+/// A type's model, with what is needed to speak of it.
+struct ModelView {
+  const ComplexType& type;       ///< The type.
+  const ContentModel& model;     ///< Its model.
+  const Tree& tree;              ///< The tree of that.
+  const Alphabet& alphabet;      ///< The symbols.
+  const SchemaOptions& options;  ///< The version and the budget.
+
+  /// The occurrence that a node of the tree stands for.
+  const Occurrence& at(NodeId node) const { return model.occurrences[tree[node].tag]; }
+  /// Where a node stands in the schema; the type's own place if it has none.
+  const xml::Element& origin(NodeId node) const {
+    return at(node).origin() != nullptr ? *at(node).origin() : *type.origin;
+  }
+  /// The node with its bounds, in the notation, cut short if long.
+  std::string spell(NodeId node) const;
+  /// "<a>", or a description of the names that `symbol` stands for.
+  std::string child_name(Symbol symbol) const;
+};
+
+}  // namespace xfac::internal
