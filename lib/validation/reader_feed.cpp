@@ -16,7 +16,7 @@ ReaderFeed::ReaderFeed(Engine& engine, const std::string& name)
   engine.reset(name, *this);
 }
 
-std::span<const AttributeEvent> ReaderFeed::take_attributes(xml::StartTag tag) {
+std::span<const AttributeEvent> ReaderFeed::take_attributes(const xml::StartTag& tag) {
   for (std::size_t i = 0; i < tag.declaration_count(); ++i) {
     engine_.declare_prefix(tag.declared_prefix(i), tag.declared_uri(i));
   }

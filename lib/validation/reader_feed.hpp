@@ -71,7 +71,7 @@ class ReaderFeed final : public xml::Handler, public Locator {
   }
 
  private:
-  [[gnu::noinline]] std::span<const AttributeEvent> take_attributes(xml::StartTag tag);
+  [[gnu::noinline]] std::span<const AttributeEvent> take_attributes(const xml::StartTag& tag);
 
   Engine& engine_;
   NameCache names_;
