@@ -1,6 +1,8 @@
 // XSD Part 1, section 3.11.
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "base/wording.hpp"
 #include "schema/build/builder.hpp"
 #include "schema/build/xpath.hpp"
