@@ -17,24 +17,20 @@ std::strong_ordering compare_magnitudes(const Decimal& left, const Decimal& righ
 }
 
 std::optional<Decimal> parse_digits(std::string_view text, bool allow_point) {
-  Decimal number;
-  if (!text.empty() && (text.front() == '-' || text.front() == '+')) {
-    number.negative = text.front() == '-';
-    text.remove_prefix(1);
+  const bool minus = consume(text, "-");
+  if (!minus) {
+    consume(text, "+");
   }
-  number.whole = take_digits(text);
-  if (allow_point && consume(text, ".")) {
-    number.fraction = take_digits(text);
-  }
-  if (!text.empty() || (number.whole.empty() && number.fraction.empty())) {
+  std::string_view whole = take_digits(text);
+  std::string_view fraction = allow_point && consume(text, ".") ? take_digits(text) : "";
+  if (!text.empty() || (whole.empty() && fraction.empty())) {
     return std::nullopt;
   }
-  while (number.whole.starts_with('0')) {
-    number.whole.remove_prefix(1);
+  while (whole.starts_with('0')) {
+    whole.remove_prefix(1);
   }
-  number.fraction = significant_fraction(number.fraction);
-  number.negative = number.negative && !(number.whole.empty() && number.fraction.empty());
-  return number;
+  fraction = significant_fraction(fraction);
+  return Decimal{minus && !(whole.empty() && fraction.empty()), whole, fraction};
 }
 
 // For a number that no floating-point value is near: whether it is huge, not tiny.

@@ -120,7 +120,9 @@ std::string_view ValueChecker::normalize(const SimpleType& type, std::string_vie
   return scratch_;
 }
 
-bool ValueChecker::check_atomic(const SimpleType& type, std::string_view text, bool keyed) {
+// Flattened, since the calls to read and compare a short value cost as much as the work.
+[[gnu::flatten]] bool ValueChecker::check_atomic(const SimpleType& type, std::string_view text,
+                                                 bool keyed) {
   Value& value = value_;
   value.parsed = std::monostate();
   value.primitive = type.primitive;

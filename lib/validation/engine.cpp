@@ -55,6 +55,20 @@ void Engine::start_fully(const Target* target, std::span<const AttributeEvent> a
   }
 }
 
+// An element that has a routine keeps it, unless an `xsi:` attribute has a say.
+void Engine::start_with_attributes(const Target& target,
+                                   std::span<const AttributeEvent> attributes) {
+  if (has_xsi(attributes, Xsi::type) || has_xsi(attributes, Xsi::nil)) [[unlikely]] {
+    start_fully(&target, attributes);
+    return;
+  }
+  Frame& frame = context_.stack.top();
+  start_routinely(frame, target);
+  const ComplexType* complex = as_complex(frame.type);
+  frame.compiled = complex != nullptr ? &context_.schema.compiled(*complex) : nullptr;
+  attributes_.check(attributes);
+}
+
 // The functions that place an element give it its declaration and type, and return false if it is
 // not to be checked.
 bool Engine::place_at(const Target* target, std::span<const AttributeEvent> attributes) {

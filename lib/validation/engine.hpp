@@ -44,9 +44,11 @@ class Engine {
       return;
     }
     const Target& target = parent.compiled->targets[parent.run.state()];
-    if (target.routine == Routine::none || target.symbol != name.symbol || !attributes.empty() ||
+    if (target.routine == Routine::none || target.symbol != name.symbol ||
         context_.identity.active()) {
       start_fully(&target, attributes);
+    } else if (!attributes.empty() || target.awaits_attributes) {
+      start_with_attributes(target, attributes);
     } else {
       start_routinely(frame, target);
     }
@@ -102,6 +104,8 @@ class Engine {
 
   [[gnu::noinline]] void start_fully(const Target* target,
                                      std::span<const AttributeEvent> attributes);
+  [[gnu::noinline]] void start_with_attributes(const Target& target,
+                                               std::span<const AttributeEvent> attributes);
   [[gnu::noinline]] void close_scopes();
   bool place_slowly(std::span<const AttributeEvent> attributes);
   bool place_at(const Target* target, std::span<const AttributeEvent> attributes);

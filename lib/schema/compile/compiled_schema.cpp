@@ -21,17 +21,33 @@ bool is_awaited(const AttributeUse* use) {
   return use->required || use->value() != nullptr;
 }
 
+bool awaits_attributes(const Type* type) {
+  const ComplexType* complex = as_complex(type);
+  return complex != nullptr && std::ranges::any_of(complex->attributes.uses, is_awaited);
+}
+
 Routine routine_for(const ElementDeclaration& element) {
   const ComplexType* complex = as_complex(element.type);
   if (element.abstract || element.value || !element.constraints.empty() ||
-      (complex != nullptr && (complex->abstract || complex->content == Content::empty ||
-                              std::ranges::any_of(complex->attributes.uses, is_awaited)))) {
+      (complex != nullptr && (complex->abstract || complex->content == Content::empty))) {
     return Routine::none;
   }
   if (const SimpleType* simple = value_type_of(*element.type)) {
     return simple->accepts_anything() ? Routine::any_text : Routine::value;
   }
   return complex->content == Content::mixed ? Routine::mixed : Routine::elements;
+}
+
+Target target_for(const Occurrence& occurrence, const Alphabet& alphabet) {
+  const ElementDeclaration* element = occurrence.element();
+  if (element == nullptr) {
+    return {.wildcard = occurrence.wildcard};
+  }
+  return {.element = element,
+          .symbol = alphabet.symbol(element->name),
+          .type = element->type,
+          .routine = routine_for(*element),
+          .awaits_attributes = awaits_attributes(element->type)};
 }
 
 }  // namespace
@@ -43,10 +59,7 @@ CompiledType::CompiledType(const ComplexType& type, ContentModel expanded, const
       model{{{}, std::move(expanded.language.strewn)}, std::move(expanded.occurrences)} {
   for (const NodeId leaf : automaton.tree().leaves()) {
     const Occurrence& occurrence = model.occurrences[automaton.tree()[leaf].tag];
-    const ElementDeclaration* element = occurrence.element();
-    targets[leaf] = element == nullptr ? Target{nullptr, 0, occurrence.wildcard}
-                                       : Target{element, alphabet.symbol(element->name), nullptr,
-                                                element->type, routine_for(*element)};
+    targets[leaf] = target_for(occurrence, alphabet);
   }
   const auto is_wildcard = [](const Occurrence& occurrence) {
     return occurrence.wildcard != nullptr;

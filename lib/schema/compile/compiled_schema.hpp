@@ -12,9 +12,9 @@
 
 namespace xfac::internal {
 
-/// What an element without attributes needs, where that is the same wherever it stands.
+/// What an element's content needs, where that is the same wherever it stands.
 enum class Routine : std::uint8_t {
-  none,      ///< There is more to it: a default, a key, something abstract, a required attribute.
+  none,      ///< There is more to it: a default, a key, something abstract.
   any_text,  ///< Nothing but that it has no children.
   value,     ///< Its text checked.
   elements,  ///< Its children matched.
@@ -27,7 +27,8 @@ struct Target {
   Symbol symbol = 0;                            ///< That element's own symbol.
   const Wildcard* wildcard = nullptr;           ///< The particle's wildcard, if it is one.
   const Type* type = nullptr;                   ///< That element's type.
-  Routine routine = Routine::none;              ///< What that element needs.
+  Routine routine = Routine::none;              ///< What that element's content needs.
+  bool awaits_attributes = false;               ///< Whether an absent attribute matters to it.
 };
 
 /// A complex type in the form that the validator steps through.
