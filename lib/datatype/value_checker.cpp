@@ -120,7 +120,7 @@ std::string_view ValueChecker::normalize(const SimpleType& type, std::string_vie
   return scratch_;
 }
 
-// Flattened, since the calls to read and compare a short value cost as much as the work.
+// Flattened, since most values are short enough for the cost of a call to show.
 [[gnu::flatten]] bool ValueChecker::check_atomic(const SimpleType& type, std::string_view text,
                                                  bool keyed) {
   Value& value = value_;

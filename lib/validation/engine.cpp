@@ -19,6 +19,15 @@ bool has_xsi(std::span<const AttributeEvent> attributes, Xsi kind) {
       attributes, [kind](const AttributeEvent& attribute) { return attribute.name->xsi == kind; });
 }
 
+bool has_type_or_nil(std::span<const AttributeEvent> attributes) {
+  return has_xsi(attributes, Xsi::type) || has_xsi(attributes, Xsi::nil);
+}
+
+const CompiledType* compiled_if_complex(const CompiledSchema& schema, const Type* type) {
+  const ComplexType* complex = as_complex(type);
+  return complex != nullptr ? &schema.compiled(*complex) : nullptr;
+}
+
 const ValueConstraint* value_constraint(const Frame& frame) {
   return frame.declaration != nullptr && frame.declaration->value ? &*frame.declaration->value
                                                                   : nullptr;
@@ -58,14 +67,13 @@ void Engine::start_fully(const Target* target, std::span<const AttributeEvent> a
 // An element that has a routine keeps it, unless an `xsi:` attribute has a say.
 void Engine::start_with_attributes(const Target& target,
                                    std::span<const AttributeEvent> attributes) {
-  if (has_xsi(attributes, Xsi::type) || has_xsi(attributes, Xsi::nil)) [[unlikely]] {
+  if (has_type_or_nil(attributes)) [[unlikely]] {
     start_fully(&target, attributes);
     return;
   }
   Frame& frame = context_.stack.top();
   start_routinely(frame, target);
-  const ComplexType* complex = as_complex(frame.type);
-  frame.compiled = complex != nullptr ? &context_.schema.compiled(*complex) : nullptr;
+  frame.compiled = compiled_if_complex(context_.schema, frame.type);
   attributes_.check(attributes);
 }
 
@@ -81,7 +89,7 @@ bool Engine::place_at(const Target* target, std::span<const AttributeEvent> attr
   frame.type = frame.declaration->type;
   const bool is_abstract =
       frame.declaration->abstract || (!frame.type->is_simple && as_complex(frame.type)->abstract);
-  if (is_abstract || has_xsi(attributes, Xsi::type) || has_xsi(attributes, Xsi::nil)) [[unlikely]] {
+  if (is_abstract || has_type_or_nil(attributes)) [[unlikely]] {
     settle_type(context_, attributes);
   }
   return frame.type != nullptr;
@@ -146,16 +154,15 @@ bool Engine::place_globally(const Wildcard* wildcard, std::span<const AttributeE
 
 void Engine::open(std::span<const AttributeEvent> attributes) {
   Frame& frame = context_.stack.top();
-  const ComplexType* complex = as_complex(frame.type);
-  frame.compiled = complex != nullptr ? &context_.schema.compiled(*complex) : nullptr;
+  frame.compiled = compiled_if_complex(context_.schema, frame.type);
   if (context_.identity.active() ||
       (frame.declaration != nullptr && !frame.declaration->constraints.empty())) {
     context_.identity.start_element();
   }
-  if (!attributes.empty() || (complex != nullptr && !frame.compiled->awaited.empty())) {
+  if (!attributes.empty() || (frame.compiled != nullptr && !frame.compiled->awaited.empty())) {
     attributes_.check(attributes);
   }
-  choose_rules(frame, complex);
+  choose_rules(frame, as_complex(frame.type));
 }
 
 void Engine::choose_rules(Frame& frame, const ComplexType* complex) {
