@@ -6,8 +6,9 @@ find_package(Boost 1.74 REQUIRED)
 find_package(nlohmann_json REQUIRED)
 
 # The layers, lowest first. Each uses only those before it; tools/check-layers holds them to that.
-set(layers base expression automaton analysis pattern xml datatype schema validation lint diff
-           report api adapter)
+set(layers base expression automaton analysis pattern xml datatype
+           schema/document schema/component schema/build schema/model advice schema/constraint
+           schema/compile validation lint diff report api adapter)
 
 # The tests reach inside, which the shared library's hidden visibility wouldn't let them.
 add_library(xfac_objects OBJECT)
@@ -17,7 +18,11 @@ foreach(layer IN LISTS layers)
     list(FILTER sources EXCLUDE REGEX "/pugixml\\.cpp$")
   endif()
   target_sources(xfac_objects PRIVATE ${sources})
-  set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${layer})
+  # The small stages that work on content models share a unit, to pay for their headers once.
+  string(REGEX REPLACE "^(schema/(model|constraint|compile)|advice)$" models group ${layer})
+  string(REGEX REPLACE "^schema/(component|build)$" components group ${group})
+  string(REPLACE / _ group ${group})
+  set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${group})
 endforeach()
 set_target_properties(xfac_objects PROPERTIES UNITY_BUILD_MODE GROUP)
 target_include_directories(xfac_objects PUBLIC . ../include)

@@ -24,6 +24,7 @@ struct ReportOptions {
   bool colour = false;           ///< Whether text has ANSI colours.
   bool strict = false;           ///< Whether a warning counts as a finding.
   bool comparison = false;  ///< Whether text sums up as "compatible" or "breaking", for `diff`.
+  bool flags = false;       ///< Whether help names options by their flags. See `with_flags`.
 };
 
 /// Collects results and writes them. Text and annotations are written as they come.
@@ -49,6 +50,10 @@ class XFAC_API Report {
 
 /// One diagnostic as text, ending in a line feed. Control characters in it are made visible.
 XFAC_API std::string to_text(const Diagnostic& diagnostic, bool colour = false);
+
+/// `advice`, such as a diagnostic's help, with the options that it names spelled as the command
+/// line's flags: "raise `Limits::depth`" becomes "raise --max-depth".
+XFAC_API std::string with_flags(std::string_view advice);
 
 /// `text` made safe for one line of a terminal: control characters and bad UTF-8 are spelled out.
 XFAC_API std::string printable(std::string_view text);

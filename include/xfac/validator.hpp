@@ -58,6 +58,12 @@ struct ValidatorOptions {
   std::function<bool(const Diagnostic&)> on_diagnostic;
   /// Told how many more bytes of a file or a buffer have been read.
   std::function<void(std::size_t)> on_progress;
+  /// Whether external DTDs and entities are read, from local files and through the schema's
+  /// catalogs. It has no effect on events.
+  bool load_dtd = false;
+  /// Whether `xi:include` elements are replaced by the local files that they name. It has no effect
+  /// on events.
+  bool xinclude = false;
 };
 
 /// The scratch state for validating one document after another, in one thread at a time.

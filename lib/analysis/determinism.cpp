@@ -140,7 +140,7 @@ std::vector<Clash> search_for_clash(const Automaton& automaton, const Limits& li
       frontier.add(next, pick(members[id]));
     }
   }
-  if (frontier.exhausted()) {
+  if (frontier.has_unvisited()) {
     throw exceeded(limits, &Limits::search_steps);
   }
   return {};

@@ -7,7 +7,7 @@ Frontier::Frontier(const Configurations& initial, std::uint64_t budget) : budget
 }
 
 const Configurations* Frontier::next() {
-  return exhausted() && spent_ <= budget_ ? found_[visited_++].state : nullptr;
+  return has_unvisited() && spent_ <= budget_ ? found_[visited_++].state : nullptr;
 }
 
 void Frontier::add(const Configurations& state, Symbol symbol) {

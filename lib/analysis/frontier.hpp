@@ -26,7 +26,7 @@ class Frontier {
   /// A shortest word that leads to the current state.
   Word word() const;
   /// Whether states were left unvisited.
-  bool exhausted() const { return visited_ < found_.size(); }
+  bool has_unvisited() const { return visited_ < found_.size(); }
 
  private:
   struct Found {

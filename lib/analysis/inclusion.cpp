@@ -18,7 +18,7 @@ namespace xfac::internal {
 namespace {
 
 Language simplified(const Language& language) {
-  return {simplified(language.term), language.strewn};
+  return {simplified(language.term), language.open_content};
 }
 
 // Where ranks settle clashes, a term accepts less than its shape says. Without the contested
@@ -40,14 +40,14 @@ Term without_contests(Term term, Ranks ranks) {
 }
 
 bool proved_by_shape(const Language& narrow, const Language& wide, const Comparison& how) {
-  const SymbolSet& strewn = narrow.strewn.symbols;
-  if (!wide.strewn.symbols.includes(strewn)) {
+  const SymbolSet& open_content = narrow.open_content.symbols;
+  if (!wide.open_content.symbols.includes(open_content)) {
     return false;
   }
   if (same_term(narrow.term, wide.term)) {
     return true;
   }
-  return !strewn.meets(symbols_of(wide.term)) &&
+  return !open_content.meets(symbols_of(wide.term)) &&
          covers(without_contests(wide.term, how.ranks), narrow.term, how.limits.search_steps);
 }
 
@@ -58,8 +58,8 @@ std::vector<const Term*> leaves_of(const Language& language) {
       leaves.push_back(&part);
     }
   });
-  if (language.strewn.is_leaf()) {
-    leaves.push_back(&language.strewn);
+  if (language.open_content.is_leaf()) {
+    leaves.push_back(&language.open_content);
   }
   return leaves;
 }
@@ -116,7 +116,7 @@ bool proved_equal(const Term& left, const Term& right, const Comparison& how) {
 Attributions attribute(const Language& narrow, const Language& wide, const Comparison& how) {
   const Language inner = simplified(narrow);
   const Language outer = simplified(wide);
-  if (same_term(inner.term, outer.term) && same_term(inner.strewn, outer.strewn)) {
+  if (same_term(inner.term, outer.term) && same_term(inner.open_content, outer.open_content)) {
     Attributions result;
     std::ranges::transform(leaves_of(inner), leaves_of(outer), std::back_inserter(result.pairs),
                            [](const Term* ours, const Term* theirs) {

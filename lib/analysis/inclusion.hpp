@@ -10,10 +10,10 @@
 
 namespace xfac::internal {
 
-/// The words of a term, with perhaps some further symbols strewn in.
+/// The words of a term, perhaps interleaved with the symbols of XSD 1.1's open content.
 struct Language {
-  Term term;         ///< Uses only the kinds that counter automata cover.
-  Term strewn = {};  ///< A leaf whose symbols may stand wherever the term can't take them.
+  Term term;               ///< Uses only the kinds that counter automata cover.
+  Term open_content = {};  ///< A leaf whose symbols may stand wherever the term can't take them.
 };
 
 /// How two languages are compared.

@@ -22,9 +22,9 @@ class Prober {
         tree_(narrow_.tree()),
         words_(tree_, how.pick),
         pick_(how.pick),
-        wide_symbols_(symbols_of(wide.term) | wide.strewn.symbols),
-        narrow_walker_(narrow_, narrow.strewn.symbols, how.limits),
-        wide_walker_(wide_, wide.strewn.symbols, how.limits) {
+        wide_symbols_(symbols_of(wide.term) | wide.open_content.symbols),
+        narrow_walker_(narrow_, narrow.open_content.symbols, how.limits),
+        wide_walker_(wide_, wide.open_content.symbols, how.limits) {
     collect_thresholds();
   }
 

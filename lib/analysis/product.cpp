@@ -14,14 +14,14 @@ class Factor {
   Factor(const Language& language, const Comparison& how)
       : automaton_(language.term, how.ranks),
         stepper_(automaton_, how.limits),
-        strewn_(language.strewn),
+        open_content_(language.open_content),
         current_(stepper_.start()) {}
 
   void add_sets(std::vector<const SymbolSet*>& sets) const {
     for (const NodeId leaf : automaton_.tree().leaves()) {
       sets.push_back(&automaton_.tree()[leaf].symbols);
     }
-    sets.push_back(&strewn_.symbols);
+    sets.push_back(&open_content_.symbols);
   }
 
   void load(std::span<const std::uint64_t> words) { current_.assign(words.begin(), words.end()); }
@@ -31,8 +31,8 @@ class Factor {
 
   bool step(Symbol symbol) {
     stepper_.step(current_, automaton_.classes().of(symbol), next_);
-    strewn_took_ = next_.empty() && strewn_.symbols.contains(symbol);
-    if (strewn_took_) {
+    open_content_took_ = next_.empty() && open_content_.symbols.contains(symbol);
+    if (open_content_took_) {
       next_ = current_;
     }
     return !next_.empty();
@@ -40,16 +40,17 @@ class Factor {
 
   // The tag of the leaf that took the last symbol.
   std::uint32_t taker() const {
-    return strewn_took_ ? strewn_.tag : automaton_.tree()[stepper_.best_state(next_)].tag;
+    return open_content_took_ ? open_content_.tag
+                              : automaton_.tree()[stepper_.best_state(next_)].tag;
   }
 
  private:
   Automaton automaton_;
   Stepper stepper_;
-  const Term& strewn_;
+  const Term& open_content_;
   Configurations current_;
   Configurations next_;
-  bool strewn_took_ = false;
+  bool open_content_took_ = false;
 };
 
 Configurations paired(const Configurations& narrow, const Configurations& wide) {
@@ -87,7 +88,7 @@ class Product {
         }
       }
     }
-    return {frontier_.exhausted() ? Inclusion::Answer::undecided : Inclusion::Answer::yes};
+    return {frontier_.has_unvisited() ? Inclusion::Answer::undecided : Inclusion::Answer::yes};
   }
 
   std::optional<std::vector<Attribution>> find_attributions() {
@@ -107,7 +108,7 @@ class Product {
         pairs.back().symbols = pairs.back().symbols | classes_[index];
       }
     }
-    return frontier_.exhausted() ? std::nullopt : std::optional(pairs);
+    return frontier_.has_unvisited() ? std::nullopt : std::optional(pairs);
   }
 
  private:

@@ -31,7 +31,7 @@ struct ModelData {
   Classification classification() const;
   /// Lets `run` take `child`, as an element of the model or of open content.
   bool step(Run& run, Symbol child) const {
-    return run.step(child) || model.language.strewn.symbols.contains(child);
+    return run.step(child) || model.language.open_content.symbols.contains(child);
   }
 
   Limits limits;                                 ///< For every run.

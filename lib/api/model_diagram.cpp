@@ -136,8 +136,8 @@ Diagram diagram_of(const ModelData& data, const std::optional<std::vector<std::s
   const Language& language = data.model.language;
   Diagram diagram;
   diagram.model = data.automaton ? data.spell(language.term) : data.source;
-  diagram.model += language.strewn.is_leaf()
-                       ? ", interleaved with " + data.model.describe(language.strewn.tag)
+  diagram.model += language.open_content.is_leaf()
+                       ? ", interleaved with " + data.model.describe(language.open_content.tag)
                        : "";
   bool one_vector = false;
   if (data.automaton) {

@@ -6,9 +6,9 @@ namespace xfac {
 
 Schema::Schema(const std::vector<Source>& sources, const SchemaOptions& options) {
   compiled_ = internal::throwing_error([&] {
-    internal::Shelf shelf(options);
+    internal::DocumentCache cache(options);
     return std::make_shared<internal::CompiledSchema>(sources, std::span<const ResolveRequest>(),
-                                                      shelf);
+                                                      cache);
   });
   if (!compiled_->result().ok()) {
     throw Error(internal::as_unusable(compiled_->result()));

@@ -34,26 +34,6 @@ Status worst(Status first, Status second) {
 
 Error::Error(Result result) : std::runtime_error(first_error(result)), result_(std::move(result)) {}
 
-std::span<const LimitInfo> all_limits() {
-  static constexpr std::array<LimitInfo, 13> kLimits{{
-      {&Limits::depth, "--max-depth", "levels of nested elements"},
-      {&Limits::attributes, "--max-attributes",
-       "attributes on one tag or in the DTD, or namespace declarations in force"},
-      {&Limits::names, "--max-names", "different names in one document"},
-      {&Limits::selections, "--max-selections", "identity constraints that select one element"},
-      {&Limits::entity_bytes, "--max-entity-bytes", "bytes of growth through entities"},
-      {&Limits::value_bytes, "--max-value-bytes", "bytes in one value, tag or comment"},
-      {&Limits::decompressed_bytes, "--max-decompressed-bytes", "bytes after decompression"},
-      {&Limits::schema_bytes, "--max-schema-bytes", "bytes in one schema document or catalog"},
-      {&Limits::schema_nesting, "--max-schema-nesting", "levels of nested or chained definitions"},
-      {&Limits::particles, "--max-particles", "particles from the expansion of groups"},
-      {&Limits::pattern_size, "--max-pattern-size", "bytes in one pattern"},
-      {&Limits::counter_vectors, "--max-counter-vectors", "live counter vectors"},
-      {&Limits::search_steps, "--max-search-steps", "steps of search"},
-  }};
-  return kLimits;
-}
-
 namespace internal {
 
 Failure::Failure(Status status, std::string rule, std::string message, std::string help)
@@ -75,12 +55,10 @@ void Failure::add_to(Result& result) const {
 }
 
 Failure exceeded(const Limits& limits, Limit limit) {
-  const auto known = all_limits();
-  const LimitInfo& info = *std::ranges::find(known, limit, &LimitInfo::field);
+  const auto& known = *std::ranges::find(kLimitDescriptions, limit, &LimitDescription::field);
   Failure failure(Status::undecided, "limit",
-                  fmt::format("no verdict: more than {} {} (the limit {})", limits.*limit,
-                              info.unit, info.flag),
-                  fmt::format("if you trust this input, raise {}", info.flag));
+                  fmt::format("no verdict: more than {} {}", limits.*limit, known.unit),
+                  fmt::format("if you trust this input, raise `{}`", known.option));
   failure.limit = limit;
   return failure;
 }

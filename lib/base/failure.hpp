@@ -6,13 +6,11 @@
 #include <string>
 #include <string_view>
 
+#include "base/limits.hpp"
 #include "xfac/diagnostic.hpp"
 #include "xfac/options.hpp"
 
 namespace xfac::internal {
-
-/// One of the fields of `Limits`.
-using Limit = std::uint64_t Limits::*;
 
 /// Ends a job early. The public API turns it into a `Result`.
 class Failure : public std::exception {
@@ -32,7 +30,7 @@ class Failure : public std::exception {
   Limit limit = nullptr;  ///< The limit that was passed, if that is why.
 };
 
-/// The failure of going past `limit`. It names the limit and its flag.
+/// The failure of going past `limit`. Its help names the limit.
 Failure exceeded(const Limits& limits, Limit limit);
 
 /// The failure of meeting `feature`, which xfac lacks.

@@ -42,7 +42,7 @@ std::vector<Name> AttributeComparer::wildcard_attribute_names(const Wildcard& wi
   }
   for (const Side* side : {&narrow_, &wide_}) {
     for (const Definition& definition : side->components().composition.definitions) {
-      if (definition.space == Space::attribute && definition.name.uri != kXsiNamespace) {
+      if (definition.space == SymbolSpace::attribute && definition.name.uri != kXsiNamespace) {
         names.push_back(definition.name);
       }
     }

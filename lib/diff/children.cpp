@@ -28,7 +28,7 @@ class BreakWording {
   std::set<std::uint32_t> lacking;
 
   Change word(const Word& witness) {
-    Walker walker(automaton_, wide_model_.language.strewn.symbols, how_.limits);
+    Walker walker(automaton_, wide_model_.language.open_content.symbols, how_.limits);
     const bool explained = walker.walk(witness) == Walker::Outcome::rejected;
     const Obstacle obstacle = explained ? walker.obstacle() : Obstacle();
     const auto symbol = explained ? walker.stumbled_on() : std::nullopt;
@@ -107,7 +107,7 @@ class BreakWording {
                   : found;
     };
     for_each_term(narrow_model_.language.term, look);
-    look(narrow_model_.language.strewn);
+    look(narrow_model_.language.open_content);
     return found;
   }
 
@@ -151,7 +151,8 @@ ChildrenComparison compare_children(const Visit& visit, Side& narrow, Side& wide
   const Language& theirs = wide.model(*visit.wide_type).language;
   const Language& written = narrow.model(*visit.narrow_type).language;
   // Equal models need no thought, however hard they would be to compare with a branch pruned.
-  if (same_term(written.term, theirs.term) && same_term(written.strewn, theirs.strewn)) {
+  if (same_term(written.term, theirs.term) &&
+      same_term(written.open_content, theirs.open_content)) {
     return {{}, attribute(written, theirs, how)};
   }
   const Language ours = narrow.inhabited(*visit.narrow_type);
@@ -162,7 +163,7 @@ ChildrenComparison compare_children(const Visit& visit, Side& narrow, Side& wide
         {&visit,
          false,
          fmt::format("the content models differ, and {} steps did not decide whether {} takes all "
-                     "that {} does (the limit --max-search-steps)",
+                     "that {} does (the limit on steps of search)",
                      options.limits.search_steps, wide.title(), narrow.title()),
          nullptr,
          nullptr,

@@ -244,7 +244,7 @@ std::vector<ExampleBuilder::Plan> ExampleBuilder::plans_for(const Type& type, co
   run.start(automaton, side_.schema().options().limits);
   for_each_symbol(word, [&](Symbol symbol) {
     const std::uint32_t tag =
-        run.step(symbol) ? automaton.tree()[run.state()].tag : model.language.strewn.tag;
+        run.step(symbol) ? automaton.tree()[run.state()].tag : model.language.open_content.tag;
     const ElementDeclaration* child =
         tag != kNoTag ? side_.governing(model.occurrences[tag], symbol) : nullptr;
     if (child == nullptr) {
@@ -272,7 +272,7 @@ const Word& ExampleBuilder::plainest_word(const Type& type) {
 std::optional<ExampleBuilder::Way> ExampleBuilder::way_through(const Type& type, std::uint32_t tag,
                                                                Symbol symbol, bool twice) {
   const Language language = side_.inhabited(type);
-  if (language.strewn.tag == tag) {
+  if (language.open_content.tag == tag) {
     Word word = plainest_word(type);
     append(word, word_of(symbol));
     return Way{word, {static_cast<std::size_t>(length_of(word).clamped() - 1)}};

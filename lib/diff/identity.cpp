@@ -45,7 +45,7 @@ class SelectionSearch {
         follow_leaf(parent, taken, part);
       };
       for_each_term(language.term, follow);
-      follow(language.strewn);
+      follow(language.open_content);
     }
     // `.//.` also selects below the scope, where this search has not gone.
     const bool whole = next == reached_.size() && !(path_.anywhere && path_.steps.empty());

@@ -67,7 +67,7 @@ Language Side::inhabited(const Type& type, std::size_t stage) {
     part.symbols = SymbolSet(std::move(kept));
   };
   for_each_term(language.term, prune);
-  prune(language.strewn);
+  prune(language.open_content);
   return language;
 }
 

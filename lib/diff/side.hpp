@@ -8,7 +8,7 @@
 
 #include "datatype/value_checker.hpp"
 #include "schema/compile/compiled_schema.hpp"
-#include "schema/model/inhabitation.hpp"
+#include "schema/component/inhabitation.hpp"
 
 namespace xfac::internal {
 

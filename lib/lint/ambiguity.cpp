@@ -2,9 +2,9 @@
 #include <algorithm>
 #include <set>
 
+#include "advice/ambiguity_wording.hpp"
 #include "base/failure.hpp"
 #include "lint/rule.hpp"
-#include "schema/model/ambiguity_wording.hpp"
 
 namespace xfac::internal {
 namespace {

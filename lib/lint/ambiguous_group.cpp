@@ -1,8 +1,8 @@
 #include <fmt/core.h>
 
+#include "advice/ambiguity_wording.hpp"
 #include "base/failure.hpp"
 #include "lint/rule.hpp"
-#include "schema/model/ambiguity_wording.hpp"
 
 namespace xfac::internal {
 namespace {
@@ -29,7 +29,7 @@ void check_group(const Definition& definition, const ModelGroup& group,
 
 void check_groups(const CompiledSchema& schema, Result& result) {
   for (const auto& [definition, group] : schema.components().named_groups) {
-    if (definition->site.document->entry->arrival == Arrival::given &&
+    if (definition->site.document->entry->provenance == Provenance::given &&
         !schema.components().referenced.contains(definition)) {
       check_group(*definition, *group, schema, result);
     }

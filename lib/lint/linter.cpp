@@ -20,11 +20,11 @@ class Linter {
          const LintOptions& options)
       : sources_(sources),
         options_(options),
-        shelf_(schema_options),
+        cache_(schema_options),
         results_(sources.size()),
         checked_(sources.size()) {
     for (std::size_t i = 0; i < sources.size(); ++i) {
-      given_.emplace(shelf_.read(sources[i]).get(), i);  // Read first, so under the name given.
+      given_.emplace(cache_.read(sources[i]).get(), i);  // Read first, so under the name given.
       by_name_.emplace(sources[i].name, i);
     }
   }
@@ -42,7 +42,7 @@ class Linter {
     // What is left is given twice, or is included only by a file that couldn't be put together.
     for (const std::size_t i : all) {
       if (!checked_[i]) {
-        const std::size_t first = given_.at(shelf_.read(sources_[i]).get());
+        const std::size_t first = given_.at(cache_.read(sources_[i]).get());
         results_[i].status =
             first != i ? results_[first].status : worst(results_[i].status, Status::undecided);
       }
@@ -60,7 +60,7 @@ class Linter {
     std::set<const SchemaDocument*> parts;
     std::vector<const SchemaDocument*> pending;
     for (const SchemaDocument& document : composition.documents) {
-      if (document.arrival == Arrival::given) {
+      if (document.provenance == Provenance::given) {
         pending.push_back(&document);
       }
     }
@@ -82,7 +82,7 @@ class Linter {
     std::vector<bool> included(sources_.size());
     std::vector<std::size_t> found;
     for (std::size_t i = 0; i < sources_.size(); ++i) {
-      if (included[i] || given_.at(shelf_.read(sources_[i]).get()) != i) {
+      if (included[i] || given_.at(cache_.read(sources_[i]).get()) != i) {
         continue;
       }
       found.push_back(i);
@@ -99,7 +99,7 @@ class Linter {
     Composition composition;
     Result unused;  // The real compilation finds the same again.
     try {
-      compose({&source, 1}, {}, shelf_, composition, unused);
+      compose({&source, 1}, {}, cache_, composition, unused);
     } catch (const Failure& failure) {
       failure.add_to(unused);
     }
@@ -141,7 +141,7 @@ class Linter {
     std::vector<Source> sources;
     std::ranges::transform(tops, std::back_inserter(sources),
                            [this](std::size_t i) { return sources_[i]; });
-    const CompiledSchema schema(sources, {}, shelf_);
+    const CompiledSchema schema(sources, {}, cache_);
     Result result = findings_in(schema);
     for (const std::size_t i : tops) {
       checked_[i] = true;
@@ -173,7 +173,7 @@ class Linter {
 
   const std::vector<Source>& sources_;
   const LintOptions& options_;
-  Shelf shelf_;
+  DocumentCache cache_;
   std::map<const SchemaFile*, std::size_t> given_;
   std::map<std::string, std::size_t> by_name_;
   std::vector<Result> results_;

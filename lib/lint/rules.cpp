@@ -21,14 +21,14 @@ constexpr auto kOtherRules = std::to_array<Rule>({
     {"unresolved-location", Severity::warning, "an included or imported document was not found",
      "The schemaLocation names no local file, and no catalog maps it to one. xfac never uses the "
      "network. That is no error by itself, but any reference to what the document would have "
-     "defined is. Supply a copy with --catalog."},
+     "defined is. Supply a copy with `SchemaOptions::catalogs`."},
     {"conflicting-import", Severity::warning, "two imported documents define the same name",
      "A namespace is imported from two different files that both define some name. The first "
      "definition is used, as XSD allows. Which one is first differs between validators, so import "
      "one file everywhere."},
     {"excluded-document", Severity::warning, "vc: attributes exclude a whole schema document",
      "The xs:schema element has vc:minVersion or a like attribute that rules out the version in "
-     "use, so the document defines nothing. Usually it wants --xsd-version 1.1."},
+     "use, so the document defines nothing. Usually it wants `SchemaOptions::version = 1.1`."},
     {"undeclared-root", Severity::warning, "the root has an xsi:type, but no declaration",
      "XSD lets a document name the type of its root, and then it is valid if it fits that type, "
      "even xs:anyType. Where documents must begin with a declared element, use --strict."},

@@ -7,7 +7,7 @@
 #include "base/failure.hpp"
 #include "datatype/value_checker.hpp"
 #include "lint/rule.hpp"
-#include "schema/model/inhabitation.hpp"
+#include "schema/component/inhabitation.hpp"
 
 namespace xfac::internal {
 namespace {

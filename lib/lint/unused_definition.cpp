@@ -10,8 +10,9 @@ namespace {
 
 // A document can reach a derived complex type by `xsi:type`, without any reference to it.
 bool is_entry_point(const Definition& definition, const Components& components) {
-  if (definition.space != Space::type) {
-    return definition.space != Space::group && definition.space != Space::attribute_group;
+  if (definition.space != SymbolSpace::type) {
+    return definition.space != SymbolSpace::group &&
+           definition.space != SymbolSpace::attribute_group;
   }
   const ComplexType* type = as_complex(components.find_type(definition.name));
   return type != nullptr && !type->abstract && !type->base->is_simple && !is_any_type(*type->base);
@@ -20,7 +21,7 @@ bool is_entry_point(const Definition& definition, const Components& components) 
 void check_definitions(const CompiledSchema& schema, Result& result) {
   const Components& components = schema.components();
   for (const Definition& definition : components.composition.definitions) {
-    const bool ours = definition.site.document->entry->arrival == Arrival::given;
+    const bool ours = definition.site.document->entry->provenance == Provenance::given;
     if (ours && !components.referenced.contains(&definition) &&
         !is_entry_point(definition, components) &&
         components.composition.find(definition.space, definition.name) == &definition) {

@@ -45,6 +45,11 @@ class Report::Impl {
   Impl(std::ostream& out, ReportOptions options) : out_(out), options_(options) {}
 
   void add(const std::string& file, Result result) {
+    if (options_.flags) {
+      for (Diagnostic& diagnostic : result.diagnostics) {
+        diagnostic.help = with_flags(diagnostic.help);
+      }
+    }
     Status status = result.status;
     for (const Diagnostic& diagnostic : result.diagnostics) {
       ++by_severity_[static_cast<std::size_t>(diagnostic.severity)];

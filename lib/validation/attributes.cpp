@@ -38,7 +38,7 @@ void AttributeChecker::check(std::span<const AttributeEvent> attributes) {
   if (type == nullptr) {
     return;
   }
-  for (const std::size_t index : frame.compiled->awaited) {
+  for (const std::size_t index : frame.compiled->required_or_default) {
     if (seen_[index] != frame.serial) {
       check_absent(*type->attributes.uses[index]);
     }

@@ -50,7 +50,8 @@ std::string namespace_help(Name wanted) {
 std::vector<Name> global_names(const Components& components) {
   std::vector<Name> names;
   for (const Definition& definition : components.composition.definitions) {
-    if (definition.space == Space::element && !components.find_element(definition.name)->abstract) {
+    if (definition.space == SymbolSpace::element &&
+        !components.find_element(definition.name)->abstract) {
       names.push_back(definition.name);
     }
   }

@@ -16,7 +16,8 @@ struct AttributeEvent {
 struct Context {
   /// Both must outlive the context.
   Context(const CompiledSchema& compiled, const ValidatorOptions& options)
-      : schema(compiled),
+      : options(options),
+        schema(compiled),
         components(compiled.components()),
         limits(compiled.options().limits),
         version(compiled.options().version),
@@ -25,16 +26,17 @@ struct Context {
         references(reporter, components),
         identity(compiled, stack, reporter) {}
 
-  const CompiledSchema& schema;  ///< The schema.
-  const Components& components;  ///< Its components.
-  const Limits& limits;          ///< Its limits.
-  XsdVersion version;            ///< Its version.
-  Stack stack;                   ///< The open elements.
-  NamespaceScope prefixes;       ///< Their namespace declarations.
-  ValueChecker values;           ///< For attributes and text.
-  Reporter reporter;             ///< The result.
-  References references;         ///< IDs and entities.
-  IdentityTracker identity;      ///< Keys.
+  const ValidatorOptions& options;  ///< What the user asked for.
+  const CompiledSchema& schema;     ///< The schema.
+  const Components& components;     ///< Its components.
+  const Limits& limits;             ///< Its limits.
+  XsdVersion version;               ///< Its version.
+  Stack stack;                      ///< The open elements.
+  NamespaceScope prefixes;          ///< Their namespace declarations.
+  ValueChecker values;              ///< For attributes and text.
+  Reporter reporter;                ///< The result.
+  References references;            ///< IDs and entities.
+  IdentityTracker identity;         ///< Keys.
 };
 
 }  // namespace xfac::internal

@@ -64,7 +64,7 @@ void Engine::start_fully(const Target* target, std::span<const AttributeEvent> a
   }
 }
 
-// An element that has a routine keeps it, unless an `xsi:` attribute has a say.
+// An element that has a fast_path keeps it, unless an `xsi:` attribute has a say.
 void Engine::start_with_attributes(const Target& target,
                                    std::span<const AttributeEvent> attributes) {
   if (has_type_or_nil(attributes)) [[unlikely]] {
@@ -72,7 +72,7 @@ void Engine::start_with_attributes(const Target& target,
     return;
   }
   Frame& frame = context_.stack.top();
-  start_routinely(frame, target);
+  start_on_fast_path(frame, target);
   frame.compiled = compiled_if_complex(context_.schema, frame.type);
   attributes_.check(attributes);
 }
@@ -112,7 +112,7 @@ bool Engine::place_slowly(std::span<const AttributeEvent> attributes) {
     note_good_child(parent, previous);
     return place_at(&parent.compiled->targets[parent.run.state()], attributes);
   }
-  if (parent.compiled->model.language.strewn.symbols.contains(frame.name->symbol)) {
+  if (parent.compiled->model.language.open_content.symbols.contains(frame.name->symbol)) {
     const Target open{nullptr, 0, as_complex(parent.type)->open.wildcard};
     return place_at(&open, attributes);
   }
@@ -159,7 +159,8 @@ void Engine::open(std::span<const AttributeEvent> attributes) {
       (frame.declaration != nullptr && !frame.declaration->constraints.empty())) {
     context_.identity.start_element();
   }
-  if (!attributes.empty() || (frame.compiled != nullptr && !frame.compiled->awaited.empty())) {
+  if (!attributes.empty() ||
+      (frame.compiled != nullptr && !frame.compiled->required_or_default.empty())) {
     attributes_.check(attributes);
   }
   choose_rules(frame, as_complex(frame.type));
@@ -191,7 +192,7 @@ void Engine::choose_rules(Frame& frame, const ComplexType* complex) {
 void Engine::apply_value_to_children(Frame& frame) {
   const Content content = as_complex(frame.type)->content;
   if (!value_constraint(frame)->fixed && content != Content::empty) {
-    frame.text = content == Content::elements ? TextRule::awaited : frame.text;
+    frame.text = content == Content::elements ? TextRule::blank_unless_empty : frame.text;
   } else if (content == Content::mixed && frame.run.accepts()) {
     frame.children = ChildRule::forbidden;
     frame.text = TextRule::collected;
@@ -202,7 +203,7 @@ void Engine::apply_value_to_children(Frame& frame) {
   }
 }
 
-void Engine::check_awaited(const Frame& frame) {
+void Engine::check_unusable_default(const Frame& frame) {
   if (!frame.run.accepts()) {
     recover_at_end(frame, context_.reporter);
   } else if (!context_.stack.top_has_children()) {
@@ -239,8 +240,8 @@ void Engine::check_text(Frame& frame) {
 
 // Text that is wrong, or that has a meaning beyond being right.
 void Engine::check_special_text(Frame& frame) {
-  if (frame.text == TextRule::awaited) {
-    check_awaited(frame);
+  if (frame.text == TextRule::blank_unless_empty) {
+    check_unusable_default(frame);
     return;
   }
   const SimpleType& type = text_type(*frame.type);
@@ -320,7 +321,7 @@ void Engine::report_text(std::string_view piece) {
   if (piece.empty()) {
     return;
   }
-  if (frame.text == TextRule::awaited && is_blank(piece)) {
+  if (frame.text == TextRule::blank_unless_empty && is_blank(piece)) {
     frame.text = TextRule::blank;
     return;
   }

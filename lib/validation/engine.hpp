@@ -44,13 +44,13 @@ class Engine {
       return;
     }
     const Target& target = parent.compiled->targets[parent.run.state()];
-    if (target.routine == Routine::none || target.symbol != name.symbol ||
+    if (target.fast_path == FastPath::none || target.symbol != name.symbol ||
         context_.identity.active()) {
       start_fully(&target, attributes);
-    } else if (!attributes.empty() || target.awaits_attributes) {
+    } else if (!attributes.empty() || target.has_required_or_default_attributes) {
       start_with_attributes(target, attributes);
     } else {
-      start_routinely(frame, target);
+      start_on_fast_path(frame, target);
     }
   }
   /// Whether `piece` is character data that means nothing here, as white space between tags.
@@ -83,17 +83,17 @@ class Engine {
 
  private:
   // What `start_fully` comes to for most elements.
-  void start_routinely(Frame& frame, const Target& target) {
+  void start_on_fast_path(Frame& frame, const Target& target) {
     frame.declaration = target.element;
     frame.type = target.type;
-    if (target.routine <= Routine::value) {
+    if (target.fast_path <= FastPath::value) {
       frame.children = ChildRule::forbidden;
-      frame.text = target.routine == Routine::value ? TextRule::collected : TextRule::ignored;
+      frame.text = target.fast_path == FastPath::value ? TextRule::collected : TextRule::ignored;
       text_.truncate();
       return;
     }
     frame.children = ChildRule::matched;
-    frame.text = target.routine == Routine::mixed ? TextRule::ignored : TextRule::blank;
+    frame.text = target.fast_path == FastPath::mixed ? TextRule::ignored : TextRule::blank;
     frame.compiled = &context_.schema.compiled(static_cast<const ComplexType&>(*target.type));
     frame.run.start(frame.compiled->automaton, context_.limits);
   }
@@ -113,7 +113,7 @@ class Engine {
   void open(std::span<const AttributeEvent> attributes);
   void choose_rules(Frame& frame, const ComplexType* complex);
   void apply_value_to_children(Frame& frame);
-  void check_awaited(const Frame& frame);
+  void check_unusable_default(const Frame& frame);
   void report_useless_value(const Frame& frame);
   [[gnu::noinline]] void check_text(Frame& frame);
   void check_special_text(Frame& frame);

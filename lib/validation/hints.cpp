@@ -124,7 +124,7 @@ std::shared_ptr<const CompiledSchema> HintedSchemas::schema_for(const std::strin
   std::vector<std::string> identities;
   for (const Hint& hint : scanner.hints) {
     const auto& [request, location, late] = hint;
-    const auto source = shelf_.locate(request);
+    const auto source = cache_.locate(request);
     const bool is_new =
         source && !has_document(xml::identity_of(source->name)) &&
         std::ranges::find(identities, xml::identity_of(source->name)) == identities.end();
@@ -136,7 +136,7 @@ std::shared_ptr<const CompiledSchema> HintedSchemas::schema_for(const std::strin
       identities.push_back(xml::identity_of(source->name));
     } else if (!source &&
                !base_->components().composition.has_namespace(request.target_namespace)) {
-      add(result, shelf_.not_found(request, location));
+      add(result, cache_.not_found(request, location));
     }
   }
   if (added.empty()) {
@@ -144,7 +144,7 @@ std::shared_ptr<const CompiledSchema> HintedSchemas::schema_for(const std::strin
   }
   std::shared_ptr<const CompiledSchema>& schema = known_[identities];
   if (!schema) {
-    schema = std::make_shared<CompiledSchema>(base_->sources(), added, shelf_);
+    schema = std::make_shared<CompiledSchema>(base_->sources(), added, cache_);
   }
   if (!schema->result().ok()) {
     merge(result, as_unusable(schema->result()));

@@ -16,7 +16,7 @@ class HintedSchemas {
  public:
   /// Throws `Failure` if the schema's catalogs can no longer be read.
   explicit HintedSchemas(std::shared_ptr<const CompiledSchema> base)
-      : base_(std::move(base)), shelf_(base_->options()) {}
+      : base_(std::move(base)), cache_(base_->options()) {}
 
   /// The schema for the document `name`. Hints can stand on any element, so all of `input` is read.
   /// Problems go to `result`; if they leave no usable schema, this is null.
@@ -27,7 +27,7 @@ class HintedSchemas {
   bool has_document(const std::string& identity) const;
 
   std::shared_ptr<const CompiledSchema> base_;
-  Shelf shelf_;
+  DocumentCache cache_;
   std::map<std::vector<std::string>, std::shared_ptr<const CompiledSchema>>
       known_;  // By the files added.
 };

@@ -61,7 +61,7 @@ void References::take_entity(const std::string& name) {
 }
 
 void References::take_notation(Name name) {
-  if (components_.composition.find(Space::notation, name) == nullptr) {
+  if (components_.composition.find(SymbolSpace::notation, name) == nullptr) {
     reporter_.report(
         reporter_.error("cvc-datatype-valid.1.2.1",
                         fmt::format("the schema declares no notation {}", quote(name.local))));

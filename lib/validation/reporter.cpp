@@ -49,9 +49,9 @@ Diagnostic Reporter::error_at(const Bookmark& bookmark, std::string rule,
 void Reporter::report(Diagnostic diagnostic) {
   const bool enough = diagnostic.severity == Severity::error && ++errors_ == options_.max_errors;
   if (enough) {
-    diagnostic.help += fmt::format("{}validation stops here, after {}; --max-errors 0 goes on",
-                                   diagnostic.help.empty() ? "" : "\n",
-                                   counted(static_cast<std::int64_t>(errors_), "error"));
+    diagnostic.help += fmt::format(
+        "{}validation stops here, after {}; `ValidatorOptions::max_errors = 0` goes on",
+        diagnostic.help.empty() ? "" : "\n", counted(static_cast<std::int64_t>(errors_), "error"));
   }
   add(result_, std::move(diagnostic));
   if ((options_.on_diagnostic && !options_.on_diagnostic(result_.diagnostics.back())) || enough) {

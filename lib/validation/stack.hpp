@@ -12,11 +12,12 @@ namespace xfac::internal {
 
 /// What is done with an element's character data.
 enum class TextRule : std::uint8_t {
-  ignored,    ///< Nothing.
-  blank,      ///< It may only be white space.
-  forbidden,  ///< There may be none.
-  collected,  ///< It is checked at the end.
-  awaited,    ///< As `blank`; but without any content, a default applies that the type refuses.
+  ignored,             ///< Nothing.
+  blank,               ///< It may only be white space.
+  forbidden,           ///< There may be none.
+  collected,           ///< It is checked at the end.
+  blank_unless_empty,  ///< As `blank`; but without any content, a default applies that the type
+                       ///< refuses.
 };
 
 /// What is done with an element's children.

@@ -64,7 +64,7 @@ BOOST_AUTO_TEST_CASE(help_is_xsd_where_a_rewrite_applies) {
   BOOST_TEST(has(text_of(linted(schema_for_model("a? a b"))),
                  R"(<xs:element name="a" type="xs:string" maxOccurs="2"/>)"));
   BOOST_TEST(has(text_of(linted(schema_for_model("(a{0,5})*"))), R"(maxOccurs="5" has no effect)"));
-  BOOST_TEST(has(text_of(linted(schema_for_model("a? ."))), "--xsd-version 1.1"));
+  BOOST_TEST(has(text_of(linted(schema_for_model("a? ."))), "`SchemaOptions::version = 1.1`"));
   BOOST_TEST(has(text_of(linted(schema_for_model("(a b? | b)+"))), "remove the <xs:element>"));
   BOOST_TEST(linted(schema_for_model("(a{1000,1001} | b){1001} b"), {}).diagnostics.at(0).witness ==
              "a{1001000} b");

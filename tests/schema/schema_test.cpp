@@ -92,7 +92,7 @@ BOOST_AUTO_TEST_CASE(xpath_gets_no_verdict) {
   const std::string schema =
       schema_text(R"(<xs:complexType name="T"><xs:assert test="@a"/></xs:complexType>)");
   BOOST_TEST(stops_at(compiled(schema, options), "xs:assert"));
-  BOOST_TEST(has(text_of(compiled(schema)), "--xsd-version 1.1"));
+  BOOST_TEST(has(text_of(compiled(schema)), "`SchemaOptions::version = 1.1`"));
   const std::string ambiguous = schema_text(
       R"(<xs:complexType name="T"><xs:choice><xs:element name="a"/><xs:element name="a"/></xs:choice><xs:assert test="a"/></xs:complexType>)");
   BOOST_TEST(has(text_of(lint({{"s.xsd", ambiguous}}, options).front()), "cos-nonambig"));
@@ -103,18 +103,18 @@ BOOST_AUTO_TEST_CASE(what_input_can_inflate_is_limited) {
       R"(<xs:group name="g0"><xs:sequence><xs:element name="a"/></xs:sequence></xs:group>)",
       R"(<xs:group name="g{0}"><xs:sequence><xs:group ref="g{1}"/><xs:group ref="g{1}"/></xs:sequence></xs:group>)",
       60);
-  BOOST_TEST(stops_at(compiled(doubling), "--max-particles"));
+  BOOST_TEST(stops_at(compiled(doubling), "Limits::particles"));
   const std::string unions = chain(
       R"(<xs:simpleType name="t0"><xs:restriction base="xs:int"/></xs:simpleType>)",
       R"(<xs:simpleType name="t{0}"><xs:union memberTypes="t{1} t{1}"/></xs:simpleType>)", 60);
-  BOOST_TEST(stops_at(compiled(unions), "--max-particles"));
+  BOOST_TEST(stops_at(compiled(unions), "Limits::particles"));
   const std::string derived = chain(
       R"(<xs:complexType name="t0"/>)",
       R"(<xs:complexType name="t{0}"><xs:complexContent><xs:extension base="t{1}"/></xs:complexContent></xs:complexType>)",
       600);
-  BOOST_TEST(stops_at(compiled(derived), "--max-schema-nesting"));
+  BOOST_TEST(stops_at(compiled(derived), "Limits::schema_nesting"));
   BOOST_TEST(
-      stops_at(compiled(schema_text(repeat("<xs:sequence>", 5000))), "--max-schema-nesting"));
+      stops_at(compiled(schema_text(repeat("<xs:sequence>", 5000))), "Limits::schema_nesting"));
 }
 
 BOOST_AUTO_TEST_CASE(patterns_and_schema_documents_are_limited) {
@@ -123,11 +123,11 @@ BOOST_AUTO_TEST_CASE(patterns_and_schema_documents_are_limited) {
         R"(<xs:simpleType name="T"><xs:restriction base="xs:string"><xs:pattern value="{}"/></xs:restriction></xs:simpleType>)",
         pattern));
   };
-  BOOST_TEST(stops_at(compiled(with_pattern(repeat("a", 300'000))), "--max-pattern-size"));
-  BOOST_TEST(stops_at(compiled(with_pattern(repeat("(", 5000))), "--max-schema-nesting"));
+  BOOST_TEST(stops_at(compiled(with_pattern(repeat("a", 300'000))), "Limits::pattern_size"));
+  BOOST_TEST(stops_at(compiled(with_pattern(repeat("(", 5000))), "Limits::schema_nesting"));
   SchemaOptions options;
   options.limits.schema_bytes = 1000;
-  BOOST_TEST(stops_at(compiled(with_pattern(repeat("a", 1000)), options), "--max-schema-bytes"));
+  BOOST_TEST(stops_at(compiled(with_pattern(repeat("a", 1000)), options), "Limits::schema_bytes"));
 }
 
 BOOST_AUTO_TEST_CASE(a_long_chain_of_elements_is_no_nesting) {

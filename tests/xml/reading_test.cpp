@@ -159,7 +159,7 @@ BOOST_AUTO_TEST_CASE(near_misses_name_their_cause) {
 
 BOOST_AUTO_TEST_CASE(deep_nesting_up_to_the_limit) {
   BOOST_TEST(read(repeat("<r>", 5'000) + repeat("</r>", 5'000)).ok());
-  BOOST_TEST(gets_no_verdict(read(repeat("<r>", 10'001)), "--max-depth"));
+  BOOST_TEST(gets_no_verdict(read(repeat("<r>", 10'001)), "Limits::depth"));
 }
 
 BOOST_AUTO_TEST_CASE(entities_grow_only_so_far) {
@@ -171,13 +171,13 @@ BOOST_AUTO_TEST_CASE(entities_grow_only_so_far) {
   limits.entity_bytes = 200'000;
   BOOST_TEST(read("<!DOCTYPE r [" + laughs + "]><r>&e3;</r>", limits).ok());
   BOOST_TEST(gets_no_verdict(read("<!DOCTYPE r [" + laughs + "]><r>&e11;</r>", limits),
-                             "--max-entity-bytes"));
+                             "Limits::entity_bytes"));
   BOOST_TEST(gets_no_verdict(read("<!DOCTYPE r [" + laughs + "]><r a='&e11;'/>", limits),
-                             "--max-entity-bytes"));
+                             "Limits::entity_bytes"));
   BOOST_TEST(gets_no_verdict(read("<!DOCTYPE r [<!ENTITY e '" + repeat(" ", 5000) + "'>]><r>" +
                                       repeat("&e;", 5000) + "</r>",
                                   limits),
-                             "--max-entity-bytes"));
+                             "Limits::entity_bytes"));
 }
 
 BOOST_AUTO_TEST_CASE(different_names_are_limited) {
@@ -188,7 +188,7 @@ BOOST_AUTO_TEST_CASE(different_names_are_limited) {
     elements += fmt::format("<r a{}=''/>", i);
   }
   BOOST_TEST(read("<r>" + elements + "</r>").ok());
-  BOOST_TEST(gets_no_verdict(read("<r>" + elements + "</r>", limits), "--max-names"));
+  BOOST_TEST(gets_no_verdict(read("<r>" + elements + "</r>", limits), "Limits::names"));
 }
 
 BOOST_AUTO_TEST_CASE(keys_of_recursive_elements_are_limited) {
@@ -199,7 +199,7 @@ BOOST_AUTO_TEST_CASE(keys_of_recursive_elements_are_limited) {
                                         options));
   BOOST_TEST(validator.validate(repeat("<r>", 11) + repeat("</r>", 11)).ok());
   BOOST_TEST(gets_no_verdict(validator.validate(repeat("<r>", 12) + repeat("</r>", 12)),
-                             "--max-selections"));
+                             "Limits::selections"));
 }
 
 BOOST_AUTO_TEST_CASE(values_and_tags_are_limited) {
@@ -209,15 +209,16 @@ BOOST_AUTO_TEST_CASE(values_and_tags_are_limited) {
   const std::string large = repeat("QUFB", 100'000);
   BOOST_TEST(read("<r><file>" + large + "</file></r>").ok());
   BOOST_TEST(
-      gets_no_verdict(read("<r><file>" + large + "</file></r>", limits), "--max-value-bytes"));
-  BOOST_TEST(gets_no_verdict(read("<r a='" + large + "'/>", limits), "--max-value-bytes"));
+      gets_no_verdict(read("<r><file>" + large + "</file></r>", limits), "Limits::value_bytes"));
+  BOOST_TEST(gets_no_verdict(read("<r a='" + large + "'/>", limits), "Limits::value_bytes"));
   std::string attributes;
   for (int i = 0; i <= 100; ++i) {
     attributes += fmt::format(" a{}=''", i);
   }
-  BOOST_TEST(gets_no_verdict(read("<r" + attributes + "/>", limits), "--max-attributes"));
+  BOOST_TEST(gets_no_verdict(read("<r" + attributes + "/>", limits), "Limits::attributes"));
   const std::string lists = repeat("<!ATTLIST r a CDATA #IMPLIED>", 101);
-  BOOST_TEST(gets_no_verdict(read("<!DOCTYPE r [" + lists + "]><r/>", limits), "--max-attributes"));
+  BOOST_TEST(
+      gets_no_verdict(read("<!DOCTYPE r [" + lists + "]><r/>", limits), "Limits::attributes"));
   BOOST_TEST(read("<r>" + repeat("<?note?><!-- note -->", 100'000) + "</r>", limits).ok());
 }
 

@@ -6,9 +6,18 @@
 
 #include "commands.hpp"
 #include "files.hpp"
+#include "options.hpp"
 
 namespace xfac::cli {
 namespace {
+
+struct DiffArguments {
+  CommonArguments common;
+  std::string old_schema;                     // The first file.
+  std::string new_schema;                     // The second.
+  Direction direction = Direction::backward;  // `--direction`
+  std::string examples;                       // The folder for `--examples`, or empty.
+};
 
 std::string example_path(const std::filesystem::path& folder, std::size_t number) {
   return folder / fmt::format("break-{:03}.xml", number);
@@ -36,9 +45,8 @@ void write_examples(Difference& difference, const std::filesystem::path& folder)
   }
 }
 
-}  // namespace
-
-int run_diff(const DiffArguments& arguments, const CommonArguments& common) {
+int run_diff(const DiffArguments& arguments) {
+  const CommonArguments& common = arguments.common;
   ReportOptions options = common.report;
   options.comparison = true;
   Report report(std::cout, options);
@@ -56,6 +64,30 @@ int run_diff(const DiffArguments& arguments, const CommonArguments& common) {
   }
   report.add(arguments.new_schema, std::move(difference.result));
   return static_cast<int>(report.finish());
+}
+
+}  // namespace
+
+Action define_diff(CLI::App& command) {
+  const auto arguments = std::make_shared<DiffArguments>();
+  command.add_option("old", arguments->old_schema, "The schema before the change")
+      ->required()
+      ->type_name("");
+  command.add_option("new", arguments->new_schema, "The schema after it")
+      ->required()
+      ->type_name("");
+  add_choice(command, "--direction", arguments->direction,
+             {{"backward", Direction::backward},
+              {"forward", Direction::forward},
+              {"both", Direction::both}},
+             "backward (default): do old documents stay valid? forward: are new ones valid under "
+             "the old schema?");
+  command
+      .add_option("--examples", arguments->examples,
+                  "Write a document for each break to this folder")
+      ->type_name("DIR");
+  add_report_options(command, arguments->common);
+  return [arguments] { return run_diff(*arguments); };
 }
 
 }  // namespace xfac::cli

@@ -3,9 +3,20 @@
 
 #include "commands.hpp"
 #include "files.hpp"
+#include "options.hpp"
 
 namespace xfac::cli {
 namespace {
+
+struct ExplainArguments {
+  CommonArguments common;
+  std::string schema;                          // The file, unless there is an expression.
+  std::optional<std::string> type;             // `--type`
+  std::optional<std::string> element;          // `--element`
+  std::optional<std::string> expression;       // `-e`
+  std::optional<std::string> trace;            // `--trace`
+  ExplainFormat format = ExplainFormat::text;  // `--format`
+};
 
 using Children = std::vector<std::string>;
 
@@ -71,9 +82,8 @@ Model model_for(const ExplainArguments& arguments, SchemaOptions options) {
                         : Model::of_element(schema, arguments.element.value_or(""));
 }
 
-}  // namespace
-
-int run_explain(const ExplainArguments& arguments, const CommonArguments& common) {
+int run_explain(const ExplainArguments& arguments) {
+  const CommonArguments& common = arguments.common;
   try {
     const auto trace =
         arguments.trace ? std::optional(children_in(*arguments.trace)) : std::nullopt;
@@ -83,6 +93,42 @@ int run_explain(const ExplainArguments& arguments, const CommonArguments& common
     print_errors(error.result());
     return static_cast<int>(error.result().status);
   }
+}
+
+}  // namespace
+
+Action define_explain(CLI::App& command) {
+  const auto arguments = std::make_shared<ExplainArguments>();
+  auto* schema =
+      command.add_option("schema", arguments->schema, "A schema document")->type_name("");
+  auto* type =
+      command.add_option("--type", arguments->type, "A type of the schema, as diagnostics name it")
+          ->type_name("NAME")
+          ->needs(schema);
+  auto* element = command.add_option("--element", arguments->element, "An element of the schema")
+                      ->type_name("NAME")
+                      ->needs(schema)
+                      ->excludes(type);
+  command
+      .add_option("-e,--expression", arguments->expression, "A model such as '(a{2} | b c){3,5}'")
+      ->type_name("MODEL")
+      ->excludes(schema, type, element);
+  command
+      .add_option_function<std::string>(
+          "--trace", [arguments](const std::string& children) { arguments->trace = children; },
+          "Children to step through, such as 'a a b'")
+      ->type_name("NAMES");
+  add_choice(
+      command, "--format", arguments->format,
+      {{"text", ExplainFormat::text}, {"json", ExplainFormat::json}, {"dot", ExplainFormat::dot}},
+      "The format (default text)");
+  add_schema_options(command, arguments->common.schema);
+  return [arguments] {
+    if (!arguments->type && !arguments->element && !arguments->expression) {
+      throw CLI::RequiredError("-e MODEL, or a schema with --type or --element,");
+    }
+    return run_explain(*arguments);
+  };
 }
 
 }  // namespace xfac::cli

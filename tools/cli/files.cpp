@@ -78,7 +78,8 @@ void add_failure(Result& result, std::string rule, const std::string& file, std:
 }
 
 void print_errors(const Result& result) {
-  for (const Diagnostic& diagnostic : result.diagnostics) {
+  for (Diagnostic diagnostic : result.diagnostics) {
+    diagnostic.help = with_flags(diagnostic.help);
     std::cerr << to_text(diagnostic);
   }
 }

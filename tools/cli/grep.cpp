@@ -10,9 +10,30 @@
 
 #include "commands.hpp"
 #include "files.hpp"
+#include "options.hpp"
 
 namespace xfac::cli {
 namespace {
+
+struct GrepArguments {
+  std::string first_word;  // The pattern, or after `-e` a file.
+  Limits limits;
+  std::vector<std::string> patterns;  // Alternatives; with `children`, models.
+  std::vector<std::string> files;     // None for standard input.
+  bool whole_line = false;            // `-x`
+  bool invert = false;                // `-v`
+  bool count = false;                 // `-c`
+  bool line_numbers = false;          // `-n`
+  bool only_matching = false;         // `-o`
+  bool quiet = false;                 // `-q`
+  bool ignore_case = false;           // `-i`
+  bool names_only = false;            // `-l`
+  bool with_names = false;            // `-H`
+  bool without_names = false;         // `-h`
+  bool no_messages = false;           // `-s`
+  bool children = false;              // `--children`
+  std::string element;                // `--element`, or empty for all.
+};
 
 class Grep {
  public:
@@ -142,15 +163,61 @@ class Grep {
   std::uint64_t selected_ = 0;
 };
 
-}  // namespace
-
-int run_grep(const GrepArguments& arguments, const Limits& limits) {
+int run_grep(const GrepArguments& arguments) {
   try {
-    return Grep(arguments, limits).run();
+    return Grep(arguments, arguments.limits).run();
   } catch (const Error& error) {
     print_errors(error.result());
     return kCouldNotRun;
   }
+}
+
+}  // namespace
+
+Action define_grep(CLI::App& command) {
+  const auto arguments = std::make_shared<GrepArguments>();
+  command.set_help_flag("--help", "Print this help message and exit");
+  command.add_option("pattern", arguments->first_word, "A pattern; with --children, a model")
+      ->type_name("");
+  command.add_option("files", arguments->files, "Files, or - for standard input")->type_name("");
+  add_repeatable(command, "-e,--regexp", arguments->patterns,
+                 "A pattern; of several, any may match")
+      ->type_name("PATTERN");
+  command.add_flag("-x,--line-regexp", arguments->whole_line, "Match whole lines only");
+  command.add_flag("-v,--invert-match", arguments->invert, "Select what does not match");
+  command.add_flag("-c,--count", arguments->count, "Print only how many were selected");
+  command.add_flag("-n,--line-number", arguments->line_numbers, "Print line numbers");
+  command.add_flag("-o,--only-matching", arguments->only_matching,
+                   "Print only the matches, leftmost and longest");
+  command.add_flag("-q,--quiet", arguments->quiet, "Print nothing, and stop at the first match");
+  command.add_flag("-i,--ignore-case", arguments->ignore_case, "Take no notice of case");
+  command.add_flag("-l,--files-with-matches", arguments->names_only,
+                   "Print only the names of files with a match");
+  command.add_flag("-H,--with-filename", arguments->with_names,
+                   "Print the file's name, even for one file");
+  command.add_flag("-h,--no-filename", arguments->without_names, "Print no file names");
+  command.add_flag("-s,--no-messages", arguments->no_messages,
+                   "Say nothing about unreadable files");
+  command.add_flag("-E,--extended-regexp")
+      ->description("Has no effect: patterns are always extended");
+  auto* children = command
+                       .add_flag("--children", arguments->children,
+                                 "Find the XML elements whose children match a model")
+                       ->excludes("-i", "-o");
+  command
+      .add_option("--element", arguments->element,
+                  "With --children: only elements of this local name")
+      ->type_name("NAME")
+      ->needs(children);
+  add_limits(command, arguments->limits);
+  return [arguments, &command] {
+    auto& words = arguments->patterns.empty() ? arguments->patterns : arguments->files;
+    words.insert(words.begin(), command.count("pattern"), arguments->first_word);
+    if (arguments->patterns.empty()) {
+      throw CLI::RequiredError("A pattern");
+    }
+    return run_grep(*arguments);
+  };
 }
 
 }  // namespace xfac::cli

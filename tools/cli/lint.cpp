@@ -2,10 +2,19 @@
 
 #include "commands.hpp"
 #include "files.hpp"
+#include "options.hpp"
 
 namespace xfac::cli {
+namespace {
 
-int run_lint(const LintArguments& arguments, const CommonArguments& common) {
+struct LintArguments {
+  CommonArguments common;
+  std::vector<std::string> schemas;  // Files or folders.
+  LintOptions lint;                  // Which rules.
+};
+
+int run_lint(const LintArguments& arguments) {
+  const CommonArguments& common = arguments.common;
   Report report(std::cout, common.report);
   Result problems;
   const std::vector<std::string> files = expand_folders(arguments.schemas, {".xsd"}, problems);
@@ -15,6 +24,30 @@ int run_lint(const LintArguments& arguments, const CommonArguments& common) {
     report.add(files[i], std::move(results[i]));
   }
   return static_cast<int>(report.finish());
+}
+
+}  // namespace
+
+Action define_lint(CLI::App& command) {
+  const auto arguments = std::make_shared<LintArguments>();
+  std::vector<std::string> optional;
+  for (const Rule& rule : rules()) {
+    if (rule.severity != Severity::error || rule.name == "cos-nonambig") {
+      optional.emplace_back(rule.name);
+    }
+  }
+  command.add_option("schemas", arguments->schemas, "Files, or folders of .xsd files")
+      ->required()
+      ->type_name("");
+  command.add_flag("--together", arguments->lint.together, "Take all files as one schema");
+  command.add_flag("--pedantic", arguments->lint.pedantic, "Add the rules that give notes");
+  add_repeatable(command, "--disable", arguments->lint.disabled,
+                 "Leave out a rule; see `xfac rules`")
+      ->delimiter(',')
+      ->check(CLI::IsMember(optional).description(""))
+      ->type_name("RULE");
+  add_report_options(command, arguments->common);
+  return [arguments] { return run_lint(*arguments); };
 }
 
 }  // namespace xfac::cli

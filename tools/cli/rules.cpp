@@ -4,9 +4,14 @@
 #include <iostream>
 
 #include "commands.hpp"
+#include "options.hpp"
 
 namespace xfac::cli {
 namespace {
+
+struct RulesArguments {
+  std::string rule;  // Empty to list them all.
+};
 
 std::string_view level_of(const Rule& rule) {
   return rule.severity == Severity::error     ? "error"
@@ -25,8 +30,6 @@ std::string wrapped(std::string_view text) {
   }
   return lines;
 }
-
-}  // namespace
 
 int run_rules(const std::string& rule) {
   const auto all = rules();
@@ -48,8 +51,16 @@ int run_rules(const std::string& rule) {
     return kCouldNotRun;
   }
   std::cout << fmt::format("{} ({}): {}\n\n{}", known->name, level_of(*known), known->summary,
-                           wrapped(known->explanation));
+                           wrapped(with_flags(known->explanation)));
   return 0;
+}
+
+}  // namespace
+
+Action define_rules(CLI::App& command) {
+  const auto arguments = std::make_shared<RulesArguments>();
+  command.add_option("rule", arguments->rule, "The rule to explain")->type_name("");
+  return [arguments] { return run_rules(arguments->rule); };
 }
 
 }  // namespace xfac::cli

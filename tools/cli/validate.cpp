@@ -10,10 +10,19 @@
 
 #include "commands.hpp"
 #include "files.hpp"
+#include "options.hpp"
 #include "progress.hpp"
 
 namespace xfac::cli {
 namespace {
+
+struct ValidateArguments {
+  CommonArguments common;
+  std::vector<std::string> schemas;    // `-s`
+  std::vector<std::string> documents;  // Files, folders or "-".
+  ValidatorOptions validator;          // `--max-errors`, `--use-hints`
+  unsigned jobs = 0;                   // `-j`; 0 for all cores.
+};
 
 std::size_t usable_cores() {
   cpu_set_t allowed;
@@ -66,9 +75,8 @@ void validate_all(const Schema& schema, const std::vector<std::string>& files,
   }
 }
 
-}  // namespace
-
-int run_validate(const ValidateArguments& arguments, const CommonArguments& common) {
+int run_validate(const ValidateArguments& arguments) {
+  const CommonArguments& common = arguments.common;
   Report report(std::cout, common.report);
   Result problems;
   const std::vector<std::string> files =
@@ -89,6 +97,28 @@ int run_validate(const ValidateArguments& arguments, const CommonArguments& comm
     }
   }
   return static_cast<int>(report.finish());
+}
+
+}  // namespace
+
+Action define_validate(CLI::App& command) {
+  const auto arguments = std::make_shared<ValidateArguments>();
+  command
+      .add_option("documents", arguments->documents,
+                  "Files, folders of .xml files, or - for standard input")
+      ->required()
+      ->type_name("");
+  add_repeatable(command, "-s,--schema", arguments->schemas,
+                 "A schema document; several make one schema")
+      ->type_name("XSD");
+  command.add_flag("--use-hints", arguments->validator.use_hints,
+                   "Follow xsi:schemaLocation to local files, as is done without -s");
+  add_number(command, "--max-errors", arguments->validator.max_errors,
+             "Errors reported for each document; 0 for all")
+      ->capture_default_str();
+  add_number(command, "-j,--jobs", arguments->jobs, "Threads (default: one for each core)");
+  add_report_options(command, arguments->common);
+  return [arguments] { return run_validate(*arguments); };
 }
 
 }  // namespace xfac::cli

@@ -20,7 +20,7 @@ const AttributeDeclaration& Builder::global_attribute(const Definition& definiti
   return *known;
 }
 
-AttributeDeclaration& Builder::attribute_declaration(Site site, Name name) {
+AttributeDeclaration& Builder::attribute_declaration(SchemaElement site, Name name) {
   if (name.local == "xmlns") {
     error(site, "no-xmlns", "no attribute can be called 'xmlns'");
   }
@@ -32,7 +32,7 @@ AttributeDeclaration& Builder::attribute_declaration(Site site, Name name) {
       name, type != nullptr ? type : &built_in("anySimpleType"), std::nullopt, site.element});
 }
 
-void Builder::add_attribute(OwnAttributes& own, Site site) {
+void Builder::add_attribute(OwnAttributes& own, SchemaElement site) {
   AttributeUse use;
   use.origin = site.element;
   use.own_value = value_constraint(site, "src-attribute.1");
@@ -46,7 +46,7 @@ void Builder::add_attribute(OwnAttributes& own, Site site) {
   }
   if (const auto reference = site->get("ref")) {
     exclusive(site, "src-attribute.3", "ref", "name type form targetNamespace simpleType");
-    const Definition* definition = look_up(site, Space::attribute, *reference);
+    const Definition* definition = look_up(site, SymbolSpace::attribute, *reference);
     use.declaration = definition != nullptr ? &global_attribute(*definition) : nullptr;
   } else if (site->has("name")) {
     use.declaration =
@@ -63,8 +63,8 @@ void Builder::add_attribute(OwnAttributes& own, Site site) {
   }
 }
 
-void Builder::add_attribute_group(OwnAttributes& own, Site site, std::string_view qname) {
-  const Definition* definition = look_up(site, Space::attribute_group, qname);
+void Builder::add_attribute_group(OwnAttributes& own, SchemaElement site, std::string_view qname) {
+  const Definition* definition = look_up(site, SymbolSpace::attribute_group, qname);
   const AttributeSet* group = definition != nullptr ? attribute_group(*definition, site) : nullptr;
   if (group == nullptr) {
     return;
@@ -79,7 +79,7 @@ void Builder::add_attribute_group(OwnAttributes& own, Site site, std::string_vie
   }
 }
 
-Builder::OwnAttributes Builder::own_attributes(Site site) {
+Builder::OwnAttributes Builder::own_attributes(SchemaElement site) {
   OwnAttributes own;
   if (const xml::Element* any = site->child("anyAttribute")) {
     own.set.wildcard = &wildcard(site.at(*any));
@@ -95,7 +95,8 @@ Builder::OwnAttributes Builder::own_attributes(Site site) {
 }
 
 // Null for a group that is being built.
-const AttributeSet* Builder::attribute_group(const Definition& definition, Site reference) {
+const AttributeSet* Builder::attribute_group(const Definition& definition,
+                                             SchemaElement reference) {
   const auto [known, added] = attribute_groups_.try_emplace(&definition);
   const AttributeSet*& group = known->second;
   if (!added) {
@@ -119,13 +120,13 @@ const AttributeSet* Builder::attribute_group(const Definition& definition, Site 
   if (!open_cycles_.empty()) {
     attribute_groups_.erase(&definition);
   } else if (definition.original != nullptr && !refers_to_original(definition)) {
-    components_.narrowed_attribute_groups.push_back(
+    components_.restricted_attribute_groups.push_back(
         {definition.site.element, &set, attribute_group(*definition.original, reference)});
   }
   return &set;
 }
 
-void Builder::fill_attributes(ComplexType& type, Site body) {
+void Builder::fill_attributes(ComplexType& type, SchemaElement body) {
   OwnAttributes own = own_attributes(body);
   const xml::Element& root = body.document->root();
   if (const auto qname = root.get("defaultAttributes");
@@ -154,7 +155,7 @@ void Builder::fill_attributes(ComplexType& type, Site body) {
 }
 
 // One attribute that arrives by two ways is kept once. Two with one name are an error.
-void Builder::settle_duplicates(AttributeSet& set, Site site) {
+void Builder::settle_duplicates(AttributeSet& set, SchemaElement site) {
   const bool in_group = site->is("attributeGroup");
   NameMap<const AttributeUse*> seen;
   std::erase_if(set.uses, [&](const AttributeUse* use) {
@@ -173,15 +174,15 @@ void Builder::settle_duplicates(AttributeSet& set, Site site) {
   if (options_.version == XsdVersion::v1_0 && std::ranges::count_if(set.uses, has_id) > 1) {
     error(site, in_group ? "ag-props-correct.3" : "ct-props-correct.5",
           "an element can have only one attribute of type xs:ID",
-          "XSD 1.1 allows several: use --xsd-version 1.1");
+          "XSD 1.1 allows several: use `SchemaOptions::version = 1.1`");
   }
 }
 
-const Wildcard* Builder::computed(Wildcard wildcard, Site site, std::string rule) {
+const Wildcard* Builder::computed(Wildcard wildcard, SchemaElement site, std::string rule) {
   if (options_.version == XsdVersion::v1_0 && !expressible_in_1_0(wildcard)) {
     error(site, std::move(rule),
           "the attribute wildcards that meet here combine to one that XSD 1.0 cannot express",
-          "XSD 1.1 can: use --xsd-version 1.1");
+          "XSD 1.1 can: use `SchemaOptions::version = 1.1`");
   }
   return &components_.wildcards.emplace_back(std::move(wildcard));
 }

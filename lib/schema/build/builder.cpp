@@ -15,9 +15,9 @@ namespace {
 
 // Whether `site` belongs to the global definition that holds it, not to something nested in that.
 // Of a type, only the base does.
-bool is_own_reference(Site site, Space space) {
+bool is_own_reference(SchemaElement site, SymbolSpace space) {
   const xml::Element* owner = site->parent;
-  if (space == Space::type) {
+  if (space == SymbolSpace::type) {
     owner = owner->is("simpleType") ? owner : owner->parent;
     return site->has("base") && owner == site.within->site.element;
   }
@@ -68,24 +68,24 @@ void Builder::build_definition(const Definition& definition) {
   const bool in_force =
       components_.composition.find(definition.space, definition.name) == &definition;
   switch (definition.space) {
-    case Space::type:
+    case SymbolSpace::type:
       if (const Type* type = type_for(definition); in_force) {
         components_.global_types.emplace(definition.name, type);
       }
       break;
-    case Space::element:
+    case SymbolSpace::element:
       components_.global_elements.emplace(definition.name, &global_element(definition));
       break;
-    case Space::attribute:
+    case SymbolSpace::attribute:
       components_.global_attributes.emplace(definition.name, &global_attribute(definition));
       break;
-    case Space::group:
+    case SymbolSpace::group:
       components_.named_groups.emplace_back(&definition, &named_group(definition, definition.site));
       break;
-    case Space::attribute_group:
+    case SymbolSpace::attribute_group:
       attribute_group(definition, definition.site);
       break;
-    case Space::notation:
+    case SymbolSpace::notation:
       if (!definition.site->has("public") && !definition.site->has("system")) {
         error(definition.site, "n-props-correct",
               "a notation needs a public or a system identifier");
@@ -104,14 +104,14 @@ void Builder::fill_shells() {
   }
 }
 
-void Builder::error(Site site, std::string rule, std::string message, std::string help) {
+void Builder::error(SchemaElement site, std::string rule, std::string message, std::string help) {
   Diagnostic diagnostic = error_at(*site.element, std::move(rule), std::move(message));
   diagnostic.help = std::move(help);
   add(result_, std::move(diagnostic));
 }
 
 // Reports the first of each kind among the children of `site` that need XPath 2.0.
-void Builder::note_unsupported(Site site) {
+void Builder::note_unsupported(SchemaElement site) {
   for (const xml::Element* child : site->children) {
     const bool needs_xpath =
         child->is("assert") || child->is("assertion") || child->is("alternative");
@@ -124,7 +124,7 @@ void Builder::note_unsupported(Site site) {
 }
 
 // Whether `site` is free of the attributes and children `others`, if it has `attribute`.
-bool Builder::exclusive(Site site, std::string rule, std::string_view attribute,
+bool Builder::exclusive(SchemaElement site, std::string rule, std::string_view attribute,
                         std::string_view others) {
   if (!site->has(attribute)) {
     return true;
@@ -139,14 +139,14 @@ bool Builder::exclusive(Site site, std::string rule, std::string_view attribute,
   return true;
 }
 
-Name Builder::name_in(Site site, std::string_view qname) {
+Name Builder::name_in(SchemaElement site, std::string_view qname) {
   const auto [prefix, local] = split_prefix(qname);
   const std::string_view uri = site->resolve_prefix(prefix).value_or("");
   return {uri.empty() && site.document->chameleon ? site.document->target_namespace : uri, local};
 }
 
 // Reports it if the document of `site` may not name things in `uri`.
-bool Builder::may_refer_to(Site site, Name name) {
+bool Builder::may_refer_to(SchemaElement site, Name name) {
   const SchemaDocument& document = *site.document;
   const bool built_in = name.uri == kXsdNamespace ||
                         (name.uri == kXsiNamespace && options_.version == XsdVersion::v1_1);
@@ -170,7 +170,7 @@ bool Builder::may_refer_to(Site site, Name name) {
   return false;
 }
 
-const Definition* Builder::look_up(Site site, Space space, std::string_view qname) {
+const Definition* Builder::look_up(SchemaElement site, SymbolSpace space, std::string_view qname) {
   const Name name = name_in(site, qname);
   if (!may_refer_to(site, name)) {
     return nullptr;
@@ -190,7 +190,7 @@ const Definition* Builder::look_up(Site site, Space space, std::string_view qnam
   return found;
 }
 
-void Builder::report_missing(Site site, Space space, Name name) {
+void Builder::report_missing(SchemaElement site, SymbolSpace space, Name name) {
   const Composition& composition = components_.composition;
   const bool unread =
       name.uri != kXsdNamespace && composition.missing_namespaces.contains(name.uri);
@@ -208,10 +208,10 @@ void Builder::report_missing(Site site, Space space, Name name) {
     }
   }
   const bool is_built_in =
-      space == Space::type && find_built_in(name.local, XsdVersion::v1_1) != nullptr;
+      space == SymbolSpace::type && find_built_in(name.local, XsdVersion::v1_1) != nullptr;
   if (is_built_in) {
     help = name.uri == kXsdNamespace
-               ? "this is XSD 1.1: use --xsd-version 1.1"
+               ? "this is XSD 1.1: use `SchemaOptions::version = 1.1`"
                : "the built-in type needs the prefix of XML Schema's namespace";
   } else if (unread) {
     help = "no schema for that namespace was read: give one with -s, a schemaLocation or --catalog";
@@ -229,7 +229,7 @@ void Builder::report_missing(Site site, Space space, Name name) {
 }
 
 // Reads `block` or `final`, or else the document's default for it.
-Methods Builder::methods(Site site, std::string_view attribute, Methods possible) {
+Methods Builder::methods(SchemaElement site, std::string_view attribute, Methods possible) {
   constexpr auto kWords =
       std::to_array<std::pair<std::string_view, Method>>({{"extension", kExtension},
                                                           {"restriction", kRestriction},

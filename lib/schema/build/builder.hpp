@@ -33,7 +33,7 @@ class Builder {
   template <typename Component>
   struct Shell {
     Component* component;
-    Site site;
+    SchemaElement site;
     Progress progress = Progress::shell;
   };
 
@@ -47,76 +47,79 @@ class Builder {
   void add_any_type();
   void build_definition(const Definition& definition);
   void fill_shells();
-  void error(Site site, std::string rule, std::string message, std::string help = {});
-  void note_unsupported(Site site);
-  bool exclusive(Site site, std::string rule, std::string_view attribute, std::string_view others);
-  static Name name_in(Site site, std::string_view qname);
-  bool may_refer_to(Site site, Name name);
-  const Definition* look_up(Site site, Space space, std::string_view qname);
-  void report_missing(Site site, Space space, Name name);
-  static Methods methods(Site site, std::string_view attribute, Methods possible);
+  void error(SchemaElement site, std::string rule, std::string message, std::string help = {});
+  void note_unsupported(SchemaElement site);
+  bool exclusive(SchemaElement site, std::string rule, std::string_view attribute,
+                 std::string_view others);
+  static Name name_in(SchemaElement site, std::string_view qname);
+  bool may_refer_to(SchemaElement site, Name name);
+  const Definition* look_up(SchemaElement site, SymbolSpace space, std::string_view qname);
+  void report_missing(SchemaElement site, SymbolSpace space, Name name);
+  static Methods methods(SchemaElement site, std::string_view attribute, Methods possible);
   static bool flag(const xml::Element& element, std::string_view attribute, bool otherwise = false);
 
   // simple_types.cpp
-  const Type* type_named(Site site, std::string_view qname);
+  const Type* type_named(SchemaElement site, std::string_view qname);
   const Type* type_for(const Definition& definition);
-  const SimpleType* simple_type_named(Site site, std::string_view qname);
-  const SimpleType* simple_type_in(Site site, std::string_view attribute, std::string rule);
-  const SimpleType& simple_type(Site site, Name name = {});
-  void check_ordinary(Site site, const SimpleType& type);
-  void restrict_simple(SimpleType& type, const SimpleType& base, Site restriction);
-  void fill_list(SimpleType& type, Site site);
-  void fill_union(SimpleType& type, Site site);
-  void check_final(Site site, const Type& base, Method method);
-  void check_redefines_itself(const Type& type, Site site);
+  const SimpleType* simple_type_named(SchemaElement site, std::string_view qname);
+  const SimpleType* simple_type_in(SchemaElement site, std::string_view attribute,
+                                   std::string rule);
+  const SimpleType& simple_type(SchemaElement site, Name name = {});
+  void check_ordinary(SchemaElement site, const SimpleType& type);
+  void restrict_simple(SimpleType& type, const SimpleType& base, SchemaElement restriction);
+  void fill_list(SimpleType& type, SchemaElement site);
+  void fill_union(SimpleType& type, SchemaElement site);
+  void check_final(SchemaElement site, const Type& base, Method method);
+  void check_redefines_itself(const Type& type, SchemaElement site);
 
   // complex_types.cpp
-  ComplexType& complex_shell(Site site, Name name = {});
+  ComplexType& complex_shell(SchemaElement site, Name name = {});
   bool fill(Shell<ComplexType>& shell);
-  bool is_mixed(Site site, const xml::Element* content);
-  const Type& filled_base(Site derivation);
-  void fill_simple_content(ComplexType& type, Site derivation);
-  void fill_complex_content(ComplexType& type, Site body, bool mixed);
-  void extend_content(ComplexType& type, const ComplexType& base, Site extension);
-  void fill_open_content(ComplexType& type, Site body);
+  bool is_mixed(SchemaElement site, const xml::Element* content);
+  const Type& filled_base(SchemaElement derivation);
+  void fill_simple_content(ComplexType& type, SchemaElement derivation);
+  void fill_complex_content(ComplexType& type, SchemaElement body, bool mixed);
+  void extend_content(ComplexType& type, const ComplexType& base, SchemaElement extension);
+  void fill_open_content(ComplexType& type, SchemaElement body);
 
   // particles.cpp
-  std::optional<Particle> particle(Site site);
-  Bounds bounds_of(Site site);
-  const ModelGroup& model_group(Site site);
-  bool check_all_is_alone(std::initializer_list<Particle> parts, Compositor parent, Site site);
+  std::optional<Particle> particle(SchemaElement site);
+  Bounds bounds_of(SchemaElement site);
+  const ModelGroup& model_group(SchemaElement site);
+  bool check_all_is_alone(std::initializer_list<Particle> parts, Compositor parent,
+                          SchemaElement site);
   const ModelGroup& group_of(Compositor compositor, std::vector<Particle> particles,
                              const xml::Element* origin = nullptr);
-  const ModelGroup& named_group(const Definition& definition, Site reference);
-  const Wildcard& wildcard(Site site);
-  void read_excluded_names(Wildcard& wildcard, Site site);
+  const ModelGroup& named_group(const Definition& definition, SchemaElement reference);
+  const Wildcard& wildcard(SchemaElement site);
+  void read_excluded_names(Wildcard& wildcard, SchemaElement site);
   bool refers_to_original(const Definition& definition);
 
   // elements.cpp
-  ElementDeclaration& element_shell(Site site, Name name);
+  ElementDeclaration& element_shell(SchemaElement site, Name name);
   const ElementDeclaration& global_element(const Definition& definition);
-  const ElementDeclaration& element_in_particle(Site site);
-  Name local_name(Site site, std::string_view form_default, const std::string& rule);
+  const ElementDeclaration& element_in_particle(SchemaElement site);
+  Name local_name(SchemaElement site, std::string_view form_default, const std::string& rule);
   bool fill(Shell<ElementDeclaration>& shell);
-  void fill_heads(ElementDeclaration& element, Site site);
-  std::optional<ValueConstraint> value_constraint(Site site, std::string rule);
+  void fill_heads(ElementDeclaration& element, SchemaElement site);
+  std::optional<ValueConstraint> value_constraint(SchemaElement site, std::string rule);
   void link_substitutes();
 
   // attributes.cpp
   const AttributeDeclaration& global_attribute(const Definition& definition);
-  AttributeDeclaration& attribute_declaration(Site site, Name name);
-  void add_attribute(OwnAttributes& own, Site site);
-  void add_attribute_group(OwnAttributes& own, Site site, std::string_view qname);
-  OwnAttributes own_attributes(Site site);
-  const AttributeSet* attribute_group(const Definition& definition, Site reference);
-  void fill_attributes(ComplexType& type, Site body);
-  void settle_duplicates(AttributeSet& set, Site site);
-  const Wildcard* computed(Wildcard wildcard, Site site, std::string rule);
+  AttributeDeclaration& attribute_declaration(SchemaElement site, Name name);
+  void add_attribute(OwnAttributes& own, SchemaElement site);
+  void add_attribute_group(OwnAttributes& own, SchemaElement site, std::string_view qname);
+  OwnAttributes own_attributes(SchemaElement site);
+  const AttributeSet* attribute_group(const Definition& definition, SchemaElement reference);
+  void fill_attributes(ComplexType& type, SchemaElement body);
+  void settle_duplicates(AttributeSet& set, SchemaElement site);
+  const Wildcard* computed(Wildcard wildcard, SchemaElement site, std::string rule);
 
   // identity.cpp
-  void add_constraint(ElementDeclaration& element, Site site);
+  void add_constraint(ElementDeclaration& element, SchemaElement site);
   void link_constraints();
-  IdentityConstraint* constraint_named(Site site, std::string_view attribute);
+  IdentityConstraint* constraint_named(SchemaElement site, std::string_view attribute);
 
   const SchemaOptions& options_;
   Components& components_;
@@ -141,8 +144,8 @@ class Builder {
   std::unordered_map<const Definition*, const ModelGroup*> groups_;
   std::unordered_map<const Definition*, const AttributeSet*> attribute_groups_;
   NameMap<IdentityConstraint*> constraints_;
-  std::vector<std::pair<IdentityConstraint*, Site>> keyrefs_;
-  std::vector<std::pair<ElementDeclaration*, Site>> constraint_references_;
+  std::vector<std::pair<IdentityConstraint*, SchemaElement>> keyrefs_;
+  std::vector<std::pair<ElementDeclaration*, SchemaElement>> constraint_references_;
 };
 
 }  // namespace xfac::internal

@@ -27,7 +27,7 @@ bool is_void(const Particle& particle, const xml::Element& element) {
 
 }  // namespace
 
-ComplexType& Builder::complex_shell(Site site, Name name) {
+ComplexType& Builder::complex_shell(SchemaElement site, Name name) {
   ComplexType& type = components_.complex_types.emplace_back();
   type.is_simple = false;
   type.name = name;
@@ -52,7 +52,8 @@ bool Builder::fill(Shell<ComplexType>& shell) {
   ComplexType& type = *shell.component;
   const xml::Element* simple = shell.site->child("simpleContent");
   const xml::Element* content = simple != nullptr ? simple : shell.site->child("complexContent");
-  const Site body = content != nullptr ? shell.site.at(*content->children.back()) : shell.site;
+  const SchemaElement body =
+      content != nullptr ? shell.site.at(*content->children.back()) : shell.site;
   if (content != nullptr) {
     type.method = body->is("extension") ? kExtension : kRestriction;
     type.base = &filled_base(body);
@@ -76,7 +77,7 @@ bool Builder::fill(Shell<ComplexType>& shell) {
   return true;
 }
 
-bool Builder::is_mixed(Site site, const xml::Element* content) {
+bool Builder::is_mixed(SchemaElement site, const xml::Element* content) {
   const bool outer = flag(*site.element, "mixed");
   if (content == nullptr) {
     return outer;
@@ -88,7 +89,7 @@ bool Builder::is_mixed(Site site, const xml::Element* content) {
   return inner;
 }
 
-const Type& Builder::filled_base(Site derivation) {
+const Type& Builder::filled_base(SchemaElement derivation) {
   const std::string_view qname = derivation->get("base").value_or("");
   const Type* base = type_named(derivation, qname);
   if (as_complex(base) != nullptr && !fill(complex_shells_[as_complex(base)->number])) {
@@ -102,7 +103,7 @@ const Type& Builder::filled_base(Site derivation) {
   return base != nullptr ? *base : components_.any_type();
 }
 
-void Builder::fill_simple_content(ComplexType& type, Site derivation) {
+void Builder::fill_simple_content(ComplexType& type, SchemaElement derivation) {
   const ComplexType* complex = as_complex(type.base);
   const xml::Element* inner = derivation->child("simpleType");
   const SimpleType* inherited = value_type_of(*type.base);
@@ -134,7 +135,7 @@ void Builder::fill_simple_content(ComplexType& type, Site derivation) {
   }
 }
 
-void Builder::fill_complex_content(ComplexType& type, Site body, bool mixed) {
+void Builder::fill_complex_content(ComplexType& type, SchemaElement body, bool mixed) {
   const xml::Element* written = particle_child(*body.element);
   const auto own = written != nullptr ? particle(body.at(*written)) : std::nullopt;
   const bool has_particle = own && !is_void(*own, *written);
@@ -155,7 +156,7 @@ void Builder::fill_complex_content(ComplexType& type, Site body, bool mixed) {
   }
 }
 
-void Builder::extend_content(ComplexType& type, const ComplexType& base, Site extension) {
+void Builder::extend_content(ComplexType& type, const ComplexType& base, SchemaElement extension) {
   const Particle own = type.particle;
   if (type.content == Content::empty &&
       (base.content != Content::simple || options_.version == XsdVersion::v1_0)) {
@@ -201,7 +202,7 @@ void Builder::extend_content(ComplexType& type, const ComplexType& base, Site ex
   }
 }
 
-void Builder::fill_open_content(ComplexType& type, Site body) {
+void Builder::fill_open_content(ComplexType& type, SchemaElement body) {
   const ComplexType* extended = type.method == kExtension ? as_complex(type.base) : nullptr;
   const OpenContent inherited = extended != nullptr ? extended->open : OpenContent();
   const xml::Element* written = body->child("openContent");

@@ -26,7 +26,7 @@ bool is_in_restriction(const xml::Element& declaration) {
 
 }  // namespace
 
-ElementDeclaration& Builder::element_shell(Site site, Name name) {
+ElementDeclaration& Builder::element_shell(SchemaElement site, Name name) {
   ElementDeclaration& element = components_.elements.emplace_back();
   element.name = name;
   element.origin = site.element;
@@ -44,7 +44,7 @@ const ElementDeclaration& Builder::global_element(const Definition& definition) 
   return *shell->component;
 }
 
-const ElementDeclaration& Builder::element_in_particle(Site site) {
+const ElementDeclaration& Builder::element_in_particle(SchemaElement site) {
   const auto reference = site->get("ref");
   if (!reference) {
     if (!site->has("name")) {
@@ -55,13 +55,14 @@ const ElementDeclaration& Builder::element_in_particle(Site site) {
   exclusive(site, "src-element.2.2", "ref",
             "name type nillable default fixed form block targetNamespace simpleType complexType "
             "alternative key keyref unique");
-  const Definition* definition = look_up(site, Space::element, *reference);
+  const Definition* definition = look_up(site, SymbolSpace::element, *reference);
   return definition != nullptr ? global_element(*definition)
                                : element_shell(site, name_in(site, *reference));
 }
 
 // The name of a local element or attribute.
-Name Builder::local_name(Site site, std::string_view form_default, const std::string& rule) {
+Name Builder::local_name(SchemaElement site, std::string_view form_default,
+                         const std::string& rule) {
   const std::string_view local = site->get("name").value_or("");
   const std::string_view ours = site.document->target_namespace;
   if (const auto uri = site->get("targetNamespace")) {
@@ -82,7 +83,7 @@ bool Builder::fill(Shell<ElementDeclaration>& shell) {
   }
   const NestingGuard guard(depth_, options_.limits);
   shell.progress = Progress::filling;
-  const Site site = shell.site;
+  const SchemaElement site = shell.site;
   ElementDeclaration& element = *shell.component;
   element.nillable = flag(*site.element, "nillable");
   element.abstract = flag(*site.element, "abstract");
@@ -109,9 +110,9 @@ bool Builder::fill(Shell<ElementDeclaration>& shell) {
   return true;
 }
 
-void Builder::fill_heads(ElementDeclaration& element, Site site) {
+void Builder::fill_heads(ElementDeclaration& element, SchemaElement site) {
   for (const std::string_view qname : split_words(site->get("substitutionGroup").value_or(""))) {
-    const Definition* definition = look_up(site, Space::element, qname);
+    const Definition* definition = look_up(site, SymbolSpace::element, qname);
     if (definition == nullptr) {
       continue;
     }
@@ -126,7 +127,7 @@ void Builder::fill_heads(ElementDeclaration& element, Site site) {
   }
 }
 
-std::optional<ValueConstraint> Builder::value_constraint(Site site, std::string rule) {
+std::optional<ValueConstraint> Builder::value_constraint(SchemaElement site, std::string rule) {
   exclusive(site, std::move(rule), "default", "fixed");
   const auto fixed = site->raw("fixed");
   const auto text = fixed ? fixed : site->raw("default");

@@ -20,7 +20,7 @@ Category category_of(const xml::Element& element) {
 
 }  // namespace
 
-void Builder::add_constraint(ElementDeclaration& element, Site site) {
+void Builder::add_constraint(ElementDeclaration& element, SchemaElement site) {
   if (site->has("ref")) {
     exclusive(site, "src-identity-constraint", "ref", "name refer selector field");
     constraint_references_.emplace_back(&element, site);
@@ -57,7 +57,7 @@ void Builder::add_constraint(ElementDeclaration& element, Site site) {
   element.constraints.push_back(&constraint);
 }
 
-IdentityConstraint* Builder::constraint_named(Site site, std::string_view attribute) {
+IdentityConstraint* Builder::constraint_named(SchemaElement site, std::string_view attribute) {
   const Name name = name_in(site, site->get(attribute).value_or(""));
   if (!may_refer_to(site, name)) {
     return nullptr;

@@ -29,7 +29,7 @@ void collect_references(const xml::Element& element, std::string_view kind,
 }  // namespace
 
 // Nothing for a particle that may not occur.
-std::optional<Particle> Builder::particle(Site site) {
+std::optional<Particle> Builder::particle(SchemaElement site) {
   Particle particle{bounds_of(site), nullptr, nullptr, nullptr, site.element};
   if (site->is("element")) {
     particle.element = &element_in_particle(site);
@@ -38,7 +38,7 @@ std::optional<Particle> Builder::particle(Site site) {
   } else if (!site->is("group")) {
     particle.group = &model_group(site);
   } else {
-    const Definition* definition = look_up(site, Space::group, site->get("ref").value_or(""));
+    const Definition* definition = look_up(site, SymbolSpace::group, site->get("ref").value_or(""));
     particle.group =
         definition != nullptr ? &named_group(*definition, site) : &group_of(Compositor::choice, {});
     if (particle.group->compositor == Compositor::all && particle.bounds.repeats()) {
@@ -48,7 +48,7 @@ std::optional<Particle> Builder::particle(Site site) {
   return particle.bounds.max == 0 ? std::nullopt : std::optional(particle);
 }
 
-Bounds Builder::bounds_of(Site site) {
+Bounds Builder::bounds_of(SchemaElement site) {
   const std::string_view max = site->get("maxOccurs").value_or("1");
   Bounds bounds{count_in(site->get("minOccurs").value_or("1")), std::nullopt};
   if (max != "unbounded") {
@@ -64,7 +64,7 @@ Bounds Builder::bounds_of(Site site) {
   return bounds;
 }
 
-const ModelGroup& Builder::model_group(Site site) {
+const ModelGroup& Builder::model_group(SchemaElement site) {
   const NestingGuard guard(depth_, options_.limits);
   const Compositor compositor = site->is("sequence") ? Compositor::sequence
                                 : site->is("choice") ? Compositor::choice
@@ -88,7 +88,7 @@ const ModelGroup& Builder::model_group(Site site) {
 
 // Whether `parts` may stand in a group of the kind `parent`: `xs:all` mixes with no other kind.
 bool Builder::check_all_is_alone(std::initializer_list<Particle> parts, Compositor parent,
-                                 Site site) {
+                                 SchemaElement site) {
   const auto mixes = [parent](const Particle& part) {
     return part.group != nullptr &&
            (part.group->compositor == Compositor::all) != (parent == Compositor::all);
@@ -102,7 +102,7 @@ bool Builder::check_all_is_alone(std::initializer_list<Particle> parts, Composit
       site->is("extension")
           ? "an xs:all must be a type's whole content, so it cannot be joined with the base type's"
           : "an xs:all cannot be nested with xs:sequence or xs:choice",
-      both_all ? "XSD 1.1 lets one xs:all extend another: use --xsd-version 1.1" : "");
+      both_all ? "XSD 1.1 lets one xs:all extend another: use `SchemaOptions::version = 1.1`" : "");
   return false;
 }
 
@@ -121,13 +121,13 @@ const ModelGroup& Builder::group_of(Compositor compositor, std::vector<Particle>
   return group;
 }
 
-const ModelGroup& Builder::named_group(const Definition& definition, Site reference) {
+const ModelGroup& Builder::named_group(const Definition& definition, SchemaElement reference) {
   const auto [known, added] = groups_.try_emplace(&definition);
   const ModelGroup*& group = known->second;
   if (added) {
     group = &model_group(definition.site.at(*definition.site->children.back()));
     if (definition.original != nullptr && !refers_to_original(definition)) {
-      components_.narrowed_groups.push_back(
+      components_.restricted_groups.push_back(
           {definition.site.element, group, &named_group(*definition.original, reference)});
     }
   }
@@ -150,14 +150,14 @@ bool Builder::refers_to_original(const Definition& definition) {
   if (references.size() > 1 ||
       (references.size() == 1 && !bounds_of(definition.site.at(*references[0])).once())) {
     error(definition.site.at(*references.back()),
-          definition.space == Space::group ? "src-redefine.6.1" : "src-redefine.7.1",
+          definition.space == SymbolSpace::group ? "src-redefine.6.1" : "src-redefine.7.1",
           fmt::format("a redefinition of {} may use the original only exactly once",
                       quote(definition.name.local)));
   }
   return !references.empty();
 }
 
-const Wildcard& Builder::wildcard(Site site) {
+const Wildcard& Builder::wildcard(SchemaElement site) {
   Wildcard& wildcard = components_.wildcards.emplace_back();
   wildcard.origin = site.element;
   const auto processing = site->get("processContents");
@@ -187,7 +187,7 @@ const Wildcard& Builder::wildcard(Site site) {
   return wildcard;
 }
 
-void Builder::read_excluded_names(Wildcard& wildcard, Site site) {
+void Builder::read_excluded_names(Wildcard& wildcard, SchemaElement site) {
   for (const std::string_view word : split_words(site->get("notQName").value_or(""))) {
     if (word == "##defined") {
       wildcard.excludes_defined = true;

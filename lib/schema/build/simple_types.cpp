@@ -20,14 +20,15 @@ bool holds_list(const SimpleType& type) {
 }  // namespace
 
 // Null after an error.
-const Type* Builder::type_named(Site site, std::string_view qname) {
+const Type* Builder::type_named(SchemaElement site, std::string_view qname) {
   const Name name = name_in(site, qname);
-  if (name.uri == kXsdNamespace && components_.composition.find(Space::type, name) == nullptr) {
+  if (name.uri == kXsdNamespace &&
+      components_.composition.find(SymbolSpace::type, name) == nullptr) {
     if (const Type* type = components_.find_type(name)) {
       return type;
     }
   }
-  const Definition* definition = look_up(site, Space::type, qname);
+  const Definition* definition = look_up(site, SymbolSpace::type, qname);
   const Type* type = definition != nullptr ? type_for(*definition) : nullptr;
   if (definition != nullptr && type == nullptr) {
     error(site, "st-props-correct.2",
@@ -48,7 +49,7 @@ const Type* Builder::type_for(const Definition& definition) {
   return type;
 }
 
-const SimpleType* Builder::simple_type_named(Site site, std::string_view qname) {
+const SimpleType* Builder::simple_type_named(SchemaElement site, std::string_view qname) {
   const Type* type = type_named(site, qname);
   if (type != nullptr && !type->is_simple) {
     error(site, "src-resolve",
@@ -59,7 +60,8 @@ const SimpleType* Builder::simple_type_named(Site site, std::string_view qname) 
 
 // The type that `attribute` names, or that a child defines. Null if neither does, or after an
 // error.
-const SimpleType* Builder::simple_type_in(Site site, std::string_view attribute, std::string rule) {
+const SimpleType* Builder::simple_type_in(SchemaElement site, std::string_view attribute,
+                                          std::string rule) {
   if (!exclusive(site, std::move(rule), attribute, "simpleType")) {
     return nullptr;
   }
@@ -70,7 +72,7 @@ const SimpleType* Builder::simple_type_in(Site site, std::string_view attribute,
   return child != nullptr ? &simple_type(site.at(*child)) : nullptr;
 }
 
-const SimpleType& Builder::simple_type(Site site, Name name) {
+const SimpleType& Builder::simple_type(SchemaElement site, Name name) {
   const NestingGuard guard(depth_, options_.limits);
   SimpleType& type = components_.simple_types.emplace_back();
   type.name = name;
@@ -78,7 +80,7 @@ const SimpleType& Builder::simple_type(Site site, Name name) {
   type.base = &built_in("anySimpleType");
   type.final =
       name.local.empty() ? 0 : methods(site, "final", kExtension | kRestriction | kList | kUnion);
-  const Site body = site.at(*site->children.back());
+  const SchemaElement body = site.at(*site->children.back());
   const std::string_view attribute = body->is("restriction") ? "base"
                                      : body->is("list")      ? "itemType"
                                                              : "memberTypes";
@@ -100,7 +102,7 @@ const SimpleType& Builder::simple_type(Site site, Name name) {
   return type;
 }
 
-void Builder::check_ordinary(Site site, const SimpleType& type) {
+void Builder::check_ordinary(SchemaElement site, const SimpleType& type) {
   if (type.is_special && (!site->is("union") || options_.version == XsdVersion::v1_1)) {
     error(site, "cos-st-restricts",
           fmt::format("no type can be made from {}; use xs:string or another primitive",
@@ -108,7 +110,7 @@ void Builder::check_ordinary(Site site, const SimpleType& type) {
   }
 }
 
-void Builder::restrict_simple(SimpleType& type, const SimpleType& base, Site restriction) {
+void Builder::restrict_simple(SimpleType& type, const SimpleType& base, SchemaElement restriction) {
   note_unsupported(restriction);
   facet_reader_.restrict(type, base, *restriction.element);
   if (type.variety != Variety::atomic || type.primitive != Primitive::notation) {
@@ -116,12 +118,12 @@ void Builder::restrict_simple(SimpleType& type, const SimpleType& base, Site res
   }
   for (const xml::Element* child : restriction->children) {
     if (child->is("enumeration") && is_qname(child->get("value").value_or(""))) {
-      look_up(restriction.at(*child), Space::notation, child->get("value").value_or(""));
+      look_up(restriction.at(*child), SymbolSpace::notation, child->get("value").value_or(""));
     }
   }
 }
 
-void Builder::fill_list(SimpleType& type, Site site) {
+void Builder::fill_list(SimpleType& type, SchemaElement site) {
   const SimpleType* item = simple_type_in(site, "itemType", "src-simple-type.3");
   if (item == nullptr) {
     return;
@@ -136,7 +138,7 @@ void Builder::fill_list(SimpleType& type, Site site) {
   type.make_list(*item);
 }
 
-void Builder::fill_union(SimpleType& type, Site site) {
+void Builder::fill_union(SimpleType& type, SchemaElement site) {
   std::vector<const SimpleType*> members;
   for (const std::string_view qname : split_words(site->get("memberTypes").value_or(""))) {
     members.push_back(simple_type_named(site, qname));
@@ -156,7 +158,7 @@ void Builder::fill_union(SimpleType& type, Site site) {
   type.make_union(std::move(members));
 }
 
-void Builder::check_final(Site site, const Type& base, Method method) {
+void Builder::check_final(SchemaElement site, const Type& base, Method method) {
   if ((base.final & method) == 0) {
     return;
   }
@@ -169,7 +171,7 @@ void Builder::check_final(Site site, const Type& base, Method method) {
   add(result_, std::move(problem));
 }
 
-void Builder::check_redefines_itself(const Type& type, Site site) {
+void Builder::check_redefines_itself(const Type& type, SchemaElement site) {
   const Definition* definition = site.within;
   if (definition->original != nullptr && definition->site.element == site.element &&
       type.base != type_for(*definition->original)) {

@@ -22,7 +22,7 @@ class ValueEvaluator {
       Diagnostic error =
           error_at(*value.origin, fmt::format("{}.{}", rule, rule.starts_with('a') ? 3 : 5),
                    fmt::format("an xs:ID cannot have a {} value", kind));
-      error.help = "XSD 1.1 allows that: use --xsd-version 1.1";
+      error.help = "XSD 1.1 allows that: use `SchemaOptions::version = 1.1`";
       add(result_, std::move(error));
     } else if (checker_.check(type, value.text, xml::ElementScope(*value.origin), Keyed::yes)) {
       value.key = checker_.key();

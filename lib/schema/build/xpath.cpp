@@ -10,7 +10,7 @@ namespace xfac::internal {
 namespace {
 
 // The namespace of element names without a prefix.
-std::string_view default_namespace(Site site) {
+std::string_view default_namespace(SchemaElement site) {
   constexpr std::string_view kAttribute = "xpathDefaultNamespace";
   const xml::Element& holder = site->has(kAttribute) ? *site.element : site.document->root();
   const std::string_view value = holder.get(kAttribute).value_or("##local");
@@ -24,7 +24,7 @@ std::string_view default_namespace(Site site) {
 
 class XPathParser {
  public:
-  XPathParser(Site site, std::string_view text) : site_(site), scanner_(text, "") {}
+  XPathParser(SchemaElement site, std::string_view text) : site_(site), scanner_(text, "") {}
 
   XPath parse() {
     XPath paths;
@@ -94,13 +94,13 @@ class XPathParser {
     return name;
   }
 
-  Site site_;
+  SchemaElement site_;
   Scanner scanner_;
 };
 
 }  // namespace
 
-XPath read_xpath(Site site, Result& result) {
+XPath read_xpath(SchemaElement site, Result& result) {
   const std::string_view text = site->get("xpath").value_or("");
   try {
     return XPathParser(site, text).parse();

@@ -7,6 +7,6 @@ namespace xfac::internal {
 
 /// Reads the path of an `xs:selector` or `xs:field`. After an error, which goes to `result`, it
 /// selects nothing.
-XPath read_xpath(Site site, Result& result);
+XPath read_xpath(SchemaElement site, Result& result);
 
 }  // namespace xfac::internal

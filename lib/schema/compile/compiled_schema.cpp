@@ -17,25 +17,26 @@ NameMap<const Type*> declared_types(const ComplexType& type) {
   return types;
 }
 
-bool is_awaited(const AttributeUse* use) {
+bool is_required_or_default(const AttributeUse* use) {
   return use->required || use->value() != nullptr;
 }
 
-bool awaits_attributes(const Type* type) {
+bool has_required_or_default_attributes(const Type* type) {
   const ComplexType* complex = as_complex(type);
-  return complex != nullptr && std::ranges::any_of(complex->attributes.uses, is_awaited);
+  return complex != nullptr &&
+         std::ranges::any_of(complex->attributes.uses, is_required_or_default);
 }
 
-Routine routine_for(const ElementDeclaration& element) {
+FastPath fast_path_for(const ElementDeclaration& element) {
   const ComplexType* complex = as_complex(element.type);
   if (element.abstract || element.value || !element.constraints.empty() ||
       (complex != nullptr && (complex->abstract || complex->content == Content::empty))) {
-    return Routine::none;
+    return FastPath::none;
   }
   if (const SimpleType* simple = value_type_of(*element.type)) {
-    return simple->accepts_anything() ? Routine::any_text : Routine::value;
+    return simple->accepts_anything() ? FastPath::any_text : FastPath::value;
   }
-  return complex->content == Content::mixed ? Routine::mixed : Routine::elements;
+  return complex->content == Content::mixed ? FastPath::mixed : FastPath::elements;
 }
 
 Target target_for(const Occurrence& occurrence, const Alphabet& alphabet) {
@@ -46,8 +47,8 @@ Target target_for(const Occurrence& occurrence, const Alphabet& alphabet) {
   return {.element = element,
           .symbol = alphabet.symbol(element->name),
           .type = element->type,
-          .routine = routine_for(*element),
-          .awaits_attributes = awaits_attributes(element->type)};
+          .fast_path = fast_path_for(*element),
+          .has_required_or_default_attributes = has_required_or_default_attributes(element->type)};
 }
 
 }  // namespace
@@ -56,7 +57,7 @@ CompiledType::CompiledType(const ComplexType& type, ContentModel expanded, const
                            XsdVersion version)
     : automaton(std::move(expanded.language.term), ranks_in(version)),
       targets(automaton.tree().size()),
-      model{{{}, std::move(expanded.language.strewn)}, std::move(expanded.occurrences)} {
+      model{{{}, std::move(expanded.language.open_content)}, std::move(expanded.occurrences)} {
   for (const NodeId leaf : automaton.tree().leaves()) {
     const Occurrence& occurrence = model.occurrences[automaton.tree()[leaf].tag];
     targets[leaf] = target_for(occurrence, alphabet);
@@ -70,24 +71,24 @@ CompiledType::CompiledType(const ComplexType& type, ContentModel expanded, const
   for (std::size_t i = 0; i < type.attributes.uses.size(); ++i) {
     const AttributeUse& use = *type.attributes.uses[i];
     attributes.emplace(use.declaration->name, i);
-    if (is_awaited(&use)) {
-      awaited.push_back(i);
+    if (is_required_or_default(&use)) {
+      required_or_default.push_back(i);
     }
   }
 }
 
 CompiledSchema::CompiledSchema(std::span<const Source> sources,
-                               std::span<const ResolveRequest> hints, Shelf& shelf)
-    : options_(shelf.options()), sources_(sources.begin(), sources.end()) {
+                               std::span<const ResolveRequest> hints, DocumentCache& cache)
+    : options_(cache.options()), sources_(sources.begin(), sources.end()) {
   try {
-    build(hints, shelf);
+    build(hints, cache);
   } catch (const Failure& failure) {
     failure.add_to(result_);
   }
 }
 
-void CompiledSchema::build(std::span<const ResolveRequest> hints, Shelf& shelf) {
-  compose(sources_, hints, shelf, components_.composition, result_);
+void CompiledSchema::build(std::span<const ResolveRequest> hints, DocumentCache& cache) {
+  compose(sources_, hints, cache, components_.composition, result_);
   if (!result_.ok()) {
     return;
   }

@@ -13,7 +13,7 @@
 namespace xfac::internal {
 
 /// What an element's content needs, where that is the same wherever it stands.
-enum class Routine : std::uint8_t {
+enum class FastPath : std::uint8_t {
   none,      ///< There is more to it: a default, a key, something abstract.
   any_text,  ///< Nothing but that it has no children.
   value,     ///< Its text checked.
@@ -23,12 +23,12 @@ enum class Routine : std::uint8_t {
 
 /// What takes a child in one state of a content automaton.
 struct Target {
-  const ElementDeclaration* element = nullptr;  ///< The particle's element, if it is one.
-  Symbol symbol = 0;                            ///< That element's own symbol.
-  const Wildcard* wildcard = nullptr;           ///< The particle's wildcard, if it is one.
-  const Type* type = nullptr;                   ///< That element's type.
-  Routine routine = Routine::none;              ///< What that element's content needs.
-  bool awaits_attributes = false;               ///< Whether an absent attribute matters to it.
+  const ElementDeclaration* element = nullptr;      ///< The particle's element, if it is one.
+  Symbol symbol = 0;                                ///< That element's own symbol.
+  const Wildcard* wildcard = nullptr;               ///< The particle's wildcard, if it is one.
+  const Type* type = nullptr;                       ///< That element's type.
+  FastPath fast_path = FastPath::none;              ///< What that element's content needs.
+  bool has_required_or_default_attributes = false;  ///< Whether an absent attribute matters to it.
 };
 
 /// A complex type in the form that the validator steps through.
@@ -42,7 +42,7 @@ struct CompiledType {
   ContentModel model;               ///< For messages, and for the open content.
   NameMap<std::size_t> attributes;  ///< The index of each attribute use.
   /// The uses that matter when absent: required, or with a value.
-  std::vector<std::size_t> awaited;
+  std::vector<std::size_t> required_or_default;
   /// In 1.1, beside a wildcard: the types of its and its bases' elements.
   NameMap<const Type*> local_types;
 };
@@ -52,7 +52,7 @@ class CompiledSchema {
  public:
   /// Makes a schema from `sources` and a document's `hints`. Never throws `Failure`: see `result`.
   CompiledSchema(std::span<const Source> sources, std::span<const ResolveRequest> hints,
-                 Shelf& shelf);
+                 DocumentCache& cache);
 
   /// The errors and warnings. Only with an `ok` result can the schema validate.
   const Result& result() const { return result_; }
@@ -79,7 +79,7 @@ class CompiledSchema {
   const SelectorIndex& selectors(const ElementDeclaration& element) const;
 
  private:
-  void build(std::span<const ResolveRequest> hints, Shelf& shelf);
+  void build(std::span<const ResolveRequest> hints, DocumentCache& cache);
   std::unique_ptr<CompiledType> compile(const ComplexType& type) const;
 
   SchemaOptions options_;

@@ -163,7 +163,7 @@ inline const SimpleType* value_type_of(const Type& type) {
 
 /// A group in an `xs:redefine` that doesn't refer to its original, and so must restrict it.
 template <typename Group>
-struct Narrowing {
+struct RestrictingRedefinition {
   const xml::Element* origin;  ///< The redefinition.
   const Group* derived;        ///< What it defines.
   const Group* original;       ///< What it replaces.
@@ -190,8 +190,9 @@ struct Components {
   NameMap<const AttributeDeclaration*> global_attributes;  ///< By name.
 
   std::vector<std::pair<const Definition*, const ModelGroup*>> named_groups;  ///< In order.
-  std::vector<Narrowing<ModelGroup>> narrowed_groups;                         ///< To be checked.
-  std::vector<Narrowing<AttributeSet>> narrowed_attribute_groups;             ///< To be checked.
+  std::vector<RestrictingRedefinition<ModelGroup>> restricted_groups;         ///< To be checked.
+  std::vector<RestrictingRedefinition<AttributeSet>>
+      restricted_attribute_groups;         ///< To be checked.
   std::set<const Definition*> referenced;  ///< The definitions that another one names.
 
   /// `xs:anyType`.

@@ -5,9 +5,9 @@
 #include <map>
 #include <set>
 
+#include "advice/ambiguity_wording.hpp"
 #include "base/failure.hpp"
 #include "schema/constraint/constraints.hpp"
-#include "schema/model/ambiguity_wording.hpp"
 
 namespace xfac::internal {
 namespace {

@@ -34,12 +34,12 @@ class DerivationChecker {
     for (const AttributeDeclaration& attribute : components.attributes) {
       check_notation(attribute.type, *attribute.origin);
     }
-    for (const auto& [origin, derived, original] : components.narrowed_groups) {
+    for (const auto& [origin, derived, original] : components.restricted_groups) {
       const Particle own{{}, nullptr, nullptr, derived, origin};
       report(restricts_children({own}, {{{}, nullptr, nullptr, original, nullptr}}, *origin),
              *origin, "the original group");
     }
-    for (const auto& [origin, derived, original] : components.narrowed_attribute_groups) {
+    for (const auto& [origin, derived, original] : components.restricted_attribute_groups) {
       report(restricts_attributes(*derived, *original, components), *origin, "the original group");
     }
   }

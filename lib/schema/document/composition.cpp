@@ -29,33 +29,33 @@ std::string_view declared_namespace(const SchemaFile& file) {
 
 class Composer {
  public:
-  Composer(Shelf& shelf, Composition& composition, Result& result)
-      : shelf_(shelf),
+  Composer(DocumentCache& cache, Composition& composition, Result& result)
+      : cache_(cache),
         composition_(composition),
         result_(result),
-        registry_(shelf.options(), composition, result) {}
+        registry_(cache.options(), composition, result) {}
 
-  void add_source(const Source& source, Arrival arrival) {
+  void add_source(const Source& source, Provenance provenance) {
     // A document that another overrides is in the schema as overridden, not also as it is.
     if (const auto file = usable(source); file && !overridden_.contains(file.get())) {
-      use(file, declared_namespace(*file), {}, arrival, nullptr);
+      use(file, declared_namespace(*file), {}, provenance, nullptr);
     }
     drain();
   }
 
   void add_hint(const ResolveRequest& hint) {
-    if (const auto source = shelf_.locate(hint)) {
-      add_source(*source, Arrival::hinted);
+    if (const auto source = cache_.locate(hint)) {
+      add_source(*source, Provenance::hinted);
     }
   }
 
   void finish() {
-    if (shelf_.options().version == XsdVersion::v1_1) {
+    if (cache_.options().version == XsdVersion::v1_1) {
       wanted_.insert(kXsiNamespace);  // It needs no import there.
     }
     for (const std::string_view uri : {kXmlNamespace, kXsiNamespace}) {
       if (wanted_.contains(uri) && !is_loaded(uri)) {
-        add_source(built_in_schema(uri).value(), Arrival::imported);
+        add_source(built_in_schema(uri).value(), Provenance::imported);
       }
     }
     // A namespace that another document supplies is not missed.
@@ -78,7 +78,7 @@ class Composer {
 
   // Null for a document with errors, which are reported once.
   std::shared_ptr<const SchemaFile> usable(const Source& source) {
-    auto file = shelf_.read(source);
+    auto file = cache_.read(source);
     if (reported_.insert(file).second) {
       merge(result_, file->result);
     }
@@ -86,16 +86,17 @@ class Composer {
   }
 
   const SchemaDocument& use(const std::shared_ptr<const SchemaFile>& file, std::string_view uri,
-                            Overrides overrides, Arrival arrival, const SchemaDocument* entry) {
+                            Overrides overrides, Provenance provenance,
+                            const SchemaDocument* entry) {
     const auto [known, added] = used_.try_emplace({file.get(), uri, std::move(overrides)});
     if (added) {
-      enforce(shelf_.options().limits, &Limits::particles, used_.size());
+      enforce(cache_.options().limits, &Limits::particles, used_.size());
       SchemaDocument& document = composition_.documents.emplace_back();
       document.file = file;
       document.target_namespace = uri;
       document.chameleon = uri != declared_namespace(*file);
       document.default_open_content = document.root().child("defaultOpenContent");
-      document.arrival = arrival;
+      document.provenance = provenance;
       document.entry = entry != nullptr ? entry : &document;
       known->second = &document;
       queue_.emplace_back(&document, &std::get<Overrides>(known->first));
@@ -158,15 +159,15 @@ class Composer {
     document.imports.insert(uri);
     wanted_.insert(uri);
     const ResolveRequest request{std::string(uri), location, directive.document->name()};
-    const auto source = shelf_.locate(request);
+    const auto source = cache_.locate(request);
     if (!source && !location.empty()) {
-      unresolved_imports_.try_emplace(uri, shelf_.not_found(request, directive.location()));
+      unresolved_imports_.try_emplace(uri, cache_.not_found(request, directive.location()));
     }
     const auto file = source ? usable(*source) : nullptr;
     if (file && declared_namespace(*file) != uri) {
       wrong_namespace(directive, "src-import.3.1", *file, uri);
     } else if (file) {
-      use(file, uri, {}, Arrival::imported, nullptr);
+      use(file, uri, {}, Provenance::imported, nullptr);
     }
   }
 
@@ -174,10 +175,10 @@ class Composer {
                const Overrides& overrides) {
     const std::string location(directive.get("schemaLocation").value_or(""));
     const ResolveRequest request{"", location, directive.document->name()};
-    const auto source = shelf_.locate(request);
+    const auto source = cache_.locate(request);
     if (!source) {
       composition_.missing_includes.try_emplace(document.target_namespace, location);
-      Diagnostic problem = shelf_.not_found(request, directive.location());
+      Diagnostic problem = cache_.not_found(request, directive.location());
       const auto defines = [](const xml::Element* child) { return child->has("name"); };
       if (directive.is("redefine") && std::ranges::any_of(directive.children, defines)) {
         problem.severity = Severity::error;
@@ -196,7 +197,7 @@ class Composer {
       return;
     }
     const SchemaDocument& part =
-        use(file, document.target_namespace, passed_on(directive, overrides), Arrival::included,
+        use(file, document.target_namespace, passed_on(directive, overrides), Provenance::included,
             document.entry);
     document.parts.push_back(&part);
     if (directive.is("override")) {
@@ -237,7 +238,7 @@ class Composer {
     add(result_, std::move(error));
   }
 
-  Shelf& shelf_;
+  DocumentCache& cache_;
   Composition& composition_;
   Result& result_;
   Registry registry_;
@@ -251,13 +252,13 @@ class Composer {
 
 }  // namespace
 
-std::string_view name_of(Space space) {
+std::string_view name_of(SymbolSpace space) {
   constexpr std::array<std::string_view, 6> kNames{"type",  "element",         "attribute",
                                                    "group", "attribute group", "notation"};
   return kNames[static_cast<std::size_t>(space)];
 }
 
-const Definition* Composition::find(Space space, Name name) const {
+const Definition* Composition::find(SymbolSpace space, Name name) const {
   const auto& table = by_name[static_cast<std::size_t>(space)];
   const auto found = table.find(name);
   return found == table.end() ? nullptr : found->second;
@@ -267,17 +268,17 @@ bool Composition::has_namespace(std::string_view uri) const {
   return std::ranges::find(documents, uri, &SchemaDocument::target_namespace) != documents.end();
 }
 
-void compose(std::span<const Source> sources, std::span<const ResolveRequest> hints, Shelf& shelf,
-             Composition& composition, Result& result) {
-  Composer composer(shelf, composition, result);
+void compose(std::span<const Source> sources, std::span<const ResolveRequest> hints,
+             DocumentCache& cache, Composition& composition, Result& result) {
+  Composer composer(cache, composition, result);
   // All are read first, so that each has the name given even if another includes it.
   std::vector<Source> ordered(sources.begin(), sources.end());
   std::stable_partition(ordered.begin(), ordered.end(), [&](const Source& source) {
-    const auto file = shelf.read(source);
+    const auto file = cache.read(source);
     return file->document && file->document->root().child("override") != nullptr;
   });
   for (const Source& source : ordered) {
-    composer.add_source(source, Arrival::given);
+    composer.add_source(source, Provenance::given);
   }
   for (const ResolveRequest& hint : hints) {
     composer.add_hint(hint);

@@ -96,7 +96,8 @@ void drop_excluded_elements(xml::Document& document, XsdVersion version, Result&
       error_at(root, "excluded-document",
                "the vc: attributes here exclude this whole document, so it defines nothing");
   warning.severity = Severity::warning;
-  warning.help = version == XsdVersion::v1_0 ? "if it is XSD 1.1, use --xsd-version 1.1" : "";
+  warning.help =
+      version == XsdVersion::v1_0 ? "if it is XSD 1.1, use `SchemaOptions::version = 1.1`" : "";
   add(result, std::move(warning));
   root.children.clear();
   const auto target =

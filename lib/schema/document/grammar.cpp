@@ -15,7 +15,7 @@
 namespace xfac::internal {
 namespace {
 
-constexpr std::string_view kTryVersion11 = "this is XSD 1.1: use --xsd-version 1.1";
+constexpr std::string_view kTryVersion11 = "this is XSD 1.1: use `SchemaOptions::version = 1.1`";
 
 std::vector<std::string> alternatives_in(std::string_view values) {
   std::string spaced(values.substr(values.starts_with('#') ? 1 : 0));

@@ -15,12 +15,12 @@ namespace {
 using Documents = std::set<const SchemaDocument*>;
 
 Definition definition_at(const SchemaDocument& document, const xml::Element& element) {
-  const Space space = element.is("element")          ? Space::element
-                      : element.is("attribute")      ? Space::attribute
-                      : element.is("group")          ? Space::group
-                      : element.is("attributeGroup") ? Space::attribute_group
-                      : element.is("notation")       ? Space::notation
-                                                     : Space::type;
+  const SymbolSpace space = element.is("element")          ? SymbolSpace::element
+                            : element.is("attribute")      ? SymbolSpace::attribute
+                            : element.is("group")          ? SymbolSpace::group
+                            : element.is("attributeGroup") ? SymbolSpace::attribute_group
+                            : element.is("notation")       ? SymbolSpace::notation
+                                                           : SymbolSpace::type;
   return {
       space, {document.target_namespace, element.get("name").value_or("")}, {&document, &element}};
 }
@@ -63,7 +63,7 @@ void Registry::enter(const Definition& definition) {
 void Registry::define(const SchemaDocument& document, const xml::Element& element) {
   const Definition added = definition_at(document, element);
   // The schema for schemas spells out the built-in types, in ways that no other schema may.
-  if (added.space == Space::type && added.name.uri == kXsdNamespace &&
+  if (added.space == SymbolSpace::type && added.name.uri == kXsdNamespace &&
       (added.name.local == "anyType" ||
        find_built_in(added.name.local, options_.version) != nullptr)) {
     return;
@@ -83,7 +83,7 @@ void Registry::report_duplicate(const Definition& added, const Definition& known
       fmt::format("the {} {} is defined twice", name_of(added.space), quote(added.name.local)));
   relate(problem, known.site.element, "the first definition");
   // The location of a hint or an import is only advice, which may be passed over (section 4.2.3).
-  if (entry != known.site.document->entry && entry->arrival != Arrival::given) {
+  if (entry != known.site.document->entry && entry->provenance != Provenance::given) {
     if (!shadowed_.insert(entry).second) {
       return;
     }

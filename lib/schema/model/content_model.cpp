@@ -80,7 +80,7 @@ ContentModel ModelExpander::expand(const Particle& particle, OpenContent open) {
   extra.tag = static_cast<std::uint32_t>(model.occurrences.size());
   model.occurrences.push_back({nullptr, open.wildcard, kNoTag});
   if (open.interleaved) {
-    model.language.strewn = std::move(extra);
+    model.language.open_content = std::move(extra);
   } else {
     term = Term::around(TermKind::sequence, std::move(term));
     term.children.push_back(std::move(extra));

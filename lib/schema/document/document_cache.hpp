@@ -19,11 +19,11 @@ struct SchemaFile {
   Result result;                                  ///< What is wrong with it by itself.
 };
 
-/// The documents read under one set of options. Several schemas can be made from one shelf.
-class Shelf {
+/// The documents read under one set of options. Several schemas can be made from one cache.
+class DocumentCache {
  public:
-  /// Reads the catalogs, and throws `Failure` if it can't. `options` must outlive the shelf.
-  explicit Shelf(const SchemaOptions& options)
+  /// Reads the catalogs, and throws `Failure` if it can't. `options` must outlive the cache.
+  explicit DocumentCache(const SchemaOptions& options)
       : options_(options), catalogs_(options.catalogs, options.limits) {}
 
   /// The options.

@@ -1,4 +1,4 @@
-#include "schema/document/shelf.hpp"
+#include "schema/document/document_cache.hpp"
 
 #include <fmt/core.h>
 
@@ -35,7 +35,7 @@ constexpr std::string_view kXsiAttributes = R"(
 
 }  // namespace
 
-std::optional<Source> Shelf::locate(const ResolveRequest& request) {
+std::optional<Source> DocumentCache::locate(const ResolveRequest& request) {
   if (auto source = options_.resolver ? options_.resolver(request) : std::nullopt) {
     return source;
   }
@@ -61,7 +61,7 @@ std::optional<Source> Shelf::locate(const ResolveRequest& request) {
   return in_catalog(request.target_namespace);
 }
 
-Diagnostic Shelf::not_found(const ResolveRequest& request, const Location& place) {
+Diagnostic DocumentCache::not_found(const ResolveRequest& request, const Location& place) {
   constexpr std::size_t kLongest = 300;
   const std::string location = clipped(request.location, kLongest);
   Diagnostic warning;
@@ -78,14 +78,14 @@ Diagnostic Shelf::not_found(const ResolveRequest& request, const Location& place
       "'{}' was not read: {}", location,
       xml::is_remote(location) ? "xfac never uses the network" : "there is no such file");
   warning.help = fmt::format(
-      "to supply a local copy, pass --catalog with a file such as:\n"
+      "to supply a local copy, use `SchemaOptions::catalogs` with a file such as:\n"
       "<catalog xmlns=\"urn:oasis:names:tc:entity:xmlns:xml:catalog\">\n"
       "  <uri name=\"{}\" uri=\"local/copy.xsd\"/>\n</catalog>",
       escape_xml(location));
   return warning;
 }
 
-std::shared_ptr<const SchemaFile> Shelf::read(const Source& source) {
+std::shared_ptr<const SchemaFile> DocumentCache::read(const Source& source) {
   std::string& identity = identities_[source.name];
   if (identity.empty()) {
     identity = xml::identity_of(source.name);

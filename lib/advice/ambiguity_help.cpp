@@ -1,12 +1,12 @@
-#include "schema/model/ambiguity_help.hpp"
+#include "advice/ambiguity_help.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 
+#include "advice/xsd_writer.hpp"
 #include "analysis/rewrite.hpp"
 #include "base/wording.hpp"
-#include "schema/model/xsd_writer.hpp"
 
 namespace xfac::internal {
 namespace {
@@ -141,7 +141,7 @@ std::string wildcard_help(const ModelView& view, const Clash& clash) {
       "have other such elements there; or put a required element between the two, or wrap the "
       "wildcard in an element of its own\n"
       "in XSD 1.1 the element wins over the wildcard, and this model is legal as it stands: "
-      "--xsd-version 1.1",
+      "`SchemaOptions::version = 1.1`",
       describe_namespace(name.uri), other_helps ? ", as namespace=\"##other\" does" : "");
 }
 

@@ -1,4 +1,4 @@
-#include "schema/model/inhabitation.hpp"
+#include "schema/component/inhabitation.hpp"
 
 #include <algorithm>
 

@@ -1,8 +1,8 @@
 // Explains a clash or a competition to the author of the schema.
 #pragma once
 
+#include "advice/model_view.hpp"
 #include "analysis/determinism.hpp"
-#include "schema/model/model_view.hpp"
 
 namespace xfac::internal {
 

@@ -1,4 +1,4 @@
-#include "schema/model/xsd_writer.hpp"
+#include "advice/xsd_writer.hpp"
 
 #include <fmt/core.h>
 

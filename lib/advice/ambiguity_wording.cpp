@@ -1,11 +1,11 @@
-#include "schema/model/ambiguity_wording.hpp"
+#include "advice/ambiguity_wording.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 
+#include "advice/ambiguity_help.hpp"
 #include "base/wording.hpp"
-#include "schema/model/ambiguity_help.hpp"
 
 namespace xfac::internal {
 namespace {

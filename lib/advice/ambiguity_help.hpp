@@ -1,8 +1,8 @@
 // Says how to mend a clash or a competition: by a proved rewrite if there is one, else in words.
 #pragma once
 
+#include "advice/model_view.hpp"
 #include "analysis/determinism.hpp"
-#include "schema/model/model_view.hpp"
 
 namespace xfac::internal {
 

@@ -1,4 +1,4 @@
-#include "schema/model/model_view.hpp"
+#include "advice/model_view.hpp"
 
 #include <fmt/core.h>
 

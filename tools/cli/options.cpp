@@ -1,0 +1,74 @@
+#include "options.hpp"
+
+#include <unistd.h>
+
+#include <cstdlib>
+#include <sstream>
+
+namespace xfac::cli {
+namespace {
+
+std::string environment(const char* name) {
+  const char* value = std::getenv(name);  // NOLINT(concurrency-mt-unsafe): there is one thread yet.
+  return value == nullptr ? "" : value;
+}
+
+bool terminal_has_colours() {
+  return isatty(STDOUT_FILENO) != 0 && environment("NO_COLOR").empty() &&
+         environment("TERM") != "dumb";
+}
+
+void add_catalogs_from_environment(SchemaOptions& options) {
+  std::istringstream catalogs(environment("XML_CATALOG_FILES"));
+  for (std::string catalog; catalogs >> catalog;) {
+    // It is set for all XML tools at once, so as in libxml2, a missing file in it is no error.
+    if (catalog.starts_with("file:")
+            ? access(catalog.substr(5).c_str(), F_OK) == 0 || catalog.find('%') != std::string::npos
+            : access(catalog.c_str(), F_OK) == 0) {
+      options.catalogs.push_back(catalog);
+    }
+  }
+}
+
+}  // namespace
+
+void add_limits(CLI::App& command, Limits& limits) {
+  for (const LimitInfo& limit : all_limits()) {
+    add_number(command, std::string(limit.flag), limits.*limit.field,
+               "At most this many " + std::string(limit.unit))
+        ->capture_default_str()
+        ->group("Limits");
+  }
+}
+
+void add_schema_options(CLI::App& command, SchemaOptions& options) {
+  add_choice(command, "--xsd-version", options.version,
+             {{"1.0", XsdVersion::v1_0}, {"1.1", XsdVersion::v1_1}},
+             "The version of XML Schema (default 1.0)");
+  add_repeatable(command, "--catalog", options.catalogs,
+                 "An OASIS XML catalog; XML_CATALOG_FILES adds more")
+      ->type_name("FILE");
+  command.final_callback([&options] { add_catalogs_from_environment(options); });
+  add_limits(command, options.limits);
+}
+
+void add_report_options(CLI::App& command, CommonArguments& common) {
+  common.report.flags = true;
+  common.report.colour = terminal_has_colours();
+  add_choice(command, "--format", common.report.format,
+             {{"text", Format::text},
+              {"json", Format::json},
+              {"sarif", Format::sarif},
+              {"github", Format::github},
+              {"junit", Format::junit}},
+             "The format of the report (default text)");
+  add_choice(command, "--color", common.report.colour,
+             {{"auto", common.report.colour}, {"always", true}, {"never", false}},
+             "Whether text has colours (default auto)");
+  command.add_flag("--strict", common.report.strict, "Exit with 1 on warnings too");
+  command.add_flag("--allow-ambiguous", common.schema.allow_ambiguous,
+                   "Make a violation of Unique Particle Attribution a warning");
+  add_schema_options(command, common.schema);
+}
+
+}  // namespace xfac::cli
