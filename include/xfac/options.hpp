@@ -69,6 +69,22 @@ struct SchemaOptions {
   bool read_files = true;                 ///< Whether a `schemaLocation` may open a local file.
   bool allow_ambiguous = false;           ///< Makes a violation of UPA a warning.
   Limits limits;                          ///< For the schema and the documents alike.
+  /// Makes warnings of the faults that leave a schema's meaning clear: violations of UPA,
+  /// inconsistent declarations, illegal derivations, and needless escapes in patterns.
+  bool lenient = false;
+  /// Reads a schema as XSD 1.1, though `version` is 1.0, if one of its documents has
+  /// `vc:minVersion="1.1"` on its root; and, except in `lint`, if it is legal only as 1.1.
+  bool detect_version = false;
+  /// Whether an import that leads nowhere is looked for by its namespace, among the sources and in
+  /// the importing file's folder. It needs `read_files`.
+  bool search_schemas = false;
+  /// Folders in which such an import is looked for, also without `search_schemas`.
+  std::vector<std::string> schema_paths = {};
+  /// Whether the copies that `xfac vendor` has made for a schema are used. It needs `read_files`.
+  bool use_vendored = false;
+  /// Lets a schema refer to what an unread import or include would define. Only a document that
+  /// needs such a component then gets no verdict. `lint` always reports these references.
+  bool allow_unread = false;
 };
 
 }  // namespace xfac

@@ -29,6 +29,8 @@ class XFAC_API Schema {
 
   /// What was worth saying about it, such as an import that could not be found.
   const std::vector<Diagnostic>& warnings() const;
+  /// The edition that it was read as. See `SchemaOptions::detect_version`.
+  XsdVersion version() const;
 
  private:
   friend struct internal::Access;

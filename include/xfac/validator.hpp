@@ -64,6 +64,17 @@ struct ValidatorOptions {
   /// Whether `xi:include` elements are replaced by the local files that they name. It has no effect
   /// on events.
   bool xinclude = false;
+  /// The element that the root must be: a local name, or `{uri}local`. Empty for any.
+  std::string root = {};
+  /// The type by which the root is judged, whatever its name: spelled as `root`, as `xs:int`, or as
+  /// `Diagnostic::component` gives an anonymous one. Empty for that of the root's declaration.
+  std::string type = {};
+  /// Judges each outermost element of this name as a root, and nothing around it. It is spelled as
+  /// `root`. A document without one is invalid.
+  std::string select = {};
+  /// Whether a `Result` has the diagnostics too. Without them, memory doesn't grow with the errors,
+  /// and only `on_diagnostic` sees them.
+  bool keep_diagnostics = true;
 };
 
 /// The scratch state for validating one document after another, in one thread at a time.

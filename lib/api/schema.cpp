@@ -27,6 +27,10 @@ const std::vector<Diagnostic>& Schema::warnings() const {
   return compiled_->result().diagnostics;
 }
 
+XsdVersion Schema::version() const {
+  return compiled_->options().version;
+}
+
 const char* version() {
   return XFAC_VERSION;
 }

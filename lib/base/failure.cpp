@@ -91,6 +91,20 @@ void merge(Result& result, const Result& more) {
                             more.diagnostics.end());
 }
 
+void add_help(Diagnostic& diagnostic, std::string_view line) {
+  diagnostic.help += diagnostic.help.empty() || diagnostic.help.ends_with('\n') ? "" : "\n";
+  diagnostic.help += line;
+}
+
+void add_tolerable(Result& result, Diagnostic error, const SchemaOptions& options) {
+  if (options.lenient) {
+    error.severity = Severity::warning;
+  } else if (error.severity == Severity::error) {
+    add_help(error, "to use the schema as it is, `SchemaOptions::lenient` makes this a warning");
+  }
+  add(result, std::move(error));
+}
+
 void add(Result& result, Diagnostic diagnostic) {
   if (diagnostic.severity == Severity::error) {
     result.status = worst(result.status, Status::findings);

@@ -74,5 +74,10 @@ void merge(Result& result, const Result& more);
 
 /// Appends `diagnostic`; an error makes the result one with findings.
 void add(Result& result, Diagnostic diagnostic);
+/// Appends `error`, a fault that leaves a schema's meaning clear. If `options` are lenient it is a
+/// warning, and otherwise its help says so.
+void add_tolerable(Result& result, Diagnostic error, const SchemaOptions& options);
+/// Adds `line` to the help of `diagnostic`.
+void add_help(Diagnostic& diagnostic, std::string_view line);
 
 }  // namespace xfac::internal

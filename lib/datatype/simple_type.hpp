@@ -28,6 +28,8 @@ enum Method : std::uint8_t {
 /// A set of `Method`s.
 using Methods = unsigned;
 
+struct UnreadDocument;
+
 /// What simple and complex types have in common.
 struct Type {
   bool is_simple = true;                 ///< Which of the two this is.
@@ -37,6 +39,9 @@ struct Type {
   Method method = kRestriction;          ///< How it is derived from its base.
   Methods final = 0;                     ///< How no type may be derived from it.
   std::uint64_t depth = 0;               ///< The longest chain of types that it is made from.
+  /// A document that was not read, if the type or a part of it is defined there. The other fields
+  /// then say nothing about its values.
+  const UnreadDocument* unread = nullptr;
 };
 
 /// The constraining facets.

@@ -42,9 +42,30 @@ void add_limits(CLI::App& command, Limits& limits) {
 }
 
 void add_schema_options(CLI::App& command, SchemaOptions& options) {
-  add_choice(command, "--xsd-version", options.version,
-             {{"1.0", XsdVersion::v1_0}, {"1.1", XsdVersion::v1_1}},
-             "The version of XML Schema (default 1.0)");
+  options.detect_version = true;
+  options.search_schemas = true;
+  options.use_vendored = true;
+  options.allow_unread = true;
+  const auto set_version = [&options](const std::string& word) {
+    options.detect_version = word == "auto";
+    options.version = word == "1.1" ? XsdVersion::v1_1 : XsdVersion::v1_0;
+  };
+  command
+      .add_option_function<std::string>("--xsd-version", set_version,
+                                        "The version of XML Schema (default auto)")
+      ->check(CLI::IsMember({"auto", "1.0", "1.1"}))
+      ->type_name("");
+  add_repeatable(command, "--schema-path", options.schema_paths,
+                 "A folder in which to look for unresolved imports, by namespace")
+      ->check(CLI::ExistingDirectory.description(""))
+      ->type_name("DIR");
+  command
+      .add_flag_callback(
+          "--no-schema-search", [&options] { options.search_schemas = false; },
+          "Don't look for unresolved imports beside the importing file or among the files given")
+      ->excludes("--schema-path");
+  command.add_flag("--lenient", options.lenient,
+                   "Make warnings of the schema's faults that leave its meaning clear");
   add_repeatable(command, "--catalog", options.catalogs,
                  "An OASIS XML catalog; XML_CATALOG_FILES adds more")
       ->type_name("FILE");

@@ -113,6 +113,10 @@ Action define_validate(CLI::App& command) {
       ->type_name("XSD");
   command.add_flag("--use-hints", arguments->validator.use_hints,
                    "Follow xsi:schemaLocation to local files, as is done without -s");
+  command.add_flag("--load-dtd", arguments->validator.load_dtd,
+                   "Read external DTDs and entities from local files and catalogs");
+  command.add_flag("--xinclude", arguments->validator.xinclude,
+                   "Replace xi:include elements by the local files that they name");
   add_number(command, "--max-errors", arguments->validator.max_errors,
              "Errors reported for each document; 0 for all")
       ->capture_default_str();
