@@ -6,7 +6,7 @@ find_package(Boost 1.74 REQUIRED)
 find_package(nlohmann_json REQUIRED)
 
 # The layers, lowest first. Each uses only those before it; tools/check-layers holds them to that.
-set(layers base expression automaton analysis pattern xml datatype
+set(layers base expression automaton analysis pattern xml value datatype
            schema/document schema/component schema/build schema/model advice schema/constraint
            schema/compile validation lint diff report api adapter)
 
@@ -21,6 +21,8 @@ foreach(layer IN LISTS layers)
   # The small stages that work on content models share a unit, to pay for their headers once.
   string(REGEX REPLACE "^(schema/(model|constraint|compile)|advice)$" models group ${layer})
   string(REGEX REPLACE "^schema/(component|build)$" components group ${group})
+  # The checker inlines the readers of values, which it can do only within one unit.
+  string(REGEX REPLACE "^value$" datatype group ${group})
   string(REPLACE / _ group ${group})
   set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${group})
 endforeach()

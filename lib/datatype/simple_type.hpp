@@ -11,7 +11,7 @@
 #include "automaton/automaton.hpp"
 #include "base/key_table.hpp"
 #include "base/lazy.hpp"
-#include "datatype/value.hpp"
+#include "value/value.hpp"
 #include "xml/document.hpp"
 
 namespace xfac::internal {

@@ -10,8 +10,8 @@
 
 #include "base/name.hpp"
 #include "base/text_buffer.hpp"
-#include "datatype/calendar.hpp"
-#include "datatype/decimal.hpp"
+#include "value/calendar.hpp"
+#include "value/decimal.hpp"
 
 namespace xfac::internal {
 

@@ -23,6 +23,7 @@ struct MomentForm {
 /// values that suit all others: 1972 is a leap year, and December is long.
 struct Moment {
   bool before_zero = false;        ///< Whether the year has a minus sign.
+  bool skips_year_zero = false;    ///< As in XSD 1.0, where 0001 follows -0001.
   std::string_view year = "1972";  ///< Its digits.
   int month = 12;                  ///< From 1.
   int day = 1;                     ///< From 1.

@@ -1,4 +1,4 @@
-#include "datatype/decimal.hpp"
+#include "value/decimal.hpp"
 
 #include <charconv>
 #include <limits>

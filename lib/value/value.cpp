@@ -1,4 +1,4 @@
-#include "datatype/value.hpp"
+#include "value/value.hpp"
 
 #include <fmt/core.h>
 

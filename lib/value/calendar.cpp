@@ -1,5 +1,5 @@
 // The orders are those of XSD 1.0 Part 2, sections 3.2.7.4 and 3.2.6.2.
-#include "datatype/calendar.hpp"
+#include "value/calendar.hpp"
 
 #include <fmt/core.h>
 
@@ -7,7 +7,7 @@
 
 #include "base/big_int.hpp"
 #include "base/text.hpp"
-#include "datatype/decimal.hpp"
+#include "value/decimal.hpp"
 
 namespace xfac::internal {
 namespace {
@@ -42,12 +42,22 @@ class MomentReader {
     const bool good = (!has_date || read_date(form, version)) &&
                       (!form.time || ((!has_date || take('T')) && read_time())) && read_zone();
     if (!has_date) {
-      moment_.second_of_day %= kSecondsInDay;
+      wrap_at_midnight(version);
     }
     return good && text_.empty() ? std::optional(moment_) : std::nullopt;
   }
 
  private:
+  // A time has no next day, so 24:00:00 is 00:00:00. In XSD 1.0 its value is the time of day in
+  // UTC, which makes 23:00:00-03:00 equal to 02:00:00Z. In 1.1 it is a day later (section 3.3.8.1).
+  void wrap_at_midnight(XsdVersion version) {
+    if (version == XsdVersion::v1_0 && moment_.zone) {
+      moment_.second_of_day += kSecondsInDay - *moment_.zone * 60;
+      moment_.zone = 0;
+    }
+    moment_.second_of_day %= kSecondsInDay;
+  }
+
   bool take(char expected) {
     const bool found = text_.starts_with(expected);
     text_.remove_prefix(found ? 1 : 0);
@@ -65,6 +75,7 @@ class MomentReader {
 
   bool read_year(XsdVersion version) {
     moment_.before_zero = take('-');
+    moment_.skips_year_zero = version == XsdVersion::v1_0;
     const std::string_view year = moment_.year = take_digits(text_);
     return year.size() == 4 ? version == XsdVersion::v1_1 || year != "0000"
                             : year.size() > 4 && year[0] != '0';
@@ -131,7 +142,9 @@ using Instant = std::pair<BigInt, std::string_view>;
 
 Instant on_timeline(const Moment& moment, int zone_if_none) {
   const BigInt year = BigInt::parse(moment.year) * (moment.before_zero ? -1 : 1);
-  const BigInt day = first_day_of(year * 12 + (moment.month - 1)) + moment.day;
+  constexpr int kDaysInYearZero = 366;
+  const int gap = moment.before_zero && moment.skips_year_zero ? kDaysInYearZero : 0;
+  const BigInt day = first_day_of(year * 12 + (moment.month - 1)) + (moment.day + gap);
   return {day * kSecondsInDay + (moment.second_of_day - moment.zone.value_or(zone_if_none) * 60),
           moment.fraction};
 }
