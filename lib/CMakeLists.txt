@@ -8,7 +8,7 @@ find_package(nlohmann_json REQUIRED)
 # The layers, lowest first. Each uses only those before it; tools/check-layers holds them to that.
 set(layers base expression automaton analysis pattern xml value datatype
            schema/document schema/component schema/build schema/model advice schema/constraint
-           schema/compile validation lint diff report api adapter)
+           schema/compile validation lint diff report explain api adapter)
 
 # The tests reach inside, which the shared library's hidden visibility wouldn't let them.
 add_library(xfac_objects OBJECT)

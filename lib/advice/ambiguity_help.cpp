@@ -54,13 +54,14 @@ std::string removal_help(const ModelView& view, const Clash& clash, NodeId meeti
         view.tree.child_towards(meeting, clash.first)}) {
     // What stands in a named group or a base type is not this type's to remove.
     bool shared = false;
-    for (NodeId id = node; view.tree[view.tree[id].parent].tag != kNoTag;
+    for (NodeId id = node; view.tree[view.tree[id].parent].source_id != kNoSource;
          id = view.tree[id].parent) {
       const xml::Element& above = view.origin(view.tree[id].parent);
       shared = shared || above.is("group") || (above.is("extension") && view.tree[id].index == 0);
     }
     if (!shared && has_stand_ins(view, node) &&
-        can_do_without(view.model.language.term, view.tree[node].tag, quick_comparison(view))) {
+        can_do_without(view.model.language.term, view.tree[node].source_id,
+                       quick_comparison(view))) {
       return fmt::format(
           "drop what is redundant; the same children stay valid if you remove the {} at line {}",
           view.origin(node).tag(), view.origin(node).location().line);
@@ -72,12 +73,12 @@ std::string removal_help(const ModelView& view, const Clash& clash, NodeId meeti
 // The innermost named group around `node`, as its definition has it, if the fault lies in it alone.
 // Mending that mends every type that uses it.
 std::optional<Term> faulty_group(const ModelView& view, NodeId node, Determinism fault) {
-  while (view.tree[node].tag != kNoTag && !view.origin(node).is("group")) {
+  while (view.tree[node].source_id != kNoSource && !view.origin(node).is("group")) {
     node = view.tree[node].parent;
   }
   std::optional<Term> group;
   for_each_term(view.model.language.term, [&](const Term& part) {
-    if (part.tag == view.tree[node].tag && part.tag != kNoTag) {
+    if (part.source_id == view.tree[node].source_id && part.source_id != kNoSource) {
       group = part;
     }
   });
@@ -92,23 +93,24 @@ std::optional<Term> faulty_group(const ModelView& view, NodeId node, Determinism
 
 // Empty if no standard rewrite applies to the part at `node`.
 std::string rewrite_help(const ModelView& view, NodeId node, Determinism fault) {
-  if (view.tree[node].tag == kNoTag) {
+  if (view.tree[node].source_id == kNoSource) {
     return "";
   }
   const auto& occurrences = view.model.occurrences;
   const auto same = [&](const Term& left, const Term& right) {
-    return interchangeable(occurrences[left.tag], occurrences[right.tag]);
+    return interchangeable(occurrences[left.source_id], occurrences[right.source_id]);
   };
   const auto rewrite_in = [&](const Term& model) {
-    return find_rewrite(model, view.tree[node].tag, fault, same, quick_comparison(view));
+    return find_rewrite(model, view.tree[node].source_id, fault, same, quick_comparison(view));
   };
   const auto group = faulty_group(view, node, fault);
   auto rewrite = group ? rewrite_in(*group) : std::nullopt;
-  const bool is_definition = group && rewrite && rewrite->tag == group->tag;
+  const bool is_definition = group && rewrite && rewrite->source_id == group->source_id;
   rewrite = rewrite ? rewrite : rewrite_in(view.model.language.term);
-  const xml::Element* place = !rewrite || rewrite->tag == kNoTag ? nullptr
-                              : is_definition ? occurrences[rewrite->tag].particle->group->origin
-                                              : occurrences[rewrite->tag].origin();
+  const xml::Element* place = !rewrite || rewrite->source_id == kNoSource ? nullptr
+                              : is_definition
+                                  ? occurrences[rewrite->source_id].particle->group->origin
+                                  : occurrences[rewrite->source_id].origin();
   if (place == nullptr || !can_be_written_at(rewrite->replacement, view.model, *place)) {
     return "";
   }
@@ -191,13 +193,13 @@ std::string help_for_clash(const ModelView& view, const Clash& clash, std::size_
   return has_wildcard ? wildcard_help(view, clash) : general_help(view, clash, meeting);
 }
 
-std::string help_for_competition(const ModelView& view, const Competition& competition,
-                                 std::size_t earlier) {
+std::string help_for_round_ambiguity(const ModelView& view, const RoundAmbiguity& ambiguity,
+                                     std::size_t earlier) {
   const Determinism fault =
-      competition.counted ? Determinism::counter_ambiguous : Determinism::repetition_ambiguous;
+      ambiguity.counted ? Determinism::counter_ambiguous : Determinism::repetition_ambiguous;
   std::string help =
-      is_worth_a_search(view, earlier) ? rewrite_help(view, competition.outer, fault) : "";
-  if (help.empty() && competition.counted) {
+      is_worth_a_search(view, earlier) ? rewrite_help(view, ambiguity.outer, fault) : "";
+  if (help.empty() && ambiguity.counted) {
     return "the schema is legal and xfac validates it exactly, but the bounds limit rounds, not "
            "elements; begin each round with a required element if they are meant to be told apart";
   }

@@ -1,4 +1,5 @@
-// Says how to mend a clash or a competition: by a proved rewrite if there is one, else in words.
+// Says how to mend a clash or a round ambiguity: by a proved rewrite if there is one, else in
+// words.
 #pragma once
 
 #include "advice/model_view.hpp"
@@ -10,8 +11,8 @@ namespace xfac::internal {
 /// is searched for.
 std::string help_for_clash(const ModelView& view, const Clash& clash, std::size_t earlier);
 
-/// The same for `competition`. It may be empty.
-std::string help_for_competition(const ModelView& view, const Competition& competition,
-                                 std::size_t earlier);
+/// The same for `ambiguity`. It may be empty.
+std::string help_for_round_ambiguity(const ModelView& view, const RoundAmbiguity& ambiguity,
+                                     std::size_t earlier);
 
 }  // namespace xfac::internal

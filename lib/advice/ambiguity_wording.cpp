@@ -34,9 +34,10 @@ void relate_once(Diagnostic& finding, const xml::Element* place, std::string mes
 
 // The group references and extensions on the way from `node` up to `top`.
 void relate_chain(Diagnostic& finding, const ModelView& view, NodeId node, NodeId top) {
-  const std::string name =
-      view.at(node).wildcard != nullptr ? "the wildcard" : view.model.describe(view.tree[node].tag);
-  for (NodeId id = node; id != top && view.tree[view.tree[id].parent].tag != kNoTag;) {
+  const std::string name = view.at(node).wildcard != nullptr
+                               ? "the wildcard"
+                               : view.model.describe(view.tree[node].source_id);
+  for (NodeId id = node; id != top && view.tree[view.tree[id].parent].source_id != kNoSource;) {
     const bool inherited = view.tree[id].index == 0;
     id = view.tree[id].parent;
     const xml::Element& place = view.origin(id);
@@ -75,29 +76,48 @@ void relate_substitution(Diagnostic& finding, const ModelView& view, NodeId leaf
 std::string reading(const ModelView& view, NodeId leaf) {
   const Node& node = view.tree[leaf];
   const Node& parent = view.tree[node.parent];
-  const bool grouped = parent.tag != kNoTag && parent.children.size() > 1;
-  return fmt::format("{} {}{}",
-                     node.nullable           ? "this optional"
-                     : node.bounds.repeats() ? "this repeating"
-                                             : "this",
-                     view.at(leaf).wildcard != nullptr ? "wildcard" : view.model.describe(node.tag),
-                     grouped ? ", in " + view.spell(node.parent) : "");
+  const bool grouped = parent.source_id != kNoSource && parent.children.size() > 1;
+  return fmt::format(
+      "{} {}{}",
+      node.nullable           ? "this optional"
+      : node.bounds.repeats() ? "this repeating"
+                              : "this",
+      view.at(leaf).wildcard != nullptr ? "wildcard" : view.model.describe(node.source_id),
+      grouped ? ", in " + view.spell(node.parent) : "");
 }
 
 // Whether `outer` can go on without end where `inner` has to stop, so that stopping means nothing.
-bool voids_maximum(const Tree& tree, const Competition& competition) {
-  const Bounds& inner = tree[competition.inner].bounds;
-  bool free = competition.inner_repeats && inner.max && inner.min <= 1 &&
-              !tree[competition.outer].bounds.max;
-  for (NodeId id = competition.inner; free && id != competition.outer; id = tree[id].parent) {
+bool voids_maximum(const Tree& tree, const RoundAmbiguity& ambiguity) {
+  const Bounds& inner = tree[ambiguity.inner].bounds;
+  bool free =
+      ambiguity.inner_repeats && inner.max && inner.min <= 1 && !tree[ambiguity.outer].bounds.max;
+  for (NodeId id = ambiguity.inner; free && id != ambiguity.outer; id = tree[id].parent) {
     free = tree[id].fills && tree[tree[id].parent].bounds.min <= 1;
   }
   return free;
 }
 
+// Takes a time that doesn't grow with the model, which may have thousands of these.
+Diagnostic brief_clash(const ModelView& view, const Clash& clash) {
+  Diagnostic finding =
+      error_at(view.origin(clash.second), std::string(name_of(Determinism::ambiguous)),
+               fmt::format("ambiguous content in '{}': {} matches two particles",
+                           component_name(view.type), view.child_name(clash.symbol)));
+  finding.component = component_name(view.type);
+  relate(finding, &view.origin(clash.first), "the other particle");
+  finding.help = fmt::format(
+      "only the first {} pairs of particles in a model are explained in full; fix those, and run "
+      "again",
+      kMostWitnesses);
+  return finding;
+}
+
 }  // namespace
 
 Diagnostic word_clash(const ModelView& view, const Clash& clash, std::size_t earlier) {
+  if (!clash.has_witness) {
+    return brief_clash(view, clash);
+  }
   const NodeId meeting = view.tree.common_ancestor(clash.first, clash.second);
   Diagnostic finding =
       finding_at(view, clash.second, Determinism::ambiguous, clash.prefix, clash.symbol);
@@ -123,15 +143,15 @@ void relate_further_clash(Diagnostic& finding, const ModelView& view, NodeId lea
   constexpr std::size_t kMostRelated = 8;
   if (finding.related.size() < kMostRelated) {
     relate(finding, &view.origin(leaf),
-           "the same fault involves " + view.model.describe(view.tree[leaf].tag));
+           "the same fault involves " + view.model.describe(view.tree[leaf].source_id));
   } else {
     relate_once(finding, &view.origin(leaf), "and further particles, such as this one");
   }
 }
 
-Diagnostic word_competition(const ModelView& view, const Competition& competition,
-                            std::size_t earlier) {
-  const auto& [inner, outer, inner_repeats, counted, prefix, symbol] = competition;
+Diagnostic word_round_ambiguity(const ModelView& view, const RoundAmbiguity& ambiguity,
+                                std::size_t earlier) {
+  const auto& [inner, outer, inner_repeats, counted, prefix, symbol] = ambiguity;
   const Determinism fault =
       counted ? Determinism::counter_ambiguous : Determinism::repetition_ambiguous;
   Diagnostic finding = finding_at(view, inner, fault, prefix, symbol);
@@ -139,7 +159,7 @@ Diagnostic word_competition(const ModelView& view, const Competition& competitio
   finding.message =
       fmt::format("in '{}', {}, {} can be {} in two ways", finding.component, when(view, prefix),
                   view.child_name(symbol), counted ? "counted" : "reached");
-  if (voids_maximum(view.tree, competition)) {
+  if (voids_maximum(view.tree, ambiguity)) {
     finding.message += fmt::format(", so maxOccurs=\"{}\" has no effect",
                                    view.tree[inner].bounds.max.value_or(0).to_string());
   }
@@ -150,7 +170,7 @@ Diagnostic word_competition(const ModelView& view, const Competition& competitio
   relate(finding, &view.origin(outer),
          fmt::format("or it can begin a new round of {}", view.spell(outer)));
   relate_chain(finding, view, inner, outer);
-  finding.help = help_for_competition(view, competition, earlier);
+  finding.help = help_for_round_ambiguity(view, ambiguity, earlier);
   return finding;
 }
 

@@ -1,4 +1,4 @@
-// Explains a clash or a competition to the author of the schema.
+// Explains a clash or a round ambiguity to the author of the schema.
 #pragma once
 
 #include "advice/model_view.hpp"
@@ -12,8 +12,8 @@ Diagnostic word_clash(const ModelView& view, const Clash& clash, std::size_t ear
 /// Adds to such a finding that `leaf` clashes with one of its particles too.
 void relate_further_clash(Diagnostic& finding, const ModelView& view, NodeId leaf);
 
-/// The `counter-ambiguity` warning or `repetition-ambiguity` note for `competition`.
-Diagnostic word_competition(const ModelView& view, const Competition& competition,
-                            std::size_t earlier);
+/// The `counter-ambiguity` warning or `repetition-ambiguity` note for `ambiguity`.
+Diagnostic word_round_ambiguity(const ModelView& view, const RoundAmbiguity& ambiguity,
+                                std::size_t earlier);
 
 }  // namespace xfac::internal

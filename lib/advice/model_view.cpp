@@ -8,7 +8,7 @@
 namespace xfac::internal {
 
 std::string ModelView::spell(NodeId node) const {
-  const std::string text = model.describe(tree[node].tag);
+  const std::string text = model.describe(tree[node].source_id);
   const Particle* particle = at(node).particle;
   return clipped(text, 100) + to_notation(particle != nullptr ? particle->bounds : Bounds::star());
 }

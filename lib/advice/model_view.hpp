@@ -15,7 +15,7 @@ struct ModelView {
   const SchemaOptions& options;  ///< The version and the budget.
 
   /// The occurrence that a node of the tree stands for.
-  const Occurrence& at(NodeId node) const { return model.occurrences[tree[node].tag]; }
+  const Occurrence& at(NodeId node) const { return model.occurrences[tree[node].source_id]; }
   /// Where a node stands in the schema; the type's own place if it has none.
   const xml::Element& origin(NodeId node) const {
     return at(node).origin() != nullptr ? *at(node).origin() : *type.origin;

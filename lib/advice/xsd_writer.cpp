@@ -58,7 +58,7 @@ class XsdWriter {
   }
 
   void write_leaf(const Term& leaf, const std::string& indent) {
-    const xml::Element* source = model_.occurrences[leaf.tag].origin();
+    const xml::Element* source = model_.occurrences[leaf.source_id].origin();
     if (source == nullptr) {
       lines.push_back(fmt::format("{}<{}any processContents=\"lax\"{}/>", indent, prefix_,
                                   occurs(leaf.bounds)));
@@ -89,7 +89,8 @@ class XsdWriter {
 bool can_be_written_at(const Term& term, const ContentModel& model, const xml::Element& place) {
   bool at_home = true;
   for_each_term(term, [&](const Term& part) {
-    const xml::Element* source = part.is_leaf() ? model.occurrences[part.tag].origin() : nullptr;
+    const xml::Element* source =
+        part.is_leaf() ? model.occurrences[part.source_id].origin() : nullptr;
     at_home = at_home && (source == nullptr || source->document == place.document);
   });
   return at_home;

@@ -23,18 +23,18 @@ struct Entry {
   bool blurred = false;
 };
 
-// A class of symbols, and the rank within which it is contested.
-using Contest = std::pair<ClassId, std::uint8_t>;
-// Of two different leaves, one differs from any third, so two for each contest are enough.
-using LeafSet = std::map<Contest, std::vector<Entry>>;
+// A class of symbols, and the rank within which leaves compete for it.
+using RankedClass = std::pair<ClassId, std::uint8_t>;
+// Of two different leaves, one differs from any third, so two for each class are enough.
+using LeafSet = std::map<RankedClass, std::vector<Entry>>;
 
 struct Sets {
   LeafSet first;
   LeafSet after;
 };
 
-void insert(LeafSet& set, Contest contest, Entry entry) {
-  std::vector<Entry>& entries = set[contest];
+void insert(LeafSet& set, RankedClass key, Entry entry) {
+  std::vector<Entry>& entries = set[key];
   const auto known = std::ranges::find(entries, entry.leaf, &Entry::leaf);
   if (known == entries.end() && entries.size() < 2) {
     entries.push_back(entry);
@@ -44,17 +44,17 @@ void insert(LeafSet& set, Contest contest, Entry entry) {
 }
 
 void unite(LeafSet& set, const LeafSet& more) {
-  for (const auto& [contest, entries] : more) {
+  for (const auto& [key, entries] : more) {
     for (const Entry entry : entries) {
-      insert(set, contest, entry);
+      insert(set, key, entry);
     }
   }
 }
 
 void add_following(LeafSet& after, const LeafSet& first, NodeId origin, bool blurred = false) {
-  for (const auto& [contest, entries] : first) {
+  for (const auto& [key, entries] : first) {
     for (const Entry entry : entries) {
-      insert(after, contest, {entry.leaf, origin, blurred});
+      insert(after, key, {entry.leaf, origin, blurred});
     }
   }
 }
@@ -68,12 +68,12 @@ class ClashFinder {
         classes_(tree.classes()),
         stretches_(tree),
         words_(tree, pick),
-        contests_(tree.size()),
+        shared_classes_(tree.size()),
         reported_(tree.size()) {
     for (ClassId id = 1; id < classes_.size(); ++id) {
       if (classes_.holders(id).size() > 1) {
         for (const NodeId leaf : classes_.holders(id)) {
-          contests_[leaf].push_back(id);
+          shared_classes_[leaf].push_back(id);
         }
       }
     }
@@ -102,8 +102,8 @@ class ClashFinder {
 
   Sets visit_leaf(NodeId id) const {
     Sets sets;
-    for (const ClassId contested : contests_[id]) {
-      insert(sets.first, {contested, ranks_ == Ranks::decide ? tree_[id].rank : 0}, {id});
+    for (const ClassId shared : shared_classes_[id]) {
+      insert(sets.first, {shared, ranks_ == Ranks::decide ? tree_[id].rank : 0}, {id});
     }
     return sets;
   }
@@ -176,15 +176,16 @@ class ClashFinder {
   void report(Entry one, NodeId other, NodeId at, bool new_round) {
     reported_[one.leaf] = true;
     reported_[other] = true;
-    if (clashes_.size() < kMostClashes) {
-      clashes_.push_back({std::min(one.leaf, other), std::max(one.leaf, other),
-                          prefix(one, at, new_round),
-                          pick_(tree_[one.leaf].symbols & tree_[other].symbols),
-                          one.blurred ? one.origin : kRoot});
-    }
+    const bool has_witness = clashes_.size() < kMostWitnesses;
+    clashes_.push_back({.first = std::min(one.leaf, other),
+                        .second = std::max(one.leaf, other),
+                        .prefix = has_witness ? prefix(one, at, new_round) : Word(),
+                        .symbol = pick_(tree_[one.leaf].symbols & tree_[other].symbols),
+                        .blurred = one.blurred ? one.origin : kRoot,
+                        .has_witness = has_witness});
   }
 
-  // A word after which both `entry` and its rival at the node `at` can come.
+  // A word after which both `entry` and the other leaf at the node `at` can come.
   Word prefix(Entry entry, NodeId at, bool new_round) const {
     if (entry.origin == kRoot) {
       return words_.before(at);
@@ -203,15 +204,13 @@ class ClashFinder {
     return whole;
   }
 
-  static constexpr std::size_t kMostClashes = 50;  // Each witness can be as large as the tree.
-
   const Tree& tree_;
   Ranks ranks_;
   const Picker& pick_;
   SymbolClasses classes_;
   Stretches stretches_;
   Words words_;
-  std::vector<std::vector<ClassId>> contests_;
+  std::vector<std::vector<ClassId>> shared_classes_;
   std::vector<bool> reported_;
   std::vector<Clash> clashes_;
 };

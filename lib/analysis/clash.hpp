@@ -10,12 +10,16 @@ namespace xfac::internal {
 
 /// Two leaves that can take one and the same symbol.
 struct Clash {
-  NodeId first;            ///< The earlier leaf.
-  NodeId second;           ///< The later leaf.
-  Word prefix;             ///< What comes before the symbol.
-  Symbol symbol;           ///< The symbol.
-  NodeId blurred = kRoot;  ///< The exact count whose rounds can't be told apart, if that is why.
+  NodeId first;             ///< The earlier leaf.
+  NodeId second;            ///< The later leaf.
+  Word prefix;              ///< What comes before the symbol.
+  Symbol symbol;            ///< The symbol.
+  NodeId blurred = kRoot;   ///< The exact count whose rounds can't be told apart, if that is why.
+  bool has_witness = true;  ///< False, and `prefix` is unset, after `kMostWitnesses` clashes.
 };
+
+/// How many clashes of one tree get a witness. Each witness can be as large as the tree.
+inline constexpr std::size_t kMostWitnesses = 50;
 
 /// Whether any two leaves of `term` share a symbol. Without that there is no clash.
 bool has_shared_symbols(const Term& term);

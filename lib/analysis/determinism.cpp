@@ -23,21 +23,21 @@ struct OptionalTurn {
   NodeId next;   // What begins.
 };
 
-struct Rivals {
+struct InnerTurn {
   OptionalTurn turn;
   bool counted;
 };
 
-class CompetitionFinder {
+class RoundAmbiguityFinder {
  public:
-  explicit CompetitionFinder(const Tree& tree) : tree_(tree) {
+  explicit RoundAmbiguityFinder(const Tree& tree) : tree_(tree) {
     for (NodeId id = tree.size() - 1; id > kRoot; --id) {
       consider_rounds(id);
       consider_children(id);
     }
   }
 
-  const std::map<NodeId, Rivals>& by_outer() const { return by_outer_; }
+  const std::map<NodeId, InnerTurn>& by_outer() const { return by_outer_; }
 
  private:
   void consider_rounds(NodeId id) {
@@ -84,18 +84,18 @@ class CompetitionFinder {
   }
 
   // Nodes come last to first, so of equals the first in the source remains.
-  void record(NodeId outer, Rivals rivals) {
-    Rivals& known = by_outer_.try_emplace(outer, rivals).first->second;
-    const auto weight = [this](const Rivals& pair) {
+  void record(NodeId outer, InnerTurn inner_turn) {
+    InnerTurn& known = by_outer_.try_emplace(outer, inner_turn).first->second;
+    const auto weight = [this](const InnerTurn& pair) {
       return std::pair(pair.counted, tree_[pair.turn.node].bounds.counts());
     };
-    if (weight(rivals) >= weight(known)) {
-      known = rivals;
+    if (weight(inner_turn) >= weight(known)) {
+      known = inner_turn;
     }
   }
 
   const Tree& tree_;
-  std::map<NodeId, Rivals> by_outer_;
+  std::map<NodeId, InnerTurn> by_outer_;
 };
 
 bool repeats_unordered(const Tree& tree) {
@@ -148,19 +148,19 @@ std::vector<Clash> search_for_clash(const Automaton& automaton, const Limits& li
 
 }  // namespace
 
-std::vector<Competition> find_competitions(const Tree& tree, const Picker& pick) {
-  const CompetitionFinder finder(tree);
+std::vector<RoundAmbiguity> find_round_ambiguities(const Tree& tree, const Picker& pick) {
+  const RoundAmbiguityFinder finder(tree);
   if (finder.by_outer().empty()) {
     return {};
   }
   const Words words(tree, pick);
-  std::vector<Competition> found;
-  for (const auto& [outer, rivals] : finder.by_outer()) {
-    const auto [inner, after, next] = rivals.turn;
+  std::vector<RoundAmbiguity> found;
+  for (const auto& [outer, inner_turn] : finder.by_outer()) {
+    const auto [inner, after, next] = inner_turn.turn;
     const NodeId child = tree.child_towards(outer, after);
     Word prefix = words.before(outer);
     append(prefix, words.in_round(child, words.lifted(after, words.occurrence(after), child)));
-    found.push_back({inner, outer, after == inner, rivals.counted, std::move(prefix),
+    found.push_back({inner, outer, after == inner, inner_turn.counted, std::move(prefix),
                      words.symbol(tree.first(next).front())});
   }
   return found;
@@ -184,16 +184,16 @@ Classification classify(const Automaton& automaton, Ranks ranks, const Limits& l
   const Tree& tree = automaton.tree();
   Classification result;
   result.clashes = find_clashes(tree, ranks, pick);
-  result.competitions = find_competitions(tree, pick);
-  const bool counted = std::ranges::any_of(result.competitions, &Competition::counted);
+  result.round_ambiguities = find_round_ambiguities(tree, pick);
+  const bool counted = std::ranges::any_of(result.round_ambiguities, &RoundAmbiguity::counted);
   if (result.clashes.empty() && counted && repeats_unordered(tree) &&
       shares_symbols(automaton.classes())) {
     result.clashes = search_for_clash(automaton, limits, pick);
   }
   if (!result.clashes.empty()) {
     result.determinism = Determinism::ambiguous;
-    result.competitions.clear();
-  } else if (!result.competitions.empty()) {
+    result.round_ambiguities.clear();
+  } else if (!result.round_ambiguities.empty()) {
     result.determinism =
         counted ? Determinism::counter_ambiguous : Determinism::repetition_ambiguous;
   }

@@ -10,7 +10,7 @@
 namespace xfac::internal {
 
 /// A symbol that one leaf can take in two ways: within `inner`, or in a new round of `outer`.
-struct Competition {
+struct RoundAmbiguity {
   NodeId inner;        ///< Repeats, or goes on to another child. It may be `outer` itself.
   NodeId outer;        ///< Repeats.
   bool inner_repeats;  ///< Whether the first way is a new round, not another child.
@@ -19,8 +19,9 @@ struct Competition {
   Symbol symbol;       ///< The symbol.
 };
 
-/// The competitions of `tree`: one for each outer repetition, counted if it has such a one.
-std::vector<Competition> find_competitions(const Tree& tree, const Picker& pick = lowest_symbol);
+/// The round_ambiguities of `tree`: one for each outer repetition, counted if it has such a one.
+std::vector<RoundAmbiguity> find_round_ambiguities(const Tree& tree,
+                                                   const Picker& pick = lowest_symbol);
 
 /// "strongly-1-unambiguous", or the name of the rule that reports the class.
 std::string_view name_of(Determinism determinism);
@@ -29,7 +30,7 @@ std::string_view name_of(Determinism determinism);
 struct Classification {
   Determinism determinism = Determinism::strong;  ///< The class.
   std::vector<Clash> clashes;                     ///< Why it is `ambiguous`.
-  std::vector<Competition> competitions;          ///< Why it is in one of the classes between.
+  std::vector<RoundAmbiguity> round_ambiguities;  ///< Why it is in one of the classes between.
 };
 
 /// Classifies exactly. Only where an ambiguous unordered concatenation is repeated, which no schema

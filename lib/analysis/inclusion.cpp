@@ -83,7 +83,7 @@ Attributions overlapping_leaves(const Language& narrow, const Language& wide) {
       for (const std::uint32_t theirs : std::span(split, holders.end())) {
         if (seen.emplace(ours, theirs).second) {
           result.pairs.push_back(
-              {leaves[ours]->tag, leaves[theirs]->tag, *sets[ours] & *sets[theirs]});
+              {leaves[ours]->source_id, leaves[theirs]->source_id, *sets[ours] & *sets[theirs]});
         }
       }
     }
@@ -120,7 +120,7 @@ Attributions attribute(const Language& narrow, const Language& wide, const Compa
     Attributions result;
     std::ranges::transform(leaves_of(inner), leaves_of(outer), std::back_inserter(result.pairs),
                            [](const Term* ours, const Term* theirs) {
-                             return Attribution{ours->tag, theirs->tag, ours->symbols};
+                             return Attribution{ours->source_id, theirs->source_id, ours->symbols};
                            });
     return result;
   }

@@ -41,8 +41,8 @@ bool proved_equal(const Term& left, const Term& right, const Comparison& how);
 
 /// Two leaves, one of each language, that take the same symbol of some word.
 struct Attribution {
-  std::uint32_t narrow;  ///< The tag of the narrow leaf.
-  std::uint32_t wide;    ///< The tag of the wide leaf.
+  std::uint32_t narrow;  ///< The source id of the narrow leaf.
+  std::uint32_t wide;    ///< The source id of the wide leaf.
   SymbolSet symbols;     ///< The symbols for which they do.
 };
 

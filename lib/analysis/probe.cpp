@@ -44,7 +44,7 @@ class Prober {
   }
 
  private:
-  using Cause = std::tuple<Obstacle::Kind, NodeId, Symbol>;
+  using Cause = std::tuple<RunFault::Kind, NodeId, Symbol>;
 
   void collect_thresholds() {
     const Tree& wide = wide_.tree();
@@ -136,10 +136,9 @@ class Prober {
          narrow_walker_.walk(word) != Walker::Outcome::accepted)) {
       return;
     }
-    const Obstacle obstacle = wide_walker_.obstacle();
-    const bool unknown = obstacle.kind == Obstacle::Kind::unknown;
-    const Cause cause{obstacle.kind, obstacle.node,
-                      unknown ? wide_walker_.stumbled_on().value_or(0) : 0};
+    const RunFault fault = wide_walker_.fault();
+    const bool unknown = fault.kind == RunFault::Kind::unknown;
+    const Cause cause{fault.kind, fault.node, unknown ? wide_walker_.stumbled_on().value_or(0) : 0};
     const auto known = by_cause_.find(cause);
     if (known == by_cause_.end() || length_of(word) < length_of(known->second)) {
       by_cause_[cause] = std::move(word);

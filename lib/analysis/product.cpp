@@ -38,10 +38,10 @@ class Factor {
     return !next_.empty();
   }
 
-  // The tag of the leaf that took the last symbol.
+  // The source id of the leaf that took the last symbol.
   std::uint32_t taker() const {
-    return open_content_took_ ? open_content_.tag
-                              : automaton_.tree()[stepper_.best_state(next_)].tag;
+    return open_content_took_ ? open_content_.source_id
+                              : automaton_.tree()[stepper_.best_state(next_)].source_id;
   }
 
  private:

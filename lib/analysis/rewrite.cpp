@@ -180,10 +180,10 @@ class Rewriter {
   const Interchangeable& same_;
 };
 
-// The terms from the one tagged `tag` up to `term`.
-bool find_path(Term& term, std::uint32_t tag, std::vector<Term*>& path) {
-  if (term.tag != tag && std::ranges::none_of(term.children, [&](Term& child) {
-        return find_path(child, tag, path);
+// The terms from the one with `source_id` up to `term`.
+bool find_path(Term& term, std::uint32_t source_id, std::vector<Term*>& path) {
+  if (term.source_id != source_id && std::ranges::none_of(term.children, [&](Term& child) {
+        return find_path(child, source_id, path);
       })) {
     return false;
   }
@@ -194,10 +194,10 @@ bool find_path(Term& term, std::uint32_t tag, std::vector<Term*>& path) {
 // How many faults a term has of each class, the worst first.
 std::array<std::size_t, 3> faults_of(const Term& term, Ranks ranks) {
   const Tree tree(term);
-  const std::vector<Competition> competitions = find_competitions(tree);
+  const std::vector<RoundAmbiguity> round_ambiguities = find_round_ambiguities(tree);
   const auto counted =
-      static_cast<std::size_t>(std::ranges::count_if(competitions, &Competition::counted));
-  return {find_clashes(tree, ranks).size(), counted, competitions.size() - counted};
+      static_cast<std::size_t>(std::ranges::count_if(round_ambiguities, &RoundAmbiguity::counted));
+  return {find_clashes(tree, ranks).size(), counted, round_ambiguities.size() - counted};
 }
 
 bool is_free_of(Determinism fault, const Term& term, Ranks ranks) {
@@ -224,7 +224,8 @@ std::optional<Rewrite> rewrite_part(const Term& part, Determinism fault,
     if (!rewriter.steps.empty() && is_free_of(fault, better, how.ranks)) {
       Rewriter::tidy(better);
       return proved_equal(part, better, how)
-                 ? std::optional(Rewrite{part.tag, std::move(better), std::move(rewriter.steps)})
+                 ? std::optional(
+                       Rewrite{part.source_id, std::move(better), std::move(rewriter.steps)})
                  : std::nullopt;
     }
   }
@@ -233,12 +234,12 @@ std::optional<Rewrite> rewrite_part(const Term& part, Determinism fault,
 
 }  // namespace
 
-std::optional<Rewrite> find_rewrite(const Term& model, std::uint32_t tag, Determinism fault,
+std::optional<Rewrite> find_rewrite(const Term& model, std::uint32_t source_id, Determinism fault,
                                     const Interchangeable& same, const Comparison& how) {
   constexpr std::size_t kMostLevels = 3;
   Term changed = model;
   std::vector<Term*> path;
-  find_path(changed, tag, path);
+  find_path(changed, source_id, path);
   path.resize(std::min(path.size(), kMostLevels));
   for (Term* part : path) {
     auto rewrite = rewrite_part(*part, fault, same, how);
@@ -255,10 +256,11 @@ std::optional<Rewrite> find_rewrite(const Term& model, std::uint32_t tag, Determ
   return std::nullopt;
 }
 
-bool can_do_without(const Term& model, std::uint32_t tag, const Comparison& how) {
+bool can_do_without(const Term& model, std::uint32_t source_id, const Comparison& how) {
   Term smaller = model;
-  for_each_term(smaller, [tag](Term& part) {
-    std::erase_if(part.children, [tag](const Term& child) { return child.tag == tag; });
+  for_each_term(smaller, [source_id](Term& part) {
+    std::erase_if(part.children,
+                  [source_id](const Term& child) { return child.source_id == source_id; });
   });
   return faults_of(smaller, how.ranks) < faults_of(model, how.ranks) &&
          proved_equal(model, smaller, how);

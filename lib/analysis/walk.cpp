@@ -17,12 +17,12 @@ Walker::Outcome Walker::walk(const Word& word) {
   return undecided_ ? Outcome::undecided : accepted ? Outcome::accepted : Outcome::rejected;
 }
 
-Obstacle Walker::obstacle() const {
+RunFault Walker::fault() const {
   if (stumbled_on_) {
-    return obstacle_to(run_, *stumbled_on_);
+    return fault_at(run_, *stumbled_on_);
   }
-  const std::vector<Obstacle> missing = obstacles_to_end(run_);
-  return missing.empty() ? Obstacle() : missing.front();
+  const std::vector<RunFault> missing = faults_at_end(run_);
+  return missing.empty() ? RunFault() : missing.front();
 }
 
 bool Walker::feed(const Word& word) {

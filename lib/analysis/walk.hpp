@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "analysis/words.hpp"
-#include "automaton/obstacle.hpp"
+#include "automaton/run_fault.hpp"
 
 namespace xfac::internal {
 
@@ -25,7 +25,7 @@ class Walker {
   /// The symbol at which the last word was rejected; nothing if it ended too early.
   std::optional<Symbol> stumbled_on() const { return stumbled_on_; }
   /// Why the last word was rejected.
-  Obstacle obstacle() const;
+  RunFault fault() const;
   /// Whether the budget is used up.
   bool exhausted() const { return clock_ > limits_.search_steps; }
 

@@ -1,92 +1,14 @@
 #include "xfac/model.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <set>
 
 #include "api/access.hpp"
-#include "api/model_data.hpp"
-#include "base/wording.hpp"
+#include "explain/element_search.hpp"
+#include "explain/model_data.hpp"
+#include "explain/type_lookup.hpp"
 
 namespace xfac {
-namespace internal {
-namespace {
-
-bool is_called(Name own, std::string_view shown, std::string_view wanted) {
-  return wanted == shown || wanted == fmt::format("{{{}}}{}", own.uri, own.local);
-}
-
-// What a search by name has come across.
-struct Candidates {
-  std::vector<std::string> all_names;
-  std::vector<std::pair<const Type*, Name>> matches;
-
-  void consider(const Type& type, Name own, std::string shown, std::string_view wanted) {
-    if (is_called(own, shown, wanted) &&
-        std::ranges::find(matches, &type, &std::pair<const Type*, Name>::first) == matches.end()) {
-      matches.emplace_back(&type, own);
-    }
-    all_names.push_back(std::move(shown));
-  }
-
-  const ComplexType& only(std::string_view kind, std::string_view wanted) const {
-    if (matches.empty()) {
-      const auto guess = closest(wanted, all_names);
-      throw Failure(Status::failed, "not-found",
-                    fmt::format("the schema has no {} {}", kind, quote(wanted)),
-                    guess ? fmt::format("did you mean '{}'?", all_names[*guess]) : "");
-    }
-    if (matches.size() > 1) {
-      std::vector<std::string> names;
-      for (const auto& [type, own] : matches) {
-        names.push_back(type->name.local.empty()
-                            ? component_name(*type)
-                            : fmt::format("{{{}}}{}", type->name.uri, type->name.local));
-      }
-      throw Failure(Status::failed, "not-found",
-                    fmt::format("more than one {} is called {}", kind, quote(wanted)),
-                    "name its type: " + listed(names));
-    }
-    if (matches.front().first->is_simple) {
-      throw Failure(Status::failed, "not-found",
-                    fmt::format("the {} {} holds only text, so it has no content model", kind,
-                                quote(wanted)));
-    }
-    return *as_complex(matches.front().first);
-  }
-};
-
-const ComplexType& type_called(const Components& components, std::string_view name) {
-  Candidates found;
-  for (const ComplexType& type : components.complex_types) {
-    if (type.name.local.empty() || components.find_type(type.name) == &type) {
-      found.consider(type, type.name, component_name(type), name);
-    }
-  }
-  for (const auto& [own, type] : components.global_types) {
-    found.consider(*type, own, std::string(own.local), name);
-  }
-  return found.only("type", name);
-}
-
-const ComplexType& type_of_element(const Components& components, std::string_view name) {
-  Candidates found;
-  for (const bool global : {true, false}) {
-    for (const ElementDeclaration& element : components.elements) {
-      if (element.global == global) {
-        found.consider(*element.type, element.name, std::string(element.name.local), name);
-      }
-    }
-    if (!found.matches.empty()) {
-      break;
-    }
-  }
-  return found.only("element", name);
-}
-
-}  // namespace
-}  // namespace internal
 
 using internal::Access;
 using internal::ModelData;
@@ -128,6 +50,11 @@ std::string Model::explain(ExplainFormat format,
       [&] { return internal::render(internal::diagram_of(*data_, trace), format); });
 }
 
+void Model::search(const std::string& path, const SearchOptions& options,
+                   const std::function<bool(const ElementMatch&)>& found) const {
+  throwing_error([&] { internal::search_elements(*data_, path, options, found); });
+}
+
 struct ModelRun::Impl {
   std::shared_ptr<const ModelData> data;
   internal::Run run;
@@ -155,7 +82,7 @@ std::vector<std::string> ModelRun::expected() const {
   std::vector<std::string> names;
   std::set<std::string> seen;
   for (const internal::State leaf : impl_->run.expected()) {
-    std::string name = impl_->data->spell(tree[leaf].tag, tree[leaf].symbols);
+    std::string name = impl_->data->spell(tree[leaf].source_id, tree[leaf].symbols);
     if (seen.insert(name).second) {
       names.push_back(std::move(name));
     }

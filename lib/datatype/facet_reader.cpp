@@ -12,6 +12,22 @@
 #include "pattern/xsd_syntax.hpp"
 
 namespace xfac::internal {
+namespace {
+
+// One finding for all the `escapes` of the pattern `text`.
+Diagnostic needless_escapes(const xml::Element& element, std::string_view text,
+                            const std::vector<NeedlessEscape>& escapes, bool lenient) {
+  Diagnostic finding = error_at(
+      element, "invalid-pattern",
+      fmt::format("in the pattern {}: XSD has no escape '\\{}'; the character needs no backslash",
+                  quote(text), escapes.front().character));
+  finding.severity = lenient ? Severity::warning : Severity::error;
+  finding.help = fmt::format("write it as '{}'{}", without_escapes(text, escapes),
+                             lenient ? "" : ", or use `SchemaOptions::lenient` to read it so");
+  return finding;
+}
+
+}  // namespace
 
 void FacetReader::restrict(SimpleType& type, const SimpleType& base,
                            const xml::Element& restriction) {
@@ -115,8 +131,13 @@ bool FacetReader::read_enumeration(Facet& facet, const xml::Element& element,
 bool FacetReader::read_pattern(Facet& facet, const xml::Element& element) {
   const std::string_view text = element.raw("value").value_or("");
   try {
-    facet.term.children.push_back(parse_xsd_pattern(text, options_.version, options_.limits));
+    std::vector<NeedlessEscape> escapes;
+    facet.term.children.push_back(
+        parse_xsd_pattern(text, options_.version, options_.limits, escapes));
     facet.alternatives.emplace_back(text);
+    if (!escapes.empty()) {
+      add(result_, needless_escapes(element, text, escapes, options_.lenient));
+    }
     return true;
   } catch (Failure& failure) {
     if (failure.status != Status::failed) {

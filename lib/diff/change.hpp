@@ -14,7 +14,7 @@ namespace xfac::internal {
 /// An element of some narrow document, and what governs it on both sides.
 struct Visit {
   const Visit* parent = nullptr;  ///< Null for the root.
-  std::uint32_t tag = kNoTag;     ///< The leaf that takes it in the parent's narrow model.
+  std::uint32_t tag = kNoSource;  ///< The leaf that takes it in the parent's narrow model.
   Symbol symbol = 0;              ///< Its name.
   const ElementDeclaration* narrow = nullptr;  ///< Its declaration.
   const ElementDeclaration* wide = nullptr;    ///< The other one; null if there is none.

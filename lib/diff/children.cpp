@@ -30,15 +30,13 @@ class BreakWording {
   Change word(const Word& witness) {
     Walker walker(automaton_, wide_model_.language.open_content.symbols, how_.limits);
     const bool explained = walker.walk(witness) == Walker::Outcome::rejected;
-    const Obstacle obstacle = explained ? walker.obstacle() : Obstacle();
+    const RunFault fault = explained ? walker.fault() : RunFault();
     const auto symbol = explained ? walker.stumbled_on() : std::nullopt;
     const Node& node =
-        automaton_
-            .tree()[obstacle.kind == Obstacle::Kind::too_late ? obstacle.target : obstacle.node];
-    const bool is_new =
-        !symbols_of_node(obstacle.node).meets(symbols_of(narrow_model_.language.term));
-    if (obstacle.kind == Obstacle::Kind::missing && is_new) {
-      lacking.insert(node.tag);
+        automaton_.tree()[fault.kind == RunFault::Kind::too_late ? fault.target : fault.node];
+    const bool is_new = !symbols_of_node(fault.node).meets(symbols_of(narrow_model_.language.term));
+    if (fault.kind == RunFault::Kind::missing && is_new) {
+      lacking.insert(node.source_id);
     }
     Change change;
     change.visit = &visit_;
@@ -46,14 +44,15 @@ class BreakWording {
     change.exhibit = Exhibit{witness};
     change.message =
         fmt::format("{} allows the children '{}'; {} {}", narrow_.title(),
-                    clipped(change.witness, 120), wide_.title(), demand(obstacle, symbol));
-    change.wide_place = node.tag != kNoTag ? wide_model_.occurrences[node.tag].origin() : nullptr;
+                    clipped(change.witness, 120), wide_.title(), demand(fault, symbol));
+    change.wide_place =
+        node.source_id != kNoSource ? wide_model_.occurrences[node.source_id].origin() : nullptr;
     change.narrow_place = counterpart(node.is_leaf() ? node.symbols
                                       : symbol       ? SymbolSet(*symbol)
                                                      : SymbolSet());
-    const bool unknown = obstacle.kind == Obstacle::Kind::unknown;
+    const bool unknown = fault.kind == RunFault::Kind::unknown;
     change.cause = {unknown ? change.narrow_place : change.wide_place,
-                    fmt::format("children {} {}", static_cast<int>(obstacle.kind),
+                    fmt::format("children {} {}", static_cast<int>(fault.kind),
                                 unknown ? symbol.value_or(0) : 0)};
     return change;
   }
@@ -79,19 +78,20 @@ class BreakWording {
                        declared && !moved ? "" : " in " + describe_namespace(name.uri));
   }
 
-  std::string demand(const Obstacle& obstacle, std::optional<Symbol> symbol) const {
-    const Node& node = automaton_.tree()[obstacle.node];
-    const std::string part = node.tag != kNoTag ? wide_model_.describe(node.tag) : "";
-    switch (obstacle.kind) {
-      case Obstacle::Kind::too_many:
+  std::string demand(const RunFault& fault, std::optional<Symbol> symbol) const {
+    const Node& node = automaton_.tree()[fault.node];
+    const std::string part =
+        node.source_id != kNoSource ? wide_model_.describe(node.source_id) : "";
+    switch (fault.kind) {
+      case RunFault::Kind::too_many:
         return fmt::format("allows {} at most {}", part, times(node.bounds.max.value_or(0)));
-      case Obstacle::Kind::too_few:
+      case RunFault::Kind::too_few:
         return fmt::format("needs {} at least {}", part, times(node.bounds.min));
-      case Obstacle::Kind::missing:
+      case RunFault::Kind::missing:
         return fmt::format("requires {}{}", part, symbol ? " before " + child(*symbol) : "");
-      case Obstacle::Kind::excluded:
+      case RunFault::Kind::excluded:
         return fmt::format("allows only one branch of {}", part);
-      case Obstacle::Kind::too_late:
+      case RunFault::Kind::too_late:
         return fmt::format("does not allow {} that late", child(symbol.value_or(0)));
       default:
         return symbol ? fmt::format("does not allow {} there", child(*symbol)) : "does not";
@@ -103,7 +103,7 @@ class BreakWording {
     const xml::Element* found = nullptr;
     const auto look = [&](const Term& part) {
       found = found == nullptr && part.symbols.meets(symbols)
-                  ? narrow_model_.occurrences[part.tag].origin()
+                  ? narrow_model_.occurrences[part.source_id].origin()
                   : found;
     };
     for_each_term(narrow_model_.language.term, look);
@@ -134,7 +134,7 @@ std::vector<Change> find_breaks(const Visit& visit, Side& narrow, Side& wide,
       changes.push_back(wording.word(witness));
     }
     for_each_term(theirs.term, [&](Term& part) {
-      part.bounds.min = wording.lacking.contains(part.tag) ? 0 : part.bounds.min;
+      part.bounds.min = wording.lacking.contains(part.source_id) ? 0 : part.bounds.min;
     });
     if (!wording.lacking.empty()) {
       witnesses = check_inclusion(ours, theirs, how).witnesses;

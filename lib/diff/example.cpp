@@ -243,10 +243,10 @@ std::vector<ExampleBuilder::Plan> ExampleBuilder::plans_for(const Type& type, co
   Run run;
   run.start(automaton, side_.schema().options().limits);
   for_each_symbol(word, [&](Symbol symbol) {
-    const std::uint32_t tag =
-        run.step(symbol) ? automaton.tree()[run.state()].tag : model.language.open_content.tag;
+    const std::uint32_t tag = run.step(symbol) ? automaton.tree()[run.state()].source_id
+                                               : model.language.open_content.source_id;
     const ElementDeclaration* child =
-        tag != kNoTag ? side_.governing(model.occurrences[tag], symbol) : nullptr;
+        tag != kNoSource ? side_.governing(model.occurrences[tag], symbol) : nullptr;
     if (child == nullptr) {
       throw cannot_build("no valid content was found for " + quote(component_name(type)));
     }
@@ -272,14 +272,14 @@ const Word& ExampleBuilder::plainest_word(const Type& type) {
 std::optional<ExampleBuilder::Way> ExampleBuilder::way_through(const Type& type, std::uint32_t tag,
                                                                Symbol symbol, bool twice) {
   const Language language = side_.inhabited(type);
-  if (language.open_content.tag == tag) {
+  if (language.open_content.source_id == tag) {
     Word word = plainest_word(type);
     append(word, word_of(symbol));
     return Way{word, {static_cast<std::size_t>(length_of(word).clamped() - 1)}};
   }
   const Tree tree(language.term);
   const auto leaf =
-      std::ranges::find_if(tree.leaves(), [&](NodeId id) { return tree[id].tag == tag; });
+      std::ranges::find_if(tree.leaves(), [&](NodeId id) { return tree[id].source_id == tag; });
   if (leaf == tree.leaves().end()) {
     return std::nullopt;
   }

@@ -81,8 +81,8 @@ class SelectionSearch {
     const ContentModel& model = narrow_.model(*parent.narrow_type);
     for (const SymbolRange range : leaf.symbols.ranges()) {
       for (Symbol symbol = range.first; symbol <= range.last; ++symbol) {
-        const Visit child{&parent, leaf.tag, symbol,
-                          narrow_.governing(model.occurrences[leaf.tag], symbol)};
+        const Visit child{&parent, leaf.source_id, symbol,
+                          narrow_.governing(model.occurrences[leaf.source_id], symbol)};
         if (child.narrow != nullptr && can_match(path_.steps[steps], symbol)) {
           enter(child, steps + 1);
         }

@@ -57,7 +57,7 @@ Language Side::inhabited(const Type& type, std::size_t stage) {
     std::vector<SymbolRange> kept;
     for (const SymbolRange range : part.symbols.ranges()) {
       for (Symbol symbol = range.first; symbol <= range.last; ++symbol) {
-        const ElementDeclaration* element = governing(whole.occurrences[part.tag], symbol);
+        const ElementDeclaration* element = governing(whole.occurrences[part.source_id], symbol);
         if (element != nullptr &&
             (is_stand_in(*element) || inhabitation_.stage(*element) < stage)) {
           kept.push_back({symbol, symbol});

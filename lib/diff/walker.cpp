@@ -21,7 +21,7 @@ bool is_abstract(const Type& type) {
 std::vector<Change> SchemaWalker::run() {
   for (const Definition& definition : narrow_.components().composition.definitions) {
     if (definition.space == SymbolSpace::element) {
-      visit_element({nullptr, kNoTag, narrow_.alphabet().symbol(definition.name),
+      visit_element({nullptr, kNoSource, narrow_.alphabet().symbol(definition.name),
                      narrow_.components().find_element(definition.name),
                      wide_.components().find_element(definition.name)});
     }

@@ -69,9 +69,9 @@ class NotationParser {
     stacked_counts_ += stacked > 0 ? 1 : 0;
     enforce(limits_, &Limits::schema_nesting, stacked_counts_);
     const NestingGuard guard(depth_, limits_);
-    const std::uint32_t start = term.tag;
+    const std::uint32_t start = term.source_id;
     term = repeated(std::move(term), *bounds);
-    term.tag = start;
+    term.source_id = start;
     return with_counts(std::move(term), stacked + 1);
   }
 
@@ -94,7 +94,7 @@ class NotationParser {
     } else {
       term = atoms_.read(scanner_);
     }
-    term.tag = start;
+    term.source_id = start;
     return term;
   }
 
@@ -110,7 +110,7 @@ class NotationParser {
     const std::uint16_t name = variable();
     Term term = Term::around(TermKind::binding, choice(false));
     term.variable = name;
-    term.tag = start;
+    term.source_id = start;
     return term;
   }
 
@@ -139,7 +139,7 @@ class NotationParser {
       return std::move(parts.front());
     }
     Term term = Term::group(kind, std::move(parts));
-    term.tag = start;
+    term.source_id = start;
     return term;
   }
 

@@ -73,7 +73,7 @@ class NameAtoms : public AtomReader {
   KeyTable names_;
 };
 
-/// Parses the notation. Each term's tag is its offset in `text`. Throws `Failure`.
+/// Parses the notation. Each term's source id is its offset in `text`. Throws `Failure`.
 Term parse_notation(std::string_view text, AtomReader& atoms, const Limits& limits = {});
 
 /// Gives the text of a leaf, without its bounds.

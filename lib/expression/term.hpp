@@ -65,18 +65,18 @@ enum class TermKind : std::uint8_t {
   line_end,      ///< The empty word at its end.
 };
 
-/// The tag of a term that stands for nothing in the source.
-inline constexpr std::uint32_t kNoTag = UINT32_MAX;
+/// The source id of a term that stands for nothing in the source.
+inline constexpr std::uint32_t kNoSource = UINT32_MAX;
 
 /// An operator, its operands and its bounds.
 struct Term {
-  TermKind kind = TermKind::sequence;  ///< The operator.
-  std::uint8_t rank = 0;               ///< Where ranks count, the lower takes a contested symbol.
-  std::uint16_t variable = 0;          ///< Of a binding or a reference.
-  std::uint32_t tag = kNoTag;          ///< The builder's way back to its source.
-  Bounds bounds;                       ///< How often it occurs.
-  SymbolSet symbols;                   ///< Of a leaf.
-  std::vector<Term> children;          ///< The operands.
+  TermKind kind = TermKind::sequence;   ///< The operator.
+  std::uint8_t rank = 0;                ///< Where ranks count, the lower takes a contested symbol.
+  std::uint16_t variable = 0;           ///< Of a binding or a reference.
+  std::uint32_t source_id = kNoSource;  ///< The builder's way back to its source.
+  Bounds bounds;                        ///< How often it occurs.
+  SymbolSet symbols;                    ///< Of a leaf.
+  std::vector<Term> children;           ///< The operands.
 
   /// One symbol out of `symbols`.
   static Term leaf(SymbolSet symbols, Bounds bounds = {});
@@ -98,9 +98,9 @@ Term repeated(Term term, Bounds bounds);
 bool body_nullable(const Term& term);
 /// Whether `term` matches the empty word.
 bool nullable(const Term& term);
-/// Whether two terms are the same but for their tags.
+/// Whether two terms are the same but for their source ids.
 bool same_term(const Term& left, const Term& right);
-/// Whether two terms are the same but for their tags and outermost bounds.
+/// Whether two terms are the same but for their source ids and outermost bounds.
 bool same_body(const Term& left, const Term& right);
 
 /// Calls `visit` on `term` and everything in it, parents first.

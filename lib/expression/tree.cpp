@@ -27,7 +27,7 @@ NodeId Tree::append(Term& term, NodeId parent) {
   node.kind = term.kind;
   node.rank = term.rank;
   node.nullable = term.bounds.min == 0;
-  node.tag = term.tag;
+  node.source_id = term.source_id;
   node.bounds = std::move(term.bounds);
   node.symbols = std::move(term.symbols);
   node.parent = parent;

@@ -21,17 +21,17 @@ inline constexpr NodeId kRoot = 0;
 
 /// One term of a tree.
 struct Node {
-  TermKind kind = TermKind::sequence;  ///< The operator.
-  std::uint8_t rank = 0;               ///< As in the term.
-  bool nullable = false;               ///< Whether it matches the empty word.
-  bool fills = true;                   ///< Whether it can make up a round of its parent alone.
-  bool ends_parent = true;             ///< Whether the parent's round can end with it.
-  std::uint32_t tag = kNoTag;          ///< As in the term.
-  Bounds bounds;                       ///< In normal form.
-  SymbolSet symbols;                   ///< Of a leaf.
-  NodeId parent = kRoot;               ///< The root is its own parent.
-  NodeId end = 0;                      ///< One past the last node below.
-  NodeId first_of = kRoot;             ///< The highest node that can begin with this one.
+  TermKind kind = TermKind::sequence;   ///< The operator.
+  std::uint8_t rank = 0;                ///< As in the term.
+  bool nullable = false;                ///< Whether it matches the empty word.
+  bool fills = true;                    ///< Whether it can make up a round of its parent alone.
+  bool ends_parent = true;              ///< Whether the parent's round can end with it.
+  std::uint32_t source_id = kNoSource;  ///< As in the term.
+  Bounds bounds;                        ///< In normal form.
+  SymbolSet symbols;                    ///< Of a leaf.
+  NodeId parent = kRoot;                ///< The root is its own parent.
+  NodeId end = 0;                       ///< One past the last node below.
+  NodeId first_of = kRoot;              ///< The highest node that can begin with this one.
   NodeId follow_end = 0;  ///< In a sequence: the end of the siblings that can come straight after.
   std::uint32_t index = 0;       ///< Among its siblings.
   std::vector<NodeId> children;  ///< In order.

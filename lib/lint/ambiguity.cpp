@@ -15,8 +15,8 @@ bool repeats_a_group(const Particle& particle) {
           std::ranges::any_of(particle.group->particles, repeats_a_group));
 }
 
-// A model is reported for its worst class only.
-void check_competitions(const CompiledSchema& schema, Result& result, bool counted) {
+// The mildest class is reported only of a model that has no worse fault.
+void check_round_ambiguities(const CompiledSchema& schema, Result& result, bool counted) {
   ModelExpander expander(schema.components(), schema.alphabet());
   std::set<std::pair<const xml::Element*, const xml::Element*>> reported;
   for (const ComplexType* type : bases_first(schema.components())) {
@@ -25,20 +25,19 @@ void check_competitions(const CompiledSchema& schema, Result& result, bool count
     }
     const ContentModel model = expander.expand(type->particle);
     const Tree tree(model.language.term);
-    const std::vector<Competition> competitions =
-        find_competitions(tree, schema.alphabet().picker());
-    if (competitions.empty() ||
-        std::ranges::any_of(competitions, &Competition::counted) != counted ||
-        !find_clashes(tree, ranks_in(schema.options().version)).empty()) {
+    const std::vector<RoundAmbiguity> round_ambiguities =
+        find_round_ambiguities(tree, schema.alphabet().picker());
+    if (round_ambiguities.empty() ||
+        std::ranges::any_of(round_ambiguities, &RoundAmbiguity::counted) != counted ||
+        (!counted && !find_clashes(tree, ranks_in(schema.options().version)).empty())) {
       continue;
     }
     const ModelView view{*type, model, tree, schema.alphabet(), schema.options()};
     std::size_t findings = 0;
-    for (const Competition& competition : competitions) {
-      if (competition.counted == counted &&
-          reported.emplace(&view.origin(competition.inner), &view.origin(competition.outer))
-              .second) {
-        add(result, word_competition(view, competition, findings++));
+    for (const RoundAmbiguity& ambiguity : round_ambiguities) {
+      if (ambiguity.counted == counted &&
+          reported.emplace(&view.origin(ambiguity.inner), &view.origin(ambiguity.outer)).second) {
+        add(result, word_round_ambiguity(view, ambiguity, findings++));
       }
     }
   }
@@ -55,7 +54,9 @@ const LintRule kCounterAmbiguity{
      "(a{0,5})* the 5 limits nothing. Validators that count greedily also get these models wrong; "
      "xfac does not.\n\n"
      "Merge the counts, drop the one without effect, or begin each round with a required element."},
-    [](const CompiledSchema& schema, Result& result) { check_competitions(schema, result, true); }};
+    [](const CompiledSchema& schema, Result& result) {
+      check_round_ambiguities(schema, result, true);
+    }};
 
 const LintRule kRepetitionAmbiguity{
     {"repetition-ambiguity", Severity::note, "two unbounded loops compete for a child",
@@ -63,7 +64,7 @@ const LintRule kRepetitionAmbiguity{
      "involved. That changes no verdict. It does leave data-binding tools to guess at the "
      "grouping, and the model can usually be written more simply."},
     [](const CompiledSchema& schema, Result& result) {
-      check_competitions(schema, result, false);
+      check_round_ambiguities(schema, result, false);
     }};
 
 }  // namespace xfac::internal

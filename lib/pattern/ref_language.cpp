@@ -1,5 +1,5 @@
 // Definition 14 has four conditions. The first two say that the next character, or a reference,
-// must never be in competition with another: that is 1-unambiguity once the brackets of bindings
+// must never be in ambiguity with another: that is 1-unambiguity once the brackets of bindings
 // are erased, and lib/analysis decides it with counts. The last two say that only one sequence of
 // brackets may lead to any character, reference or end: that is read off the automaton.
 #include "pattern/ref_language.hpp"
@@ -44,15 +44,15 @@ Term without_brackets(Term term) {
   return term;
 }
 
-void check_competition(const Term& term, const Scanner& source) {
+void check_clashes(const Term& term, const Scanner& source) {
   const Tree tree(without_brackets(term));
   for (const Clash& clash : find_clashes(tree, Ranks::ignored)) {
     const Node& first = tree[clash.first];
     const Node& second = tree[clash.second];
     const bool recalls = first.rank + second.rank > 0;
-    const auto other = source.error_at(first.tag, "").diagnostic.location.column;
+    const auto other = source.error_at(first.source_id, "").diagnostic.location.column;
     throw not_deterministic(
-        source, second.tag, recalls ? 2 : 1,
+        source, second.source_id, recalls ? 2 : 1,
         fmt::format("both this and what is at column {} can {}", other,
                     recalls ? "come next, and one is a reference" : "take the same symbol"));
   }
@@ -140,12 +140,12 @@ class RefLanguage::PathChecker {
 
   [[noreturn]] void refuse(State bracket, State goal) const {
     throw not_deterministic(
-        source_, tree_[bracket].tag, goal == kEnd ? 4 : 3,
+        source_, tree_[bracket].source_id, goal == kEnd ? 4 : 3,
         goal == kEnd
             ? "the end can be reached in two ways that bind this variable differently"
             : fmt::format("what is at column {} can be reached in two ways that bind this variable "
                           "differently",
-                          source_.error_at(tree_[goal].tag, "").diagnostic.location.column));
+                          source_.error_at(tree_[goal].source_id, "").diagnostic.location.column));
   }
 
   const RefLanguage& language_;
@@ -158,7 +158,7 @@ class RefLanguage::PathChecker {
 
 RefLanguage::RefLanguage(const Term& term, const Scanner& source, const Limits& limits)
     : automaton_(marked(term, source)), marks_after_(automaton_.tree().size()) {
-  check_competition(term, source);
+  check_clashes(term, source);
   const Tree& tree = automaton_.tree();
   std::vector<NodeId> marked_leaves;
   std::ranges::copy_if(tree.leaves(), std::back_inserter(marked_leaves),
@@ -184,7 +184,7 @@ const Mark* RefLanguage::mark(State leaf) const {
 
 Term RefLanguage::mark_leaf(Mark::Kind kind, const Term& term) {
   Term leaf = Term::leaf(SymbolSet(kFirstMark + static_cast<Symbol>(marks_.size())));
-  leaf.tag = term.tag;
+  leaf.source_id = term.source_id;
   marks_.push_back({kind, term.variable});
   variables_ = std::max<std::size_t>(variables_, term.variable + 1U);
   return leaf;
@@ -193,17 +193,17 @@ Term RefLanguage::mark_leaf(Mark::Kind kind, const Term& term) {
 Term RefLanguage::marked(const Term& term, const Scanner& source) {
   const bool has_variable = term.kind == TermKind::binding || term.kind == TermKind::reference;
   if (has_variable && std::ranges::find(open_, term.variable) != open_.end()) {
-    throw source.error_at(term.tag, "a variable cannot be used inside its own binding");
+    throw source.error_at(term.source_id, "a variable cannot be used inside its own binding");
   }
   if (!has_variable && term.kind > TermKind::choice) {
-    Failure failure = source.error_at(term.tag,
+    Failure failure = source.error_at(term.source_id,
                                       "no engine covers back-references together with &(...), &&, "
                                       "!(...) or an anchor in the middle");
     failure.diagnostic.rule = "unsupported";
     throw Failure(failure);
   }
   Term result = Term::group(has_variable ? TermKind::sequence : term.kind, {}, term.bounds);
-  result.tag = term.tag;
+  result.source_id = term.source_id;
   result.symbols = term.symbols & SymbolSet(0, kFirstMark - 1);
   if (has_variable) {
     result.children.push_back(

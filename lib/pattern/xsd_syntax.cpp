@@ -15,8 +15,9 @@ namespace {
 // Recursive descent; the functions are named after the specification's productions.
 class XsdPatternParser {
  public:
-  XsdPatternParser(std::string_view text, XsdVersion version, const Limits& limits)
-      : scanner_(text, "invalid-pattern"), version_(version), limits_(limits) {}
+  XsdPatternParser(std::string_view text, XsdVersion version, const Limits& limits,
+                   std::vector<NeedlessEscape>& escapes)
+      : scanner_(text, "invalid-pattern"), version_(version), limits_(limits), escapes_(escapes) {}
 
   Term parse() {
     Term term = regular_expression();
@@ -180,9 +181,11 @@ class XsdPatternParser {
     }
     std::string written;
     append_utf8(written, letter);
-    const bool plain = letter < 0x80 && !is_letter(written[0]) && !is_digit(written[0]);
-    throw scanner_.error_at(start, fmt::format("XSD has no escape '\\{}'{}", written,
-                                               plain ? "; the character needs no backslash" : ""));
+    if (letter >= 0x80 || is_letter(written[0]) || is_digit(written[0])) {
+      throw scanner_.error_at(start, fmt::format("XSD has no escape '\\{}'", written));
+    }
+    escapes_.push_back({.offset = start, .character = written[0]});
+    return SymbolSet(letter);
   }
 
   SymbolSet property(bool negative) {
@@ -208,15 +211,38 @@ class XsdPatternParser {
   Scanner scanner_;
   XsdVersion version_;
   const Limits& limits_;
+  std::vector<NeedlessEscape>& escapes_;
   std::uint64_t depth_ = 0;
   std::size_t ranges_ = 0;
 };
 
 }  // namespace
 
-Term parse_xsd_pattern(std::string_view text, XsdVersion version, const Limits& limits) {
+Term parse_xsd_pattern(std::string_view text, XsdVersion version, const Limits& limits,
+                       std::vector<NeedlessEscape>& escapes) {
   enforce(limits, &Limits::pattern_size, text.size());
-  return XsdPatternParser(text, version, limits).parse();
+  return XsdPatternParser(text, version, limits, escapes).parse();
+}
+
+Term parse_xsd_pattern(std::string_view text, XsdVersion version, const Limits& limits) {
+  std::vector<NeedlessEscape> escapes;
+  Term term = parse_xsd_pattern(text, version, limits, escapes);
+  if (!escapes.empty()) {
+    throw Scanner(text, "invalid-pattern")
+        .error_at(escapes.front().offset,
+                  fmt::format("XSD has no escape '\\{}'", escapes.front().character));
+  }
+  return term;
+}
+
+std::string without_escapes(std::string_view text, const std::vector<NeedlessEscape>& escapes) {
+  std::string plain;
+  std::size_t start = 0;
+  for (const NeedlessEscape& escape : escapes) {
+    plain += text.substr(start, escape.offset - start);
+    start = escape.offset + 1;
+  }
+  return plain += text.substr(start);
 }
 
 }  // namespace xfac::internal

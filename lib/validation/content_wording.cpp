@@ -113,7 +113,7 @@ std::string ContentWording::expectation() const {
 }
 
 std::string ContentWording::describe(NodeId node) const {
-  return parent_.compiled->model.describe(tree_[node].tag);
+  return parent_.compiled->model.describe(tree_[node].source_id);
 }
 
 Diagnostic ContentWording::error(std::string message, NodeId rule) const {
@@ -123,9 +123,9 @@ Diagnostic ContentWording::error(std::string message, NodeId rule) const {
   diagnostic.expected = labels(parent_.run.expected(), false);
   diagnostic.expected.resize(std::min(diagnostic.expected.size(), kMostExpected));
   diagnostic.expected.shrink_to_fit();
-  const std::uint32_t tag = tree_[rule].tag;
+  const std::uint32_t tag = tree_[rule].source_id;
   const xml::Element* particle =
-      tag != kNoTag ? parent_.compiled->model.occurrences[tag].origin() : nullptr;
+      tag != kNoSource ? parent_.compiled->model.occurrences[tag].origin() : nullptr;
   relate(diagnostic, particle != nullptr ? particle : parent_.type->origin,
          particle != nullptr ? "the rule" : "the content model");
   return diagnostic;
@@ -193,60 +193,59 @@ Diagnostic ContentWording::unknown(const Frame& child, const std::optional<Guess
 }
 
 // "2 more <seat>", "<total>", "<card> or <transfer>".
-std::string ContentWording::lack(const Obstacle& obstacle) const {
-  const Node& node = tree_[obstacle.node];
-  const BigInt more = node.bounds.min - static_cast<std::int64_t>(obstacle.count);
-  if (obstacle.kind == Obstacle::Kind::too_few || more > 1) {
+std::string ContentWording::lack(const RunFault& fault) const {
+  const Node& node = tree_[fault.node];
+  const BigInt more = node.bounds.min - static_cast<std::int64_t>(fault.count);
+  if (fault.kind == RunFault::Kind::too_few || more > 1) {
     return fmt::format("{} {}{}", more.to_string(),
-                       obstacle.kind == Obstacle::Kind::too_few ? "more " : "",
-                       describe(obstacle.node));
+                       fault.kind == RunFault::Kind::too_few ? "more " : "", describe(fault.node));
   }
-  const std::vector<std::string> choices = labels(tree_.first(obstacle.node), true);
+  const std::vector<std::string> choices = labels(tree_.first(fault.node), true);
   return choices.size() > 1 ? "one of " + listed(choices) : listed(choices);
 }
 
-std::string ContentWording::cause(const Frame& child, const Obstacle& obstacle) const {
+std::string ContentWording::cause(const Frame& child, const RunFault& fault) const {
   const std::string name = tag_of(child);
-  const Node& node = tree_[obstacle.node];
+  const Node& node = tree_[fault.node];
   const std::string previous = parent_.run.state() == kRoot ? "" : describe(parent_.run.state());
-  switch (obstacle.kind) {
-    case Obstacle::Kind::too_many:
-      return fmt::format("{} may occur at most {} here; this {} number {}", describe(obstacle.node),
+  switch (fault.kind) {
+    case RunFault::Kind::too_many:
+      return fmt::format("{} may occur at most {} here; this {} number {}", describe(fault.node),
                          times(node.bounds.max.value_or(0)),
-                         node.is_leaf() ? "is" : name + " begins", obstacle.count + 1);
-    case Obstacle::Kind::too_few:
-      return fmt::format("{} needs {} before {}", tag_of(parent_), lack(obstacle), name);
-    case Obstacle::Kind::missing:
-      return fmt::format("{} must come after {}, which is missing before it", name, lack(obstacle));
-    case Obstacle::Kind::excluded:
+                         node.is_leaf() ? "is" : name + " begins", fault.count + 1);
+    case RunFault::Kind::too_few:
+      return fmt::format("{} needs {} before {}", tag_of(parent_), lack(fault), name);
+    case RunFault::Kind::missing:
+      return fmt::format("{} must come after {}, which is missing before it", name, lack(fault));
+    case RunFault::Kind::excluded:
       return fmt::format(
           "{} cannot be used together with {}: they are in different branches of a choice", name,
           previous);
     default:
       break;
   }
-  const bool again = child.ordinal > 1 && !tree_[obstacle.target].bounds.repeats();
+  const bool again = child.ordinal > 1 && !tree_[fault.target].bounds.repeats();
   return again ? fmt::format("{} may occur only once here, before {}; this is number {}", name,
                              previous, child.ordinal)
                : fmt::format("{} must come before {}", name, previous);
 }
 
-Diagnostic ContentWording::misplaced(const Frame& child, const Obstacle& obstacle) const {
-  return error(cause(child, obstacle),
-               obstacle.kind == Obstacle::Kind::too_late ? obstacle.target : obstacle.node);
+Diagnostic ContentWording::misplaced(const Frame& child, const RunFault& fault) const {
+  return error(cause(child, fault),
+               fault.kind == RunFault::Kind::too_late ? fault.target : fault.node);
 }
 
-Diagnostic ContentWording::incomplete(const std::vector<Obstacle>& obstacles) const {
+Diagnostic ContentWording::incomplete(const std::vector<RunFault>& faults) const {
   constexpr std::size_t kMostWorded = 8;  // `listed` shows fewer.
-  if (obstacles.empty()) {
+  if (faults.empty()) {
     return error(fmt::format("{} is incomplete: {}", tag_of(parent_), expectation()), kRoot);
   }
-  std::vector<std::string> lacks(obstacles.size());
-  for (std::size_t i = 0; i < std::min(obstacles.size(), kMostWorded); ++i) {
-    lacks[i] = lack(obstacles[i]);
+  std::vector<std::string> lacks(faults.size());
+  for (std::size_t i = 0; i < std::min(faults.size(), kMostWorded); ++i) {
+    lacks[i] = lack(faults[i]);
   }
   return error(fmt::format("{} is incomplete: it needs {}", tag_of(parent_), listed(lacks, "and")),
-               obstacles.front().node);
+               faults.front().node);
 }
 
 Diagnostic root_without_declaration(Name name, const Reporter& reporter) {

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "automaton/obstacle.hpp"
+#include "automaton/run_fault.hpp"
 #include "validation/reporter.hpp"
 
 namespace xfac::internal {
@@ -36,16 +36,16 @@ class ContentWording {
   Diagnostic unwrapped(const Frame& child, const Guess& wrapper) const;
   /// The error for `child`, the innermost open element, which the model doesn't have.
   Diagnostic unknown(const Frame& child, const std::optional<Guess>& guess) const;
-  /// The error for `child`, the innermost open element, which `obstacle` keeps out.
-  Diagnostic misplaced(const Frame& child, const Obstacle& obstacle) const;
+  /// The error for `child`, the innermost open element, which `fault` keeps out.
+  Diagnostic misplaced(const Frame& child, const RunFault& fault) const;
   /// The error for the parent, which is the innermost open element and ends too early.
-  Diagnostic incomplete(const std::vector<Obstacle>& obstacles) const;
+  Diagnostic incomplete(const std::vector<RunFault>& faults) const;
 
  private:
   Diagnostic error(std::string message, NodeId rule) const;
-  std::string cause(const Frame& child, const Obstacle& obstacle) const;
+  std::string cause(const Frame& child, const RunFault& fault) const;
   std::string describe(NodeId node) const;
-  std::string lack(const Obstacle& obstacle) const;
+  std::string lack(const RunFault& fault) const;
   std::vector<std::string> labels(const std::vector<State>& leaves, bool brackets) const;
   std::string expectation() const;
 

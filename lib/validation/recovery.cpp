@@ -10,19 +10,19 @@
 namespace xfac::internal {
 namespace {
 
-using Kind = Obstacle::Kind;
+using Kind = RunFault::Kind;
 
-bool is_explained(const Obstacle& obstacle, const Frame& parent) {
+bool is_explained(const RunFault& fault, const Frame& parent) {
   const Recovery& recovery = parent.recovery;
   const bool was_skipped =
-      obstacle.target >= recovery.skipped_begin && obstacle.target < recovery.skipped_end;
-  switch (obstacle.kind) {
+      fault.target >= recovery.skipped_begin && fault.target < recovery.skipped_end;
+  switch (fault.kind) {
     case Kind::too_many:
-      return obstacle.node == recovery.overfull ||
-             obstacle.count > parent.run.automaton().follow().counter(obstacle.node).max;
+      return fault.node == recovery.overfull ||
+             fault.count > parent.run.automaton().follow().counter(fault.node).max;
     case Kind::too_few:
     case Kind::missing:
-      return recovery.stand_in || obstacle.node < recovery.excused_end;
+      return recovery.stand_in || fault.node < recovery.excused_end;
     default:
       return was_skipped;
   }
@@ -52,25 +52,25 @@ void take_unknown(Frame& parent, const Frame& child, Reporter& reporter) {
   parent.recovery.overfull = guess ? guess->leaf : kRoot;
 }
 
-void jump(Frame& parent, const Obstacle& obstacle) {
+void jump(Frame& parent, const RunFault& fault) {
   const Tree& tree = parent.run.automaton().tree();
   const State from = parent.run.state();
   Recovery& recovery = parent.recovery;
   recovery.stand_in = false;
-  if (obstacle.kind == Kind::too_many) {
-    recovery.overfull = obstacle.node;
-  } else if (obstacle.kind == Kind::too_late) {
+  if (fault.kind == Kind::too_many) {
+    recovery.overfull = fault.node;
+  } else if (fault.kind == Kind::too_late) {
     recovery.excused_end = std::max(recovery.excused_end, from + 1);
-  } else if (obstacle.kind == Kind::excluded) {
-    recovery.skipped_begin = obstacle.node;
-    recovery.skipped_end = tree[obstacle.node].end;
+  } else if (fault.kind == Kind::excluded) {
+    recovery.skipped_begin = fault.node;
+    recovery.skipped_end = tree[fault.node].end;
     recovery.excused_end = std::max(recovery.excused_end, recovery.skipped_end);
   } else {
-    recovery.skipped_begin = from < obstacle.target ? from : obstacle.node;
-    recovery.skipped_end = obstacle.node < obstacle.target ? obstacle.target : tree.size();
+    recovery.skipped_begin = from < fault.target ? from : fault.node;
+    recovery.skipped_end = fault.node < fault.target ? fault.target : tree.size();
   }
-  if (obstacle.target != from || tree[from].bounds.repeats() || obstacle.node != from) {
-    parent.run.force(obstacle.target);
+  if (fault.target != from || tree[from].bounds.repeats() || fault.node != from) {
+    parent.run.force(fault.target);
   }
 }
 
@@ -81,16 +81,16 @@ const Target* recover_at_child(Frame& parent, const Frame& child, Reporter& repo
     parent.children = ChildRule::recovering;
     parent.recovery = {};
   }
-  const Obstacle obstacle = obstacle_to(parent.run, child.name->symbol);
-  if (obstacle.kind == Kind::unknown) {
+  const RunFault fault = fault_at(parent.run, child.name->symbol);
+  if (fault.kind == Kind::unknown) {
     take_unknown(parent, child, reporter);
     return nullptr;
   }
-  if (!is_explained(obstacle, parent)) {
-    reporter.report(ContentWording(parent, reporter).misplaced(child, obstacle));
+  if (!is_explained(fault, parent)) {
+    reporter.report(ContentWording(parent, reporter).misplaced(child, fault));
   }
-  jump(parent, obstacle);
-  const Target& target = parent.compiled->targets[obstacle.target];
+  jump(parent, fault);
+  const Target& target = parent.compiled->targets[fault.target];
   return target.element != nullptr ? &target : nullptr;
 }
 
@@ -105,16 +105,15 @@ void note_good_child(Frame& parent, State previous) {
 }
 
 void recover_at_end(const Frame& element, Reporter& reporter) {
-  std::vector<Obstacle> obstacles = obstacles_to_end(element.run);
+  std::vector<RunFault> faults = faults_at_end(element.run);
   if (element.children == ChildRule::recovering) {
     const Recovery& recovery = element.recovery;
-    std::erase_if(obstacles,
-                  [&](const Obstacle& obstacle) { return obstacle.node < recovery.excused_end; });
-    if (obstacles.size() <= (recovery.stand_in ? 1U : 0U)) {
+    std::erase_if(faults, [&](const RunFault& fault) { return fault.node < recovery.excused_end; });
+    if (faults.size() <= (recovery.stand_in ? 1U : 0U)) {
       return;
     }
   }
-  reporter.report(ContentWording(element, reporter).incomplete(obstacles));
+  reporter.report(ContentWording(element, reporter).incomplete(faults));
 }
 
 }  // namespace xfac::internal

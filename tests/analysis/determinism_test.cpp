@@ -32,9 +32,9 @@ void check_classes(const std::function<Term()>& next_term, int count) {
       BOOST_REQUIRE_MESSAGE(explorer.competes(letters_of(clash.prefix), clash.symbol),
                             spelled(term));
     }
-    for (const internal::Competition& competition : found.competitions) {
-      BOOST_REQUIRE_MESSAGE(
-          explorer.has_two_ways(letters_of(competition.prefix), competition.symbol), spelled(term));
+    for (const internal::RoundAmbiguity& ambiguity : found.round_ambiguities) {
+      BOOST_REQUIRE_MESSAGE(explorer.has_two_ways(letters_of(ambiguity.prefix), ambiguity.symbol),
+                            spelled(term));
     }
     met.insert(*expected);
   }
@@ -43,8 +43,8 @@ void check_classes(const std::function<Term()>& next_term, int count) {
 
 std::string rewritten(std::string_view text) {
   Term term = model(text);
-  std::uint32_t tag = 0;
-  internal::for_each_term(term, [&](Term& part) { part.tag = tag++; });
+  std::uint32_t source_id = 0;
+  internal::for_each_term(term, [&](Term& part) { part.source_id = source_id++; });
   const auto rewrite = internal::find_rewrite(term, 0, classified(term).determinism,
                                               [](const Term&, const Term&) { return true; }, {});
   return rewrite ? spelled(rewrite->replacement) : "none";

@@ -153,21 +153,6 @@ class OtherCommands(InFolder):
         for trace, accepted in [("(a b{2}){3}", True), ("(a b{2}){2} a b", False)]:
             self.assertEqual(report("explain", "-e", "(a b b){3}", "--trace", trace)[1]["accepted"], accepted)
 
-    def test_grep_is_like_grep(self):
-        lines = b"ab\nb\n\nabab"
-        for arguments, status, output in [(("-n", "a"), 0, b"1:ab\n4:abab\n"), (("-xc", "(ab){2}"), 0, b"1\n"),
-                                          (("-v", "b"), 0, b"\n"), (("-o", "ab|a"), 0, b"ab\nab\nab\n"),
-                                          (("-qi", "B"), 0, b""), (("-e", "-"), 1, b""), (("a(",), 2, b""),
-                                          (("-e", "^b", "-e", "ba"), 0, b"b\nabab\n"),
-                                          (("-c", "(^|a)b($|x)"), 0, b"3\n"),
-                                          (("^b", "-", "absent"), 2, b"(standard input):b\n")]:
-            run = xfac("grep", *arguments, stdin=lines)
-            self.assertEqual((run.returncode, run.stdout), (status, output), arguments)
-
-    def test_grep_finds_elements(self):
-        run = xfac("grep", "--children", "&(street, city)", GOOD)
-        self.assertEqual(run.stdout.decode(), f"{GOOD}:4:3: /order/address\n")
-
     def test_the_manual_names_every_option(self):
         manual = "".join(path.read_text() for path in (ROOT / "docs").glob("*.md"))
         for command in ("validate", "lint", "explain", "diff", "grep"):

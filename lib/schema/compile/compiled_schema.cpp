@@ -59,7 +59,7 @@ CompiledType::CompiledType(const ComplexType& type, ContentModel expanded, const
       targets(automaton.tree().size()),
       model{{{}, std::move(expanded.language.open_content)}, std::move(expanded.occurrences)} {
   for (const NodeId leaf : automaton.tree().leaves()) {
-    const Occurrence& occurrence = model.occurrences[automaton.tree()[leaf].tag];
+    const Occurrence& occurrence = model.occurrences[automaton.tree()[leaf].source_id];
     targets[leaf] = target_for(occurrence, alphabet);
   }
   const auto is_wildcard = [](const Occurrence& occurrence) {

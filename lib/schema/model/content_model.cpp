@@ -47,8 +47,8 @@ std::string spell_particle(const Particle& particle, bool with_bounds) {
 
 }  // namespace
 
-std::string ContentModel::describe(std::uint32_t tag) const {
-  const Occurrence& occurrence = occurrences[tag];
+std::string ContentModel::describe(std::uint32_t source_id) const {
+  const Occurrence& occurrence = occurrences[source_id];
   if (occurrence.wildcard != nullptr) {
     return internal::describe(*occurrence.wildcard, "element");
   }
@@ -58,7 +58,7 @@ std::string ContentModel::describe(std::uint32_t tag) const {
 
 std::string ContentModel::spell(const Term& term) const {
   return to_notation(term, [this](const Term& leaf) {
-    const ElementDeclaration* element = occurrences[leaf.tag].element();
+    const ElementDeclaration* element = occurrences[leaf.source_id].element();
     return element != nullptr ? std::string(element->name.local) : ".";
   });
 }
@@ -66,10 +66,10 @@ std::string ContentModel::spell(const Term& term) const {
 ContentModel ModelExpander::expand(const Particle& particle, OpenContent open) {
   ContentModel model;
   model.occurrences.reserve(particle.group->size + 1);
-  Term& term = model.language.term = term_for(particle, kNoTag, model);
+  Term& term = model.language.term = term_for(particle, kNoSource, model);
   for_each_term(term, [&](Term& part) {
     if (part.rank == kWildcardRank) {
-      part.symbols = symbols_for(*model.occurrences[part.tag].wildcard, particle);
+      part.symbols = symbols_for(*model.occurrences[part.source_id].wildcard, particle);
     }
   });
   if (open.wildcard == nullptr) {
@@ -77,8 +77,8 @@ ContentModel ModelExpander::expand(const Particle& particle, OpenContent open) {
   }
   Term extra = Term::leaf(symbols_for(*open.wildcard, particle), Bounds::star());
   extra.rank = kOpenContentRank;
-  extra.tag = static_cast<std::uint32_t>(model.occurrences.size());
-  model.occurrences.push_back({nullptr, open.wildcard, kNoTag});
+  extra.source_id = static_cast<std::uint32_t>(model.occurrences.size());
+  model.occurrences.push_back({nullptr, open.wildcard, kNoSource});
   if (open.interleaved) {
     model.language.open_content = std::move(extra);
   } else {
@@ -92,7 +92,7 @@ Term ModelExpander::term_for(const Particle& particle, std::uint32_t parent, Con
   Term term;
   term.kind = particle.group != nullptr ? kind_of(*particle.group) : TermKind::symbols;
   term.bounds = particle.bounds;
-  term.tag = static_cast<std::uint32_t>(model.occurrences.size());
+  term.source_id = static_cast<std::uint32_t>(model.occurrences.size());
   model.occurrences.push_back({&particle, particle.wildcard, parent});
   if (particle.element != nullptr) {
     term.symbols = symbols_for(*particle.element);
@@ -101,7 +101,7 @@ Term ModelExpander::term_for(const Particle& particle, std::uint32_t parent, Con
   } else {
     term.children.reserve(particle.group->particles.size());
     for (const Particle& child : particle.group->particles) {
-      term.children.push_back(term_for(child, term.tag, model));
+      term.children.push_back(term_for(child, term.source_id, model));
     }
   }
   return term;

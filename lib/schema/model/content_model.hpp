@@ -14,7 +14,7 @@ namespace xfac::internal {
 struct Occurrence {
   const Particle* particle;  ///< Null for the wildcard of open content.
   const Wildcard* wildcard;  ///< That of the particle, or of open content, or null.
-  std::uint32_t parent;      ///< The tag of the group around it, or `kNoTag`.
+  std::uint32_t parent;      ///< The source id of the group around it, or `kNoSource`.
 
   /// The declaration, if this is an element.
   const ElementDeclaration* element() const {
@@ -31,8 +31,8 @@ struct ContentModel {
   Language language;                    ///< Its tags index `occurrences`.
   std::vector<Occurrence> occurrences;  ///< In preorder.
 
-  /// "<a>", "any element", "(a | b)" for a group: the part tagged `tag`, for a message.
-  std::string describe(std::uint32_t tag) const;
+  /// "<a>", "any element", "(a | b)" for a group: the part with `source_id`, for a message.
+  std::string describe(std::uint32_t source_id) const;
   /// The part `term` of this model in the notation, with a dot for a wildcard.
   std::string spell(const Term& term) const;
 };

@@ -9,7 +9,7 @@
 namespace xfac::internal {
 
 /// What stands in a run's way.
-struct Obstacle {
+struct RunFault {
   /// The causes, the most telling first.
   enum class Kind : std::uint8_t {
     too_many,  ///< `node` has had its `count` rounds, and may have no more.
@@ -27,9 +27,9 @@ struct Obstacle {
 };
 
 /// Why `run` can't take `symbol`.
-Obstacle obstacle_to(const Run& run, Symbol symbol);
+RunFault fault_at(const Run& run, Symbol symbol);
 
 /// Everything that has to occur, or occur more often, before `run` can end, in order.
-std::vector<Obstacle> obstacles_to_end(const Run& run);
+std::vector<RunFault> faults_at_end(const Run& run);
 
 }  // namespace xfac::internal

@@ -1,4 +1,4 @@
-#include "api/model_data.hpp"
+#include "explain/model_data.hpp"
 
 #include <fmt/core.h>
 
@@ -48,13 +48,15 @@ Symbol ModelData::symbol(std::string_view local, std::optional<std::string_view>
                                     : static_cast<Symbol>(schema->alphabet().size() - 1);
 }
 
-std::string ModelData::spell(std::uint32_t tag, const SymbolSet& symbols) const {
+std::string ModelData::spell(std::uint32_t source_id, const SymbolSet& symbols) const {
   if (!schema) {
     return names.spell(symbols);
   }
-  const ElementDeclaration* element = tag != kNoTag ? model.occurrences[tag].element() : nullptr;
+  const ElementDeclaration* element =
+      source_id != kNoSource ? model.occurrences[source_id].element() : nullptr;
   if (element == nullptr) {
-    return tag == kNoTag ? std::string(schema->alphabet().example(symbols.front()).local) : ".";
+    return source_id == kNoSource ? std::string(schema->alphabet().example(symbols.front()).local)
+                                  : ".";
   }
   const auto [uri, local] = element->name;
   return symbol(local) == symbol(local, uri) ? std::string(local)
@@ -62,7 +64,8 @@ std::string ModelData::spell(std::uint32_t tag, const SymbolSet& symbols) const 
 }
 
 std::string ModelData::spell(const Term& part) const {
-  return to_notation(part, [this](const Term& leaf) { return spell(leaf.tag, leaf.symbols); });
+  return to_notation(part,
+                     [this](const Term& leaf) { return spell(leaf.source_id, leaf.symbols); });
 }
 
 const Automaton& ModelData::counter_automaton() const {

@@ -1,16 +1,14 @@
-// Finds the elements of a document whose children match a model.
+#include "explain/element_search.hpp"
+
 #include <fmt/core.h>
 
 #include <map>
 
-#include "api/access.hpp"
-#include "api/model_data.hpp"
 #include "base/text.hpp"
 #include "validation/reporter.hpp"
 #include "xml/reader.hpp"
 
-namespace xfac {
-namespace internal {
+namespace xfac::internal {
 namespace {
 
 class ElementSearch final : public xml::Handler {
@@ -91,13 +89,10 @@ class ElementSearch final : public xml::Handler {
 };
 
 }  // namespace
-}  // namespace internal
 
-void Model::search(const std::string& path, const SearchOptions& options,
-                   const std::function<bool(const ElementMatch&)>& found) const {
-  internal::throwing_error([&] {
-    internal::ElementSearch(*data_, path, options, found).run(internal::xml::Input::open(path));
-  });
+void search_elements(const ModelData& data, const std::string& path, const SearchOptions& options,
+                     const std::function<bool(const ElementMatch&)>& found) {
+  ElementSearch(data, path, options, found).run(xml::Input::open(path));
 }
 
-}  // namespace xfac
+}  // namespace xfac::internal

@@ -1,4 +1,4 @@
-#include "report/diagram.hpp"
+#include "explain/diagram.hpp"
 
 #include <fmt/core.h>
 

@@ -1,4 +1,4 @@
-#include "automaton/obstacle.hpp"
+#include "automaton/run_fault.hpp"
 
 #include <algorithm>
 #include <optional>
@@ -6,15 +6,15 @@
 namespace xfac::internal {
 namespace {
 
-using Kind = Obstacle::Kind;
+using Kind = RunFault::Kind;
 
-// Looks for obstacles from the configurations of one box.
-class ObstacleFinder {
+// Looks for faults from the configurations of one box.
+class FaultFinder {
  public:
-  ObstacleFinder(const Follow& follow, Box box)
+  FaultFinder(const Follow& follow, Box box)
       : follow_(follow), tree_(follow.tree()), box_(box), state_(box.state()) {}
 
-  std::vector<Obstacle> to_end() {
+  std::vector<RunFault> to_end() {
     if (state_ == kRoot) {
       require_children(kRoot, kRoot, tree_.size());
     }
@@ -22,14 +22,14 @@ class ObstacleFinder {
     return found_;
   }
 
-  Obstacle to_leaf(State target) {
-    Obstacle obstacle = find(target);
-    obstacle.target = target;
-    return obstacle;
+  RunFault to_leaf(State target) {
+    RunFault fault = find(target);
+    fault.target = target;
+    return fault;
   }
 
  private:
-  Obstacle find(State target) {
+  RunFault find(State target) {
     const NodeId turn = tree_.common_ancestor(state_, target);
     const TermKind kind = tree_[turn].kind;
     if (kind == TermKind::sequence && state_ < target) {
@@ -49,12 +49,12 @@ class ObstacleFinder {
     } else {
       return through_new_round(turn, target);
     }
-    return found_.empty() ? Obstacle() : found_.front();
+    return found_.empty() ? RunFault() : found_.front();
   }
 
   // The target is here, behind, or in another branch, so some node would have to repeat.
-  Obstacle through_new_round(NodeId turn, State target) {
-    std::optional<Obstacle> exhausted;
+  RunFault through_new_round(NodeId turn, State target) {
+    std::optional<RunFault> exhausted;
     for (NodeId id = turn; id != kRoot; id = tree_[id].parent) {
       if (!tree_[id].bounds.repeats()) {
         continue;
@@ -70,7 +70,7 @@ class ObstacleFinder {
       found_.clear();
     }
     if (exhausted || turn == target) {
-      return exhausted.value_or(Obstacle{Kind::too_many, target, rounds(target)});
+      return exhausted.value_or(RunFault{Kind::too_many, target, rounds(target)});
     }
     return {tree_[turn].kind == TermKind::choice ? Kind::excluded : Kind::too_late, turn};
   }
@@ -151,12 +151,12 @@ class ObstacleFinder {
   const Tree& tree_;
   Box box_;
   State state_;
-  std::vector<Obstacle> found_;
+  std::vector<RunFault> found_;
 };
 
 }  // namespace
 
-Obstacle obstacle_to(const Run& run, Symbol symbol) {
+RunFault fault_at(const Run& run, Symbol symbol) {
   constexpr std::size_t kMostTried = 16;
   const Automaton& automaton = run.automaton();
   const Configurations set = run.configurations();
@@ -166,27 +166,26 @@ Obstacle obstacle_to(const Run& run, Symbol symbol) {
       static_cast<std::size_t>(std::ranges::lower_bound(targets, box.state()) - targets.begin());
   targets = targets.subspan(here - std::min(here, kMostTried));
   // A leaf that names the symbol says more than a wildcard that happens to take it.
-  const auto merit = [&](const Obstacle& obstacle) {
-    return std::pair(automaton.tree()[obstacle.target].rank, obstacle.kind);
+  const auto merit = [&](const RunFault& fault) {
+    return std::pair(automaton.tree()[fault.target].rank, fault.kind);
   };
-  Obstacle best;
+  RunFault best;
   for (const State target : targets.first(std::min(targets.size(), 2 * kMostTried))) {
-    const Obstacle obstacle = ObstacleFinder(automaton.follow(), box).to_leaf(target);
-    if (obstacle.kind != Kind::unknown &&
-        (best.kind == Kind::unknown || merit(obstacle) < merit(best))) {
-      best = obstacle;
+    const RunFault fault = FaultFinder(automaton.follow(), box).to_leaf(target);
+    if (fault.kind != Kind::unknown && (best.kind == Kind::unknown || merit(fault) < merit(best))) {
+      best = fault;
     }
   }
   return best;
 }
 
-std::vector<Obstacle> obstacles_to_end(const Run& run) {
+std::vector<RunFault> faults_at_end(const Run& run) {
   const Automaton& automaton = run.automaton();
   const Configurations set = run.configurations();
   const std::size_t size = Box::size_for(automaton.width());
-  std::vector<Obstacle> fewest;
+  std::vector<RunFault> fewest;
   for (std::size_t at = 0; at < set.size(); at += size) {
-    auto found = ObstacleFinder(automaton.follow(), {&set[at], automaton.width()}).to_end();
+    auto found = FaultFinder(automaton.follow(), {&set[at], automaton.width()}).to_end();
     if (at == 0 || found.size() <= fewest.size()) {
       fewest = std::move(found);
     }

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <map>
 
-#include "api/model_data.hpp"
 #include "automaton/counter_list.hpp"
 #include "base/wording.hpp"
+#include "explain/model_data.hpp"
 
 namespace xfac::internal {
 namespace {
@@ -51,7 +51,7 @@ class DiagramBuilder {
  private:
   Term term_at(NodeId id) const {
     Term term = Term::group(tree_[id].kind, {}, tree_[id].bounds);
-    term.tag = tree_[id].tag;
+    term.source_id = tree_[id].source_id;
     term.symbols = tree_[id].symbols;
     std::ranges::transform(tree_[id].children, std::back_inserter(term.children),
                            [this](NodeId child) { return term_at(child); });
@@ -63,7 +63,7 @@ class DiagramBuilder {
     indices_[kRoot] = 0;
     diagram_.states.push_back({"start", "", {}, {}});
     for (const State leaf : tree_.leaves()) {
-      const std::string symbol = data_.spell(tree_[leaf].tag, tree_[leaf].symbols);
+      const std::string symbol = data_.spell(tree_[leaf].source_id, tree_[leaf].symbols);
       const int number = ++uses[symbol];
       indices_[leaf] = diagram_.states.size();
       diagram_.states.push_back(
@@ -125,9 +125,10 @@ std::string witness_of(const Classification& found, const ModelData& data) {
   if (!found.clashes.empty()) {
     return spell(found.clashes.front());
   }
-  return found.competitions.empty()
+  return found.round_ambiguities.empty()
              ? ""
-             : spell(*std::ranges::max_element(found.competitions, {}, &Competition::counted));
+             : spell(*std::ranges::max_element(found.round_ambiguities, {},
+                                               &RoundAmbiguity::counted));
 }
 
 }  // namespace
@@ -136,9 +137,10 @@ Diagram diagram_of(const ModelData& data, const std::optional<std::vector<std::s
   const Language& language = data.model.language;
   Diagram diagram;
   diagram.model = data.automaton ? data.spell(language.term) : data.source;
-  diagram.model += language.open_content.is_leaf()
-                       ? ", interleaved with " + data.model.describe(language.open_content.tag)
-                       : "";
+  diagram.model +=
+      language.open_content.is_leaf()
+          ? ", interleaved with " + data.model.describe(language.open_content.source_id)
+          : "";
   bool one_vector = false;
   if (data.automaton) {
     const Classification found = data.classification();

@@ -6,8 +6,8 @@
 #include <string>
 
 #include "analysis/determinism.hpp"
+#include "explain/diagram.hpp"
 #include "pattern/matcher.hpp"
-#include "report/diagram.hpp"
 #include "schema/compile/compiled_schema.hpp"
 
 namespace xfac::internal {
@@ -22,7 +22,7 @@ struct ModelData {
   /// The symbol of a child. Without a namespace, it is one of the model's own names if it can be.
   Symbol symbol(std::string_view local, std::optional<std::string_view> uri = std::nullopt) const;
   /// The name in a leaf of the term, or in a word; "." for a wildcard.
-  std::string spell(std::uint32_t tag, const SymbolSet& symbols) const;
+  std::string spell(std::uint32_t source_id, const SymbolSet& symbols) const;
   /// A part of the term, or a word, in the notation.
   std::string spell(const Term& part) const;
   /// The automaton. Throws `Failure` if the model has none.

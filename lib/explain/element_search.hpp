@@ -1,0 +1,15 @@
+// Finds the elements of a document whose children match a model.
+#pragma once
+
+#include <functional>
+#include <string>
+
+#include "explain/model_data.hpp"
+
+namespace xfac::internal {
+
+/// Does the work of `Model::search`. Throws `Failure`.
+void search_elements(const ModelData& data, const std::string& path, const SearchOptions& options,
+                     const std::function<bool(const ElementMatch&)>& found);
+
+}  // namespace xfac::internal
