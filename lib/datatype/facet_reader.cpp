@@ -16,14 +16,12 @@ namespace {
 
 // One finding for all the `escapes` of the pattern `text`.
 Diagnostic needless_escapes(const xml::Element& element, std::string_view text,
-                            const std::vector<NeedlessEscape>& escapes, bool lenient) {
+                            const std::vector<NeedlessEscape>& escapes) {
   Diagnostic finding = error_at(
       element, "invalid-pattern",
       fmt::format("in the pattern {}: XSD has no escape '\\{}'; the character needs no backslash",
                   quote(text), escapes.front().character));
-  finding.severity = lenient ? Severity::warning : Severity::error;
-  finding.help = fmt::format("write it as '{}'{}", without_escapes(text, escapes),
-                             lenient ? "" : ", or use `SchemaOptions::lenient` to read it so");
+  finding.help = fmt::format("write it as {}", quote(without_escapes(text, escapes)));
   return finding;
 }
 
@@ -136,7 +134,7 @@ bool FacetReader::read_pattern(Facet& facet, const xml::Element& element) {
         parse_xsd_pattern(text, options_.version, options_.limits, escapes));
     facet.alternatives.emplace_back(text);
     if (!escapes.empty()) {
-      add(result_, needless_escapes(element, text, escapes, options_.lenient));
+      add_tolerable(result_, needless_escapes(element, text, escapes), options_);
     }
     return true;
   } catch (Failure& failure) {

@@ -15,7 +15,7 @@ bool repeats_a_group(const Particle& particle) {
           std::ranges::any_of(particle.group->particles, repeats_a_group));
 }
 
-// The mildest class is reported only of a model that has no worse fault.
+// A model is reported for its worst class only.
 void check_round_ambiguities(const CompiledSchema& schema, Result& result, bool counted) {
   ModelExpander expander(schema.components(), schema.alphabet());
   std::set<std::pair<const xml::Element*, const xml::Element*>> reported;
@@ -29,7 +29,7 @@ void check_round_ambiguities(const CompiledSchema& schema, Result& result, bool 
         find_round_ambiguities(tree, schema.alphabet().picker());
     if (round_ambiguities.empty() ||
         std::ranges::any_of(round_ambiguities, &RoundAmbiguity::counted) != counted ||
-        (!counted && !find_clashes(tree, ranks_in(schema.options().version)).empty())) {
+        !find_clashes(tree, ranks_in(schema.options().version)).empty()) {
       continue;
     }
     const ModelView view{*type, model, tree, schema.alphabet(), schema.options()};
