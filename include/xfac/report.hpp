@@ -27,11 +27,13 @@ struct ReportOptions {
   bool flags = false;       ///< Whether help names options by their flags. See `with_flags`.
 };
 
-/// Collects results and writes them. Text and annotations are written as they come.
+/// Writes diagnostics as they are added, and keeps only each file's verdict. JUnit XML opens with
+/// its totals, so a long one waits in a temporary file. One thread may use a report at a time.
 class XFAC_API Report {
  public:
   /// `out` must outlive the report.
   explicit Report(std::ostream& out, ReportOptions options = {});
+  /// Ends a JSON, SARIF or JUnit document that `finish` didn't, with an error that says so.
   ~Report();
   Report(const Report&) = delete;
   Report& operator=(const Report&) = delete;
@@ -39,6 +41,12 @@ class XFAC_API Report {
   /// Adds the result for `file`. With an empty name it is for no one file, as a schema's warnings
   /// are.
   void add(const std::string& file, Result result);
+  /// Adds one finding in `file` ahead of its result, which `add` must then give without that
+  /// finding.
+  void add_diagnostic(const std::string& file, Diagnostic diagnostic);
+  /// Adds the result for a `file` whose job threw `std::bad_alloc`: no verdict. It works with
+  /// memory that the report has kept back, and also if `add` or `add_diagnostic` was what threw.
+  void add_out_of_memory(const std::string& file);
   /// Writes what is left, and gives the status of everything together.
   Status finish();
 
@@ -55,7 +63,8 @@ XFAC_API std::string to_text(const Diagnostic& diagnostic, bool colour = false);
 /// line's flags: "raise `Limits::depth`" becomes "raise --max-depth".
 XFAC_API std::string with_flags(std::string_view advice);
 
-/// `text` made safe for one line of a terminal: control characters and bad UTF-8 are spelled out.
+/// `text` made safe for one line of a terminal: control characters and bad UTF-8 are spelled out,
+/// and so is the bracket of `##[`, with which a command starts in a CI log.
 XFAC_API std::string printable(std::string_view text);
 
 }  // namespace xfac

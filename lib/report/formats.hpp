@@ -2,7 +2,7 @@
 #pragma once
 
 #include <iosfwd>
-#include <span>
+#include <memory>
 #include <string>
 #include <string_view>
 
@@ -10,12 +10,32 @@
 
 namespace xfac::internal {
 
-/// One thing that was added to a report.
-struct ReportEntry {
-  std::string file;  ///< Empty if it is for no one file.
-  Result result;     ///< As it was given.
-  Status status;     ///< With warnings counted, if the report is strict.
+/// How the job for one file ended.
+struct FileOutcome {
+  std::string_view file;  ///< Empty if the job was for no one file.
+  Status verdict;         ///< Decided by errors alone.
+  Status status;          ///< With warnings counted, if the report is strict.
 };
+
+/// Writes one format. A call that throws `std::bad_alloc` leaves the output as it was, so that the
+/// report can go on.
+class ReportWriter {
+ public:
+  ReportWriter() = default;
+  virtual ~ReportWriter() = default;
+  ReportWriter(const ReportWriter&) = delete;
+  ReportWriter& operator=(const ReportWriter&) = delete;
+
+  /// Writes a finding of the job for `file`, which needn't be the file that it lies in.
+  virtual void write_diagnostic(const std::string& file, const Diagnostic& diagnostic) = 0;
+  /// Follows all the findings of a job.
+  virtual void end_file(const FileOutcome& outcome) = 0;
+  /// Ends the output. The formats that are one document do so without allocating.
+  virtual void finish() = 0;
+};
+
+/// GitHub's runner takes this and a `[`, anywhere in a line of a log, for a command.
+inline constexpr std::string_view kLogCommandStart = "##";
 
 /// "error", "warning" or "note".
 std::string_view name_of(Severity severity);
@@ -26,16 +46,15 @@ std::string place_of(const Location& location);
 /// The message with its path, witness, related places and help, as plain lines.
 std::string with_details(const Diagnostic& diagnostic);
 
-/// The closing line of the text format.
-std::string text_summary(std::span<const ReportEntry> entries,
-                         std::span<const std::size_t, 3> by_severity, bool comparison);
-/// One GitHub workflow command, ending in a line feed.
-std::string to_annotation(const Diagnostic& diagnostic);
-/// Writes the JSON report.
-void write_json(std::ostream& out, std::span<const ReportEntry> entries);
-/// Writes a SARIF log.
-void write_sarif(std::ostream& out, std::span<const ReportEntry> entries);
-/// Writes JUnit XML.
-void write_junit(std::ostream& out, std::span<const ReportEntry> entries);
+/// Text with source lines and carets, and a closing line that sums up.
+std::unique_ptr<ReportWriter> text_writer(std::ostream& out, const ReportOptions& options);
+/// A GitHub workflow command for each finding.
+std::unique_ptr<ReportWriter> github_writer(std::ostream& out);
+/// The JSON report of docs/cli.md.
+std::unique_ptr<ReportWriter> json_writer(std::ostream& out);
+/// A SARIF log with one run.
+std::unique_ptr<ReportWriter> sarif_writer(std::ostream& out);
+/// JUnit XML, with a test case for each file.
+std::unique_ptr<ReportWriter> junit_writer(std::ostream& out);
 
 }  // namespace xfac::internal

@@ -2,6 +2,8 @@
 // one.
 #include <fmt/core.h>
 
+#include <ostream>
+
 #include "report/formats.hpp"
 
 namespace xfac::internal {
@@ -17,8 +19,6 @@ std::string escaped(std::string_view text, std::string_view special) {
   return printable(result);
 }
 
-}  // namespace
-
 std::string to_annotation(const Diagnostic& diagnostic) {
   constexpr std::string_view kSpecialInProperty = "%\r\n:,";
   const Location& location = diagnostic.location;
@@ -31,6 +31,26 @@ std::string to_annotation(const Diagnostic& diagnostic) {
       "::{} {}title={}::{}\n",
       diagnostic.severity == Severity::note ? "notice" : name_of(diagnostic.severity), properties,
       escaped(diagnostic.rule, kSpecialInProperty), escaped(with_details(diagnostic), "%\r\n"));
+}
+
+class GithubWriter final : public ReportWriter {
+ public:
+  explicit GithubWriter(std::ostream& out) : out_(out) {}
+
+  void write_diagnostic(const std::string& /*file*/, const Diagnostic& diagnostic) override {
+    out_ << to_annotation(diagnostic);
+  }
+  void end_file(const FileOutcome& /*outcome*/) override {}
+  void finish() override {}
+
+ private:
+  std::ostream& out_;
+};
+
+}  // namespace
+
+std::unique_ptr<ReportWriter> github_writer(std::ostream& out) {
+  return std::make_unique<GithubWriter>(out);
 }
 
 }  // namespace xfac::internal

@@ -1,4 +1,4 @@
-// What the writers of JSON share.
+// JSON as a tree, for output that is small and is written at once.
 #pragma once
 
 #include <nlohmann/json.hpp>

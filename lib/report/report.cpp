@@ -2,9 +2,10 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
-#include <array>
+#include <exception>
+#include <map>
 #include <ostream>
+#include <utility>
 #include <vector>
 
 #include "report/formats.hpp"
@@ -38,70 +39,131 @@ std::string with_details(const Diagnostic& diagnostic) {
   return diagnostic.help.empty() ? text : text + "\nhelp: " + diagnostic.help;
 }
 
+namespace {
+
+std::unique_ptr<ReportWriter> writer_for(std::ostream& out, const ReportOptions& options) {
+  switch (options.format) {
+    case Format::json:
+      return json_writer(out);
+    case Format::sarif:
+      return sarif_writer(out);
+    case Format::github:
+      return github_writer(out);
+    case Format::junit:
+      return junit_writer(out);
+    case Format::text:
+      break;
+  }
+  return text_writer(out, options);
+}
+
+}  // namespace
 }  // namespace internal
 
 class Report::Impl {
  public:
-  Impl(std::ostream& out, ReportOptions options) : out_(out), options_(options) {}
+  Impl(std::ostream& out, ReportOptions options)
+      : out_(out), options_(options), writer_(internal::writer_for(out, options)) {
+    spare_memory_.reserve(kSpareBytes);
+  }
+
+  void add_diagnostic(const std::string& file, Diagnostic diagnostic) {
+    is_open_ = true;
+    if (options_.flags) {
+      diagnostic.help = with_flags(diagnostic.help);
+    }
+    bool& has_warning = has_warning_[file];
+    has_warning = has_warning || diagnostic.severity == Severity::warning;
+    writer_->write_diagnostic(file, diagnostic);
+  }
 
   void add(const std::string& file, Result result) {
-    if (options_.flags) {
-      for (Diagnostic& diagnostic : result.diagnostics) {
-        diagnostic.help = with_flags(diagnostic.help);
-      }
+    is_open_ = true;
+    for (Diagnostic& diagnostic : result.diagnostics) {
+      add_diagnostic(file, std::move(diagnostic));
     }
-    Status status = result.status;
-    for (const Diagnostic& diagnostic : result.diagnostics) {
-      ++by_severity_[static_cast<std::size_t>(diagnostic.severity)];
-      status = options_.strict && diagnostic.severity == Severity::warning
-                   ? worst(status, Status::findings)
-                   : status;
-      if (streams()) {
-        out_ << (options_.format == Format::text ? to_text(diagnostic, options_.colour) + "\n"
-                                                 : internal::to_annotation(diagnostic));
-      }
-    }
-    if (streams()) {
-      result.diagnostics = {};
-    }
-    entries_.push_back({file, std::move(result), status});
+    const auto pending = has_warning_.find(file);
+    const bool fails_strictly = options_.strict && pending != has_warning_.end() && pending->second;
+    const Status status = fails_strictly ? worst(result.status, Status::findings) : result.status;
+    writer_->end_file({.file = file, .verdict = result.status, .status = status});
+    has_warning_.erase(file);
+    status_ = worst(status_, status);
+  }
+
+  void add_without_verdict(const std::string& file, std::string_view reason) {
+    spare_memory_ = std::vector<char>();
+    Diagnostic diagnostic;
+    diagnostic.rule = "limit";
+    diagnostic.message = fmt::format("no verdict: {}", reason);
+    diagnostic.location.file = file;
+    add(file, {.status = Status::undecided, .diagnostics = {std::move(diagnostic)}});
   }
 
   Status finish() {
-    if (options_.format == Format::text) {
-      out_ << internal::text_summary(entries_, by_severity_, options_.comparison);
-    } else if (options_.format == Format::json) {
-      internal::write_json(out_, entries_);
-    } else if (options_.format == Format::sarif) {
-      internal::write_sarif(out_, entries_);
-    } else if (options_.format == Format::junit) {
-      internal::write_junit(out_, entries_);
+    spare_memory_ = std::vector<char>();
+    while (!has_warning_.empty()) {
+      add(std::string(has_warning_.begin()->first),
+          {.status = Status::undecided, .diagnostics = {}});
     }
-    Status status = out_.flush() ? Status::ok : Status::failed;
-    for (const internal::ReportEntry& entry : entries_) {
-      status = worst(status, entry.status);
+    end_document();
+    return out_.flush() ? status_ : Status::failed;
+  }
+
+  // A report that was cut short must not read as if all were well.
+  void abandon() {
+    const bool is_document = options_.format != Format::text && options_.format != Format::github;
+    const bool is_unwinding = std::uncaught_exceptions() > exceptions_at_start_;
+    if (!is_document || is_finished_ || !(is_open_ || is_unwinding)) {
+      return;
     }
-    return status;
+    try {
+      add_without_verdict("", "the run ended before its report was complete");
+      finish();
+    } catch (const std::bad_alloc&) {
+      end_document();
+    }
   }
 
  private:
-  bool streams() const {
-    return options_.format == Format::text || options_.format == Format::github;
+  static constexpr std::size_t kSpareBytes = std::size_t{64} * 1024;
+
+  void end_document() {
+    if (!std::exchange(is_finished_, true)) {
+      writer_->finish();
+    }
   }
 
   std::ostream& out_;
   ReportOptions options_;
-  std::vector<internal::ReportEntry> entries_;
-  std::array<std::size_t, 3> by_severity_{};
+  std::unique_ptr<internal::ReportWriter> writer_;
+  std::map<std::string, bool> has_warning_;  // For each file that has findings but no result yet.
+  Status status_ = Status::ok;
+  std::vector<char> spare_memory_;  // Freed to make room for the last words.
+  int exceptions_at_start_ = std::uncaught_exceptions();
+  bool is_open_ = false;
+  bool is_finished_ = false;
 };
 
 Report::Report(std::ostream& out, ReportOptions options)
     : impl_(std::make_unique<Impl>(out, options)) {}
 
-Report::~Report() = default;
+Report::~Report() {
+  try {
+    impl_->abandon();
+  } catch (const std::exception&) {  // NOLINT(bugprone-empty-catch): nobody is left to tell.
+  }
+}
 
 void Report::add(const std::string& file, Result result) {
   impl_->add(file, std::move(result));
+}
+
+void Report::add_diagnostic(const std::string& file, Diagnostic diagnostic) {
+  impl_->add_diagnostic(file, std::move(diagnostic));
+}
+
+void Report::add_out_of_memory(const std::string& file) {
+  impl_->add_without_verdict(file, "out of memory");
 }
 
 Status Report::finish() {

@@ -1,12 +1,16 @@
-// SARIF 2.1.0, the format of GitHub's code scanning.
+// SARIF 2.1.0, with all that GitHub's code scanning asks of it: a description and help for each
+// rule, and a place with an end and a fingerprint for each result. Results come before the rules
+// that they use, so that none has to be kept.
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <ostream>
+#include <unordered_map>
 
 #include "base/text.hpp"
 #include "report/formats.hpp"
-#include "report/json.hpp"
+#include "report/json_object.hpp"
 #include "xfac/lint.hpp"
 
 namespace xfac::internal {
@@ -22,70 +26,179 @@ std::string uri_for(std::string_view path) {
   return uri;
 }
 
-Json sarif_location(const Location& location) {
-  Json physical{{"artifactLocation", {{"uri", uri_for(location.file)}}}};
-  if (location.line > 0) {
-    physical["region"]["startLine"] = location.line;
-    set_if_any(physical["region"], "startColumn", location.column);
+// In a message, `{0}` is a placeholder (section 3.11.5) and `[text](1)` a link (3.11.6). Brackets
+// that can't be part of a link stay as they are, since many viewers would show the backslashes.
+JsonObject sarif_message(std::string_view text) {
+  const bool could_link = text.find("](") != std::string_view::npos;
+  std::string escaped;
+  for (const char c : text) {
+    if (c == '{' || c == '}') {
+      escaped += c;
+    } else if (could_link && (c == '[' || c == ']' || c == '\\')) {
+      escaped += '\\';
+    }
+    escaped += c;
   }
-  return {{"physicalLocation", std::move(physical)}};
+  return JsonObject().add("text", escaped);
 }
 
-Json sarif_rule(const std::string& name) {
-  Json rule{{"id", name}};
+// The characters of the tag at `location`, as far as its line shows it; 1 if there is no tag.
+std::size_t width_of(const Location& location) {
+  const std::string_view rest =
+      std::string_view(location.excerpt).substr(std::min(location.caret, location.excerpt.size()));
+  if (!rest.starts_with('<')) {
+    return 1;
+  }
+  return count_characters(rest.substr(0, std::min(rest.find('>'), rest.size() - 1) + 1));
+}
+
+JsonObject physical_location(std::string_view file, const Location& location) {
+  JsonObject physical;
+  physical.add("artifactLocation", JsonObject().add("uri", uri_for(file)));
+  if (location.line == 0) {
+    return physical;
+  }
+  JsonObject region;
+  region.add("startLine", location.line)
+      .add_if_any("startColumn", location.column)
+      .add("endLine", location.line);
+  if (location.column > 0) {
+    region.add("endColumn", location.column + width_of(location));
+  }
+  return physical.add("region", region);
+}
+
+// GitHub refuses a whole log if one result has no place, so the job's file or the folder stands in.
+std::string primary_location(const std::string& file, const Location& location) {
+  const JsonObject physical = location.file.empty()
+                                  ? physical_location(file.empty() ? "." : file, {})
+                                  : physical_location(location.file, location);
+  return JsonObject().add("physicalLocation", physical).json();
+}
+
+std::string related_location(const Related& related, std::uint64_t id) {
+  JsonObject place;
+  if (!related.location.file.empty()) {
+    place.add("physicalLocation", physical_location(related.location.file, related.location));
+  }
+  return place.add("id", id).add("message", sarif_message(related.message)).json();
+}
+
+// FNV-1a, which is the same everywhere, over what stays when lines move or messages are reworded.
+std::uint64_t fingerprint_of(const Diagnostic& diagnostic) {
+  std::uint64_t hash = 0xCBF29CE484222325U;
+  for (const std::string_view part : std::array<std::string_view, 6>{
+           diagnostic.rule, diagnostic.location.file, diagnostic.path, diagnostic.component,
+           diagnostic.witness, trim(diagnostic.location.excerpt)}) {
+    for (const char c : part) {
+      hash = (hash ^ static_cast<unsigned char>(c)) * 0x100000001B3U;
+    }
+    hash = ~hash;
+  }
+  return hash;
+}
+
+std::string sarif_rule(const Diagnostic& diagnostic) {
   const auto all = rules();
-  if (const auto known = std::ranges::find(all, name, &Rule::name); known != all.end()) {
-    rule["shortDescription"]["text"] = known->summary;
-    rule["fullDescription"]["text"] = known->explanation;
-    rule["defaultConfiguration"]["level"] = name_of(known->severity);
-  }
-  return rule;
+  const auto known = std::ranges::find(all, diagnostic.rule, &Rule::name);
+  const Rule rule = known != all.end() ? *known
+                                       : Rule{.name = diagnostic.rule,
+                                              .severity = diagnostic.severity,
+                                              .summary = diagnostic.rule,
+                                              .explanation = diagnostic.rule};
+  const JsonObject explanation = sarif_message(with_flags(rule.explanation));
+  return JsonObject()
+      .add("id", rule.name)
+      .add("shortDescription", sarif_message(rule.summary))
+      .add("fullDescription", explanation)
+      .add("help", explanation)
+      .add("defaultConfiguration", JsonObject().add("level", name_of(rule.severity)))
+      .json();
 }
 
-Json sarif_result(const Diagnostic& diagnostic, std::size_t rule_index) {
-  Json result{{"ruleId", diagnostic.rule},
-              {"ruleIndex", rule_index},
-              {"level", name_of(diagnostic.severity)},
-              {"message", {{"text", with_details(diagnostic)}}}};
-  if (!diagnostic.location.file.empty()) {
-    result["locations"].push_back(sarif_location(diagnostic.location));
+class SarifWriter final : public ReportWriter {
+ public:
+  explicit SarifWriter(std::ostream& out) : out_(out), results_(out, kOpening) {}
+
+  void write_diagnostic(const std::string& file, const Diagnostic& diagnostic) override {
+    std::uint64_t id = 0;
+    results_.write(
+        JsonObject()
+            .add("ruleId", diagnostic.rule)
+            .add("ruleIndex", index_of_rule(diagnostic))
+            .add("level", name_of(diagnostic.severity))
+            .add("message", sarif_message(with_details(diagnostic)))
+            .add_array("locations", std::span(&diagnostic.location, 1),
+                       [&](const Location& location) { return primary_location(file, location); })
+            .add_array("relatedLocations", diagnostic.related,
+                       [&](const Related& related) { return related_location(related, id++); })
+            .add("partialFingerprints",
+                 JsonObject().add("primaryLocationLineHash", numbered_fingerprint(diagnostic)))
+            .json());
   }
-  for (const Related& related : diagnostic.related) {
-    Json place = sarif_location(related.location);
-    place["id"] = result["relatedLocations"].size();
-    place["message"]["text"] = related.message;
-    result["relatedLocations"].push_back(std::move(place));
+
+  void end_file(const FileOutcome& outcome) override {
+    ran_ = ran_ && (outcome.status == Status::ok || outcome.status == Status::findings);
   }
-  return result;
-}
+
+  void finish() override {
+    results_.close();
+    JsonArrayStream descriptors(
+        out_, ",\n \"tool\": {\"driver\": {\"name\": \"xfac\", \"version\": \"" XFAC_VERSION
+              "\", \"rules\": ");
+    for (const UsedRule& rule : rules_) {
+      descriptors.write(rule.json);
+    }
+    descriptors.close();
+    out_ << "}},\n \"invocations\": [{\"executionSuccessful\": " << (ran_ ? "true" : "false")
+         << "}]\n}]}\n";
+  }
+
+ private:
+  struct UsedRule {
+    std::string name;
+    std::string json;
+  };
+
+  static constexpr std::string_view kOpening =
+      R"({"$schema": "https://json.schemastore.org/sarif-2.1.0.json", "version": "2.1.0", "runs": [{
+ "columnKind": "unicodeCodePoints",
+ "results": )";
+
+  std::uint64_t index_of_rule(const Diagnostic& diagnostic) {
+    const auto index = static_cast<std::size_t>(
+        std::ranges::find(rules_, diagnostic.rule, &UsedRule::name) - rules_.begin());
+    if (index == rules_.size()) {
+      rules_.push_back({.name = diagnostic.rule, .json = sarif_rule(diagnostic)});
+    }
+    return index;
+  }
+
+  // Findings that look alike are numbered. A path tells those in a document apart, which may be
+  // very many, so it is enough to count the ones on its latest element.
+  std::string numbered_fingerprint(const Diagnostic& diagnostic) {
+    if (diagnostic.path != latest_path_) {
+      latest_path_ = diagnostic.path;
+      seen_at_latest_path_.clear();
+    }
+    auto& seen = diagnostic.path.empty() ? seen_without_path_ : seen_at_latest_path_;
+    const std::uint64_t fingerprint = fingerprint_of(diagnostic);
+    return fmt::format("{:016x}:{}", fingerprint, ++seen[fingerprint]);
+  }
+
+  std::ostream& out_;
+  JsonArrayStream results_;
+  std::vector<UsedRule> rules_;
+  std::string latest_path_;
+  std::unordered_map<std::uint64_t, std::uint64_t> seen_at_latest_path_;
+  std::unordered_map<std::uint64_t, std::uint64_t> seen_without_path_;
+  bool ran_ = true;
+};
 
 }  // namespace
 
-void write_sarif(std::ostream& out, std::span<const ReportEntry> entries) {
-  std::vector<std::string> names;
-  Json used = Json::array();
-  Json results = Json::array();
-  bool ran = true;
-  for (const ReportEntry& entry : entries) {
-    ran = ran && (entry.status == Status::ok || entry.status == Status::findings);
-    for (const Diagnostic& diagnostic : entry.result.diagnostics) {
-      const auto index =
-          static_cast<std::size_t>(std::ranges::find(names, diagnostic.rule) - names.begin());
-      if (index == names.size()) {
-        used.push_back(sarif_rule(names.emplace_back(diagnostic.rule)));
-      }
-      results.push_back(sarif_result(diagnostic, index));
-    }
-  }
-  Json run{
-      {"tool",
-       {{"driver", {{"name", "xfac"}, {"version", XFAC_VERSION}, {"rules", std::move(used)}}}}},
-      {"invocations", Json::array({{{"executionSuccessful", ran}}})},
-      {"columnKind", "unicodeCodePoints"},
-      {"results", std::move(results)}};
-  out << dump({{"$schema", "https://json.schemastore.org/sarif-2.1.0.json"},
-               {"version", "2.1.0"},
-               {"runs", Json::array({std::move(run)})}});
+std::unique_ptr<ReportWriter> sarif_writer(std::ostream& out) {
+  return std::make_unique<SarifWriter>(out);
 }
 
 }  // namespace xfac::internal

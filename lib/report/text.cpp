@@ -3,6 +3,9 @@
 #include <unicode/uchar.h>
 
 #include <algorithm>
+#include <array>
+#include <map>
+#include <ostream>
 
 #include "base/text.hpp"
 #include "base/wording.hpp"
@@ -40,9 +43,9 @@ std::string_view in_words(std::string_view verdict, bool comparison, bool has_do
                                 : "compatible";
 }
 
-class TextWriter {
+class DiagnosticText {
  public:
-  TextWriter(const Diagnostic& diagnostic, bool colour)
+  DiagnosticText(const Diagnostic& diagnostic, bool colour)
       : diagnostic_(diagnostic), colour_(colour) {}
 
   std::string write() && {
@@ -113,36 +116,68 @@ class TextWriter {
   std::string text_;
 };
 
+class TextWriter final : public ReportWriter {
+ public:
+  TextWriter(std::ostream& out, const ReportOptions& options) : out_(out), options_(options) {}
+
+  void write_diagnostic(const std::string& /*file*/, const Diagnostic& diagnostic) override {
+    ++by_severity_[diagnostic.severity];
+    out_ << to_text(diagnostic, options_.colour) << '\n';
+  }
+
+  void end_file(const FileOutcome& outcome) override {
+    if (!outcome.file.empty()) {
+      last_file_ = outcome.file;
+      ++by_verdict_[verdict_of(outcome.verdict)];
+      ++files_;
+    }
+  }
+
+  void finish() override {
+    const std::string findings = count_of_findings();
+    if (files_ > 0) {
+      out_ << (files_ == 1 ? printable(last_file_) : counted(files_, "file")) << ": "
+           << count_of_verdicts() << (findings.empty() ? "" : " (" + findings + ")") << '\n';
+    } else if (!findings.empty()) {
+      out_ << findings << '\n';
+    }
+  }
+
+ private:
+  std::string count_of_findings() const {
+    std::vector<std::string> counts;
+    counts.reserve(by_severity_.size());
+    for (const auto& [severity, count] : by_severity_) {
+      counts.push_back(counted(count, name_of(severity)));
+    }
+    return joined(counts, ", ");
+  }
+
+  std::string count_of_verdicts() const {
+    const bool has_doubts =
+        by_severity_.contains(Severity::warning) || by_severity_.contains(Severity::error);
+    std::vector<std::string> counts;
+    for (const std::string_view verdict : {"valid", "invalid", "unknown"}) {
+      if (const auto found = by_verdict_.find(verdict); found != by_verdict_.end()) {
+        counts.push_back(fmt::format("{}{}", files_ > 1 ? fmt::format("{} ", found->second) : "",
+                                     in_words(verdict, options_.comparison, has_doubts)));
+      }
+    }
+    return joined(counts, ", ");
+  }
+
+  std::ostream& out_;
+  ReportOptions options_;
+  std::map<Severity, std::int64_t> by_severity_;
+  std::map<std::string_view, std::int64_t> by_verdict_;
+  std::int64_t files_ = 0;
+  std::string last_file_;
+};
+
 }  // namespace
 
-std::string text_summary(std::span<const ReportEntry> entries,
-                         std::span<const std::size_t, 3> by_severity, bool comparison) {
-  std::vector<std::string> counts;
-  for (const Severity severity : {Severity::error, Severity::warning, Severity::note}) {
-    if (const std::size_t count = by_severity[static_cast<std::size_t>(severity)]; count > 0) {
-      counts.push_back(counted(static_cast<std::int64_t>(count), name_of(severity)));
-    }
-  }
-  const std::string findings = counts.empty() ? "" : " (" + joined(counts, ", ") + ")";
-  std::vector<std::string> verdicts;
-  const auto is_file = [](const ReportEntry& entry) { return !entry.file.empty(); };
-  const auto files = std::ranges::count_if(entries, is_file);
-  for (const std::string_view verdict : {"valid", "invalid", "unknown"}) {
-    const auto count = std::ranges::count_if(entries, [&](const ReportEntry& entry) {
-      return is_file(entry) && verdict_of(entry.result.status) == verdict;
-    });
-    if (count > 0) {
-      verdicts.push_back(fmt::format("{}{}", files > 1 ? fmt::format("{} ", count) : "",
-                                     in_words(verdict, comparison, !counts.empty())));
-    }
-  }
-  if (files == 0) {
-    return counts.empty() ? "" : joined(counts, ", ") + "\n";
-  }
-  return fmt::format(
-      "{}: {}{}\n",
-      files == 1 ? printable(std::ranges::find_if(entries, is_file)->file) : counted(files, "file"),
-      joined(verdicts, ", "), findings);
+std::unique_ptr<ReportWriter> text_writer(std::ostream& out, const ReportOptions& options) {
+  return std::make_unique<TextWriter>(out, options);
 }
 
 }  // namespace internal
@@ -152,7 +187,8 @@ std::string printable(std::string_view text) {
   for (std::size_t at = 0; at < text.size();) {
     const std::size_t start = at;
     const char32_t code = internal::next_code_point(text, at);
-    if (code == internal::kBadByte || (code < 0x80 && internal::is_control(code))) {
+    if (code == internal::kBadByte || (code < 0x80 && internal::is_control(code)) ||
+        (code == '[' && safe.ends_with(internal::kLogCommandStart))) {
       safe += fmt::format("\\x{:02X}", static_cast<unsigned char>(text[start]));
     } else if (internal::is_control(code)) {
       safe += fmt::format("\\u{:04X}", static_cast<std::uint32_t>(code));
@@ -164,7 +200,7 @@ std::string printable(std::string_view text) {
 }
 
 std::string to_text(const Diagnostic& diagnostic, bool colour) {
-  return internal::TextWriter(diagnostic, colour).write();
+  return internal::DiagnosticText(diagnostic, colour).write();
 }
 
 }  // namespace xfac

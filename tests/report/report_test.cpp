@@ -1,7 +1,7 @@
 #include <boost/test/unit_test.hpp>
+#include <nlohmann/json.hpp>
 #include <sstream>
 
-#include "report/json.hpp"
 #include "support/files.hpp"
 
 namespace xfac::testing {
@@ -28,7 +28,7 @@ std::string report_in(Format format) {
 BOOST_AUTO_TEST_SUITE(report_formats)
 
 BOOST_AUTO_TEST_CASE(json_has_only_the_fields_that_apply) {
-  const auto json = internal::Json::parse(report_in(Format::json));
+  const auto json = nlohmann::ordered_json::parse(report_in(Format::json));
   BOOST_TEST(json["version"] == 1);
   BOOST_TEST(json["files"][0].dump() == R"({"file":"good.xml","verdict":"valid"})");
   BOOST_TEST(json["diagnostics"][0]["message"] == "a\"b<c>&'\n::error::\x1B[31m\uFFFD,%");
@@ -36,11 +36,12 @@ BOOST_AUTO_TEST_CASE(json_has_only_the_fields_that_apply) {
 }
 
 BOOST_AUTO_TEST_CASE(sarif_has_uris_and_regions) {
-  const auto run = internal::Json::parse(report_in(Format::sarif))["runs"][0];
+  const auto run = nlohmann::ordered_json::parse(report_in(Format::sarif))["runs"][0];
   const auto& place = run["results"][0]["locations"][0]["physicalLocation"];
   BOOST_TEST(place["artifactLocation"]["uri"] ==
              "a%22b%3Cc%3E%26%27%0A%3A%3Aerror%3A%3A%1B%5B31m%FF%2C%25");
-  BOOST_TEST(place["region"].dump() == R"({"startLine":7,"startColumn":3})");
+  BOOST_TEST(place["region"].dump() ==
+             R"({"startLine":7,"startColumn":3,"endLine":7,"endColumn":4})");
   BOOST_TEST(run["tool"]["driver"]["rules"][0]["id"] == "cvc-elt.1");
 }
 

@@ -58,6 +58,9 @@ int run_diff(const DiffArguments& arguments) {
     difference = diff(old_schema, new_schema, {arguments.direction, !arguments.examples.empty()});
   } catch (const Error& error) {
     difference.result = error.result();
+  } catch (const std::bad_alloc&) {
+    report.add_out_of_memory(arguments.new_schema);
+    return static_cast<int>(report.finish());
   }
   if (!arguments.examples.empty()) {
     write_examples(difference, arguments.examples);

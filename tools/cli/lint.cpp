@@ -19,7 +19,13 @@ int run_lint(const LintArguments& arguments) {
   Result problems;
   const std::vector<std::string> files = expand_folders(arguments.schemas, {".xsd"}, problems);
   report.add("", problems);
-  std::vector<Result> results = lint(as_sources(files), common.schema, arguments.lint);
+  std::vector<Result> results;
+  try {
+    results = lint(as_sources(files), common.schema, arguments.lint);
+  } catch (const std::bad_alloc&) {
+    report.add_out_of_memory("");
+    results.assign(files.size(), {.status = Status::undecided, .diagnostics = {}});
+  }
   for (std::size_t i = 0; i < files.size(); ++i) {
     report.add(files[i], std::move(results[i]));
   }
