@@ -3,6 +3,15 @@
 #include "xml/sax.hpp"
 
 namespace xfac::internal {
+namespace {
+
+xml::ReaderOptions reader_options_for(const Context& context) {
+  xml::ReaderOptions options = xml::reader_options(context.schema.options(), context.options);
+  options.installer = xml::SaxState::install<ReaderFeed>;
+  return options;
+}
+
+}  // namespace
 
 void NameCache::fill(Slot& slot, const char* local, const char* uri) {
   slot = {local, uri, &engine_.intern({xml::view(uri), local})};
@@ -11,8 +20,7 @@ void NameCache::fill(Slot& slot, const char* local, const char* uri) {
 ReaderFeed::ReaderFeed(Engine& engine, const std::string& name)
     : engine_(engine),
       names_(engine),
-      reader_(name, engine.context().limits, *this, xml::Retention::streaming,
-              xml::SaxState::install<ReaderFeed>) {
+      reader_(name, engine.context().limits, *this, reader_options_for(engine.context())) {
   engine.reset(name, *this);
 }
 

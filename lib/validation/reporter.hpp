@@ -20,6 +20,8 @@ class Locator {
   virtual Position position(std::size_t depth) = 0;
   /// The place of `piece`, the text that has just come, if that is known.
   virtual std::optional<Location> locate_text(std::string_view /*piece*/) { return std::nullopt; }
+  /// The file that `position` lies in, if that is not the document but one that it includes.
+  virtual const std::string* included_file(Position /*position*/) const { return nullptr; }
 };
 
 /// Thrown through the parser when no more errors are wanted.
@@ -69,6 +71,9 @@ class Reporter {
   }
   /// `position` as a location in the document.
   Location location_of(Position position) const {
+    if (const std::string* const included = locator_->included_file(position)) {
+      return {*included, position.line, position.column, {}, 0, nullptr};
+    }
     return {file_, position.line, position.column, {}, 0, position.node};
   }
 

@@ -18,7 +18,7 @@ class Document::Builder final : public Handler {
       : document_(document),
         limits_(limits),
         allocator_(&document.arena_),
-        reader_(document.name(), limits, *this, Retention::keep_text) {}
+        reader_(document.name(), limits, *this, {.retention = Retention::keep_text}) {}
 
   void read(Input input) {
     reader_.parse(std::move(input));
@@ -61,8 +61,10 @@ class Document::Builder final : public Handler {
   }
 
   void text(std::string_view piece) override {
-    if (!in_opaque_ && !is_blank(piece)) {
-      open_.back()->has_text = true;
+    Element& element = *open_.back();
+    if (!in_opaque_ && !element.has_text && !is_blank(piece)) {
+      element.has_text = true;
+      element.text_offset = reader_.text_offset(piece).value_or(0);
     }
   }
 
@@ -163,6 +165,10 @@ std::string Element::tag() const {
 
 Location Element::location() const {
   return document->text().locate_tag(offset);
+}
+
+Location Element::text_location() const {
+  return text_offset == 0 ? location() : document->text().locate(text_offset);
 }
 
 Diagnostic error_at(const Element& element, std::string rule, std::string message) {

@@ -35,6 +35,7 @@ struct Element {
   std::vector<Element*> children;           ///< In order.
   std::string_view comments;                ///< Those between the tag before and this one.
   bool has_text = false;                    ///< Other than white space.
+  Offset text_offset = 0;                   ///< Of the first such text; 0 if unknown.
 
   /// The value of an attribute in no namespace, exactly as it is.
   std::optional<std::string_view> raw(std::string_view local) const { return find({{}, local}); }
@@ -55,6 +56,8 @@ struct Element {
   std::string tag() const;
   /// The place of its `<`.
   Location location() const;
+  /// The place of its first text that is not white space; of its `<` if an entity supplied that.
+  Location text_location() const;
 };
 
 /// The namespace declarations in force at an element.

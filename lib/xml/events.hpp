@@ -93,9 +93,11 @@ class Handler {
   virtual void text(std::string_view piece) = 0;
   /// A comment.
   virtual void comment(std::string_view /*content*/) {}
+  /// A processing instruction, before, in or after the root element. Not those in the DTD.
+  virtual void processing_instruction(std::string_view /*target*/, std::string_view /*data*/) {}
   /// The DTD declares an unparsed entity.
   virtual void unparsed_entity(std::string_view /*name*/) {}
-  /// The DTD has a part that is not read.
+  /// An external DTD subset or parameter entity is not read. It comes before the root, if at all.
   virtual void unread_declarations() {}
 };
 

@@ -16,6 +16,7 @@
 #include "xml/decoder.hpp"
 #include "xml/entities.hpp"
 #include "xml/inflater.hpp"
+#include "xml/other_formats.hpp"
 #include "xml/sax.hpp"
 #include "xml/syntax_error.hpp"
 
@@ -54,11 +55,10 @@ std::uint64_t attributes_in_last_tag(std::string_view text) {
 
 class Reader::Parser final : public SaxState {
  public:
-  Parser(std::string name, const Limits& limits, Handler& handler, Retention retention,
-         Installer installer)
+  Parser(std::string name, const Limits& limits, Handler& handler, const ReaderOptions& options)
       : SaxState(handler, limits),
-        installer_(installer != nullptr ? installer : install<Handler>),
-        retention_(retention),
+        installer_(options.installer != nullptr ? options.installer : install<Handler>),
+        retention_(options.retention),
         window_(std::move(name)),
         inflater_(limits),
         entities_(limits) {
@@ -111,12 +111,19 @@ class Reader::Parser final : public SaxState {
     return window_.find_tag(open_[depth]);
   }
 
+  Location locate_instruction() const { return window_.locate_tag(position()); }
+
   std::optional<Location> locate_text(std::string_view piece) const {
+    const auto offset = text_offset(piece);
+    return offset ? std::optional(window_.locate(*offset)) : std::nullopt;
+  }
+
+  std::optional<Offset> text_offset(std::string_view piece) const {
     // The parser stands at the start of the piece or at its end.
     const Offset begin = std::max(position(), window_.begin() + piece.size()) - piece.size();
     const std::string_view near = window_.from(begin).substr(0, 2 * piece.size());
     const std::size_t at = near.find(take_word(piece));
-    return at == std::string_view::npos ? std::nullopt : std::optional(window_.locate(begin + at));
+    return at == std::string_view::npos ? std::nullopt : std::optional(begin + at);
   }
 
   TextWindow take_text() { return std::move(window_); }
@@ -263,6 +270,9 @@ class Reader::Parser final : public SaxState {
       const Offset offset = document_ != nullptr ? position() : 0;
       failure.locate(failure.limit == &Limits::depth ? window_.locate_tag(offset)
                                                      : window_.locate(offset));
+      if (window_.begin() == 0) {
+        name_other_format(window_.from(0), failure);
+      }
       failure_ = std::current_exception();
     } catch (...) {
       failure_ = std::current_exception();
@@ -285,9 +295,12 @@ class Reader::Parser final : public SaxState {
     dispatch(context, [&](Parser& self) { self.handler_.comment(as_text(content)); });
   }
 
-  // Only so that a run of instructions counts as progress.
-  static void on_instruction(void* context, const xmlChar* /*target*/, const xmlChar* /*data*/) {
-    dispatch(context, [](Parser& /*self*/) {});
+  static void on_instruction(void* context, const xmlChar* target, const xmlChar* data) {
+    dispatch(context, [&](Parser& self) {
+      if (self.context_->inSubset == 0) {
+        self.handler_.processing_instruction(as_text(target), view(as_text(data)));
+      }
+    });
   }
 
   static void on_raw_cdata(void* context, const xmlChar* chars, int size) {
@@ -337,7 +350,7 @@ class Reader::Parser final : public SaxState {
     xmlEntity* entity = nullptr;
     dispatch(context, [&](Parser& self) {
       entity = (self.entities_.*Lookup)(self.context_.get(), name);
-      if (self.entities_.has_unread_declarations()) {
+      if (!self.saw_root_ && self.entities_.has_unread_declarations()) {
         self.handler_.unread_declarations();
       }
     });
@@ -377,9 +390,15 @@ class Reader::Parser final : public SaxState {
   std::vector<std::pair<Offset, Location>> pinned_;  // By depth; stale where the offset differs.
 };
 
-Reader::Reader(std::string name, const Limits& limits, Handler& handler, Retention retention,
-               Installer installer)
-    : parser_(std::make_unique<Parser>(std::move(name), limits, handler, retention, installer)) {}
+ReaderOptions reader_options(const SchemaOptions& schema, const ValidatorOptions& validator) {
+  return {.access = ExternalAccess{.load_dtd = validator.load_dtd,
+                                   .xinclude = validator.xinclude,
+                                   .catalogs = schema.catalogs}};
+}
+
+Reader::Reader(std::string name, const Limits& limits, Handler& handler,
+               const ReaderOptions& options)
+    : parser_(std::make_unique<Parser>(std::move(name), limits, handler, options)) {}
 
 Reader::~Reader() = default;
 
@@ -405,6 +424,14 @@ std::pair<std::uint64_t, std::uint64_t> Reader::line_and_column(std::size_t dept
 
 std::optional<Location> Reader::locate_text(std::string_view piece) const {
   return parser_->locate_text(piece);
+}
+
+std::optional<Offset> Reader::text_offset(std::string_view piece) const {
+  return parser_->text_offset(piece);
+}
+
+Location Reader::locate_instruction() const {
+  return parser_->locate_instruction();
 }
 
 TextWindow Reader::take_text() {

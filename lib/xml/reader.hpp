@@ -3,10 +3,12 @@
 
 #include <memory>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 
 #include "xfac/options.hpp"
+#include "xfac/validator.hpp"
 #include "xml/events.hpp"
 #include "xml/input.hpp"
 #include "xml/text_window.hpp"
@@ -21,14 +23,32 @@ using Installer = void (*)(_xmlSAXHandler&);
 /// Whether a reader lets go of the text that it has parsed.
 enum class Retention : bool { streaming, keep_text };
 
+/// Which files a reader may open besides its input.
+struct ExternalAccess {
+  bool load_dtd = false;                  ///< External DTDs and entities.
+  bool xinclude = false;                  ///< What `xi:include` elements name.
+  std::span<const std::string> catalogs;  ///< For finding either. They must outlive the reader.
+};
+
+/// How a reader works.
+struct ReaderOptions {
+  /// Set for a document that is being validated. Without it the reader opens nothing, and no help
+  /// names an option of the validator.
+  std::optional<ExternalAccess> access = std::nullopt;
+  Retention retention = Retention::streaming;  ///< Whether `take_text` will be called.
+  Installer installer = nullptr;  ///< Without one, the handler's virtual functions are called.
+};
+
+/// The options with which a document is read for validation. `schema` must outlive the reader.
+ReaderOptions reader_options(const SchemaOptions& schema, const ValidatorOptions& validator);
+
 /// Parses one document. It opens nothing but its input, and changes no process-wide setting.
 /// An ill-formed document, a limit and an external entity each throw a `Failure` with its place.
 class Reader {
  public:
   /// `name` goes into the locations. `limits` and `handler` must outlive the reader.
-  /// Without an `installer`, the handler is called through its virtual functions.
   Reader(std::string name, const Limits& limits, Handler& handler,
-         Retention retention = Retention::streaming, Installer installer = nullptr);
+         const ReaderOptions& options = {});
   ~Reader();
   Reader(const Reader&) = delete;
   Reader& operator=(const Reader&) = delete;
@@ -47,6 +67,10 @@ class Reader {
   /// The place of the first word of `piece`, which the handler has just got; nothing if it is not
   /// spelled out in the document.
   std::optional<Location> locate_text(std::string_view piece) const;
+  /// The same as an offset into the text.
+  std::optional<Offset> text_offset(std::string_view piece) const;
+  /// The place of the processing instruction that the handler has just got.
+  Location locate_instruction() const;
   /// Gives up the text, after a parse that has kept it.
   TextWindow take_text();
 

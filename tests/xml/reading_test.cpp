@@ -141,7 +141,7 @@ BOOST_AUTO_TEST_CASE(near_misses_name_their_cause) {
       {"", "the file is empty"},
       {"<r><n>1</n><n", "truncated"},
       {"<r><n>1</n>", "ends inside <r>"},
-      {"{\"json\": true}", "this is not XML"},
+      {"{\"json\": true}", "this is JSON"},
       {"<r><n>1</w></r>", "</w> does not close <n>"},
       {"<r></w>", "</w> does not close <r>"},
       {std::string("<r/>\0<r/>", 9), "follows the root element"},

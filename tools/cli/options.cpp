@@ -3,7 +3,8 @@
 #include <unistd.h>
 
 #include <cstdlib>
-#include <sstream>
+
+#include "catalog_files.hpp"
 
 namespace xfac::cli {
 namespace {
@@ -16,18 +17,6 @@ std::string environment(const char* name) {
 bool terminal_has_colours() {
   return isatty(STDOUT_FILENO) != 0 && environment("NO_COLOR").empty() &&
          environment("TERM") != "dumb";
-}
-
-void add_catalogs_from_environment(SchemaOptions& options) {
-  std::istringstream catalogs(environment("XML_CATALOG_FILES"));
-  for (std::string catalog; catalogs >> catalog;) {
-    // It is set for all XML tools at once, so as in libxml2, a missing file in it is no error.
-    if (catalog.starts_with("file:")
-            ? access(catalog.substr(5).c_str(), F_OK) == 0 || catalog.find('%') != std::string::npos
-            : access(catalog.c_str(), F_OK) == 0) {
-      options.catalogs.push_back(catalog);
-    }
-  }
 }
 
 }  // namespace
