@@ -10,6 +10,16 @@ set(layers base expression automaton analysis pattern xml value datatype
            schema/document schema/component schema/build schema/model advice schema/constraint
            schema/compile validation lint diff report explain api adapter)
 
+# The names in the table of rules, for base/rule_id.hpp. The file is touched only if they change.
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS base/rule_table.cpp)
+file(READ base/rule_table.cpp rule_table)
+string(REGEX MATCHALL "\n    {\"[^\"]+\"" rule_names "${rule_table}")
+list(TRANSFORM rule_names REPLACE "^[^\"]+" "")
+list(REMOVE_DUPLICATES rule_names)
+list(SORT rule_names)
+list(JOIN rule_names ",\n" rule_names)
+file(CONFIGURE OUTPUT generated/rule_names.inc CONTENT "@rule_names@\n" @ONLY)
+
 # The tests reach inside, which the shared library's hidden visibility wouldn't let them.
 add_library(xfac_objects OBJECT)
 foreach(layer IN LISTS layers)
@@ -27,7 +37,7 @@ foreach(layer IN LISTS layers)
   set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${group})
 endforeach()
 set_target_properties(xfac_objects PROPERTIES UNITY_BUILD_MODE GROUP)
-target_include_directories(xfac_objects PUBLIC . ../include)
+target_include_directories(xfac_objects PUBLIC . ../include ${CMAKE_CURRENT_BINARY_DIR}/generated)
 target_compile_definitions(xfac_objects PRIVATE XFAC_VERSION="${PROJECT_VERSION}")
 
 set(dependencies LibXml2::LibXml2 ICU::uc ZLIB::ZLIB fmt::fmt)

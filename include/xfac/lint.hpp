@@ -25,15 +25,17 @@ XFAC_API std::vector<Result> lint(const std::vector<Source>& sources,
                                   const SchemaOptions& schema_options = {},
                                   const LintOptions& options = {});
 
-/// A rule that xfac can explain. Other errors carry the specification's name for their constraint.
+/// What a diagnostic's `rule` stands for: a constraint of XSD, or a rule of xfac's own.
 struct Rule {
   std::string_view name;         ///< As in `Diagnostic::rule`.
-  Severity severity;             ///< Notes are only given if `LintOptions::pedantic` is set.
+  Severity severity;             ///< That of its findings, unless an option changes it.
   std::string_view summary;      ///< One line.
-  std::string_view explanation;  ///< A paragraph or two.
+  std::string_view explanation;  ///< A sentence, or up to two paragraphs.
+  bool pedantic = false;         ///< Whether it is only checked if `LintOptions::pedantic` is set.
+  std::string_view topic = {};   ///< The heading under which it is listed.
 };
 
-/// The rules of `lint` and `diff`, and those for a missing verdict.
+/// Every rule that a diagnostic of xfac can name. Those of one topic stand together.
 XFAC_API std::span<const Rule> rules();
 
 }  // namespace xfac

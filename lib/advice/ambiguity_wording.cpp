@@ -16,9 +16,15 @@ std::string when(const ModelView& view, const Word& prefix) {
              : fmt::format("after '{}'", clipped(view.alphabet.spell(prefix), 120));
 }
 
+RuleId rule_for(Determinism fault) {
+  return fault == Determinism::repetition_ambiguous ? RuleId("repetition-ambiguity")
+         : fault == Determinism::counter_ambiguous  ? RuleId("counter-ambiguity")
+                                                    : RuleId("cos-nonambig");
+}
+
 Diagnostic finding_at(const ModelView& view, NodeId node, Determinism fault, const Word& prefix,
                       Symbol symbol) {
-  Diagnostic finding = error_at(view.origin(node), std::string(name_of(fault)), "");
+  Diagnostic finding = error_at(view.origin(node), rule_for(fault), "");
   finding.component = component_name(view.type);
   // The child at issue stands apart, even after a run of the same name.
   finding.witness = prefix.is_empty_word() ? "" : view.alphabet.spell(prefix) + " ";
@@ -100,7 +106,7 @@ bool voids_maximum(const Tree& tree, const RoundAmbiguity& ambiguity) {
 // Takes a time that doesn't grow with the model, which may have thousands of these.
 Diagnostic brief_clash(const ModelView& view, const Clash& clash) {
   Diagnostic finding =
-      error_at(view.origin(clash.second), std::string(name_of(Determinism::ambiguous)),
+      error_at(view.origin(clash.second), "cos-nonambig",
                fmt::format("ambiguous content in '{}': {} matches two particles",
                            component_name(view.type), view.child_name(clash.symbol)));
   finding.component = component_name(view.type);

@@ -311,7 +311,7 @@ void Validator::abandon(Status status, Diagnostic reason) {
   if (status == Status::ok) {
     throw UsageError("a document that is abandoned cannot be valid");
   }
-  internal::Failure failure(status, "", "");
+  internal::Failure failure(status, "abandoned", "");
   failure.diagnostic = std::move(reason);
   impl_->abandon(failure);
 }

@@ -36,9 +36,9 @@ Error::Error(Result result) : std::runtime_error(first_error(result)), result_(s
 
 namespace internal {
 
-Failure::Failure(Status status, std::string rule, std::string message, std::string help)
+Failure::Failure(Status status, RuleId rule, std::string message, std::string help)
     : status(status) {
-  diagnostic.rule = std::move(rule);
+  diagnostic.rule = rule;
   diagnostic.message = std::move(message);
   diagnostic.help = std::move(help);
 }

@@ -7,6 +7,7 @@
 #include <string_view>
 
 #include "base/limits.hpp"
+#include "base/rule_id.hpp"
 #include "xfac/diagnostic.hpp"
 #include "xfac/options.hpp"
 
@@ -16,7 +17,7 @@ namespace xfac::internal {
 class Failure : public std::exception {
  public:
   /// An error under `rule` that ends the job with `status`.
-  Failure(Status status, std::string rule, std::string message, std::string help = {});
+  Failure(Status status, RuleId rule, std::string message, std::string help = {});
 
   const char* what() const noexcept override { return diagnostic.message.c_str(); }
 

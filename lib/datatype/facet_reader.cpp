@@ -7,6 +7,7 @@
 #include "base/failure.hpp"
 #include "base/text.hpp"
 #include "base/wording.hpp"
+#include "datatype/facet_rule_ids.hpp"
 #include "datatype/facet_rules.hpp"
 #include "datatype/fault_wording.hpp"
 #include "pattern/xsd_syntax.hpp"
@@ -108,7 +109,7 @@ bool FacetReader::read_bound(Facet& facet, const SimpleType& base) {
   const Facet* inherited = base.facet(facet.kind);
   if ((inherited == nullptr || inherited->text != facet.text) &&
       !checker_.check(unbounded, facet.text, scope)) {
-    return refuse_value(*facet.origin, fmt::format("{}-valid-restriction", name_of(facet.kind)));
+    return refuse_value(*facet.origin, rule_ids_of(facet.kind).restriction);
   }
   facet.bound = {base.primitive, facet.text, {}};
   return parse_value(facet.bound, options_.version, scope);
@@ -143,15 +144,15 @@ bool FacetReader::read_pattern(Facet& facet, const xml::Element& element) {
       throw;
     }
     add(result_,
-        error_at(element, failure.diagnostic.rule,
+        error_at(element, "invalid-pattern",
                  fmt::format("in the pattern {}, at character {}: {}", quote(text),
                              failure.diagnostic.location.column, failure.diagnostic.message)));
     return false;
   }
 }
 
-bool FacetReader::refuse_value(const xml::Element& element, std::string rule) {
-  add(result_, error_at(element, std::move(rule),
+bool FacetReader::refuse_value(const xml::Element& element, RuleId rule) {
+  add(result_, error_at(element, rule,
                         fmt::format("this {} is no value of the base type: {}", element.name.local,
                                     word_fault(checker_.fault()).message)));
   return false;

@@ -28,7 +28,7 @@ class FacetReader {
   bool read_bound(Facet& facet, const SimpleType& base);
   bool read_enumeration(Facet& facet, const xml::Element& element, const SimpleType& base);
   bool read_pattern(Facet& facet, const xml::Element& element);
-  bool refuse_value(const xml::Element& element, std::string rule);
+  bool refuse_value(const xml::Element& element, RuleId rule);
 
   const SchemaOptions& options_;
   std::deque<Facet>& facets_;

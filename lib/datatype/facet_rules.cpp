@@ -3,16 +3,17 @@
 #include <fmt/core.h>
 
 #include "base/wording.hpp"
+#include "datatype/facet_rule_ids.hpp"
 
 namespace xfac::internal {
 namespace {
 
 using Finding = std::optional<Diagnostic>;
 
-Diagnostic conflict(const Facet& facet, const Facet& other, std::string rule,
+Diagnostic conflict(const Facet& facet, const Facet& other, RuleId rule,
                     std::string_view relation) {
   Diagnostic error =
-      error_at(*facet.origin, std::move(rule),
+      error_at(*facet.origin, rule,
                fmt::format("{} {} {} {} {}", name_of(facet.kind), clipped(facet.text), relation,
                            name_of(other.kind), clipped(other.text)));
   relate(error, other.origin, "the other facet");
@@ -20,7 +21,7 @@ Diagnostic conflict(const Facet& facet, const Facet& other, std::string rule,
 }
 
 Diagnostic loosens(const Facet& facet, const Facet& inherited) {
-  return conflict(facet, inherited, fmt::format("{}-valid-restriction", name_of(facet.kind)),
+  return conflict(facet, inherited, rule_ids_of(facet.kind).restriction,
                   "goes beyond the base type's");
 }
 
@@ -40,7 +41,7 @@ Finding check_narrows(const Facet& facet, const SimpleType& base) {
     return std::nullopt;
   }
   if (inherited->fixed) {
-    return conflict(facet, *inherited, fmt::format("{}-valid-restriction", name_of(facet.kind)),
+    return conflict(facet, *inherited, rule_ids_of(facet.kind).restriction,
                     "changes the base type's fixed");
   }
   const bool narrows = facet.kind == FacetKind::min_length ? facet.number > inherited->number
@@ -59,12 +60,12 @@ Finding check_white_space(const Facet& facet, const SimpleType& base) {
       fmt::format("whiteSpace {} is weaker than that of {}", facet.text, describe(base)));
 }
 
-Finding check_at_most(const Facet& facet, const Facet* low, const Facet* high, std::string rule) {
+Finding check_at_most(const Facet& facet, const Facet* low, const Facet* high, RuleId rule) {
   if (low == nullptr || high == nullptr || (&facet != low && &facet != high) ||
       low->number <= high->number) {
     return std::nullopt;
   }
-  return conflict(facet, &facet == low ? *high : *low, std::move(rule),
+  return conflict(facet, &facet == low ? *high : *low, rule,
                   &facet == low ? "is above" : "is below");
 }
 
@@ -84,14 +85,24 @@ Finding check_lengths(const Facet& facet, const SimpleType& type, const SimpleTy
                : check_at_most(facet, least, most, "minLength-less-than-equal-to-maxLength");
 }
 
+RuleId order_rule(const Facet& lower, const Facet& upper) {
+  if (is_exclusive(lower.kind)) {
+    return is_exclusive(upper.kind) ? RuleId("minExclusive-less-than-equal-to-maxExclusive")
+                                    : RuleId("minExclusive-less-than-maxInclusive");
+  }
+  return is_exclusive(upper.kind) ? RuleId("minInclusive-less-than-maxExclusive")
+                                  : RuleId("minInclusive-less-than-equal-to-maxInclusive");
+}
+
 Finding check_against_bound(const Facet& facet, const Facet& other, bool inherited) {
   const bool lower = is_lower_bound(facet.kind);
   const auto inwards = lower ? order_of(facet, other) : order_of(other, facet);
   if (lower == is_lower_bound(other.kind)) {
     if (!inherited) {
-      return conflict(facet, other,
-                      lower ? "minInclusive-minExclusive" : "maxInclusive-maxExclusive",
-                      "cannot stand with");
+      return conflict(
+          facet, other,
+          lower ? RuleId("minInclusive-minExclusive") : RuleId("maxInclusive-maxExclusive"),
+          "cannot stand with");
     }
     const bool may_equal = is_exclusive(facet.kind) || !is_exclusive(other.kind);
     const bool within =
@@ -103,12 +114,8 @@ Finding check_against_bound(const Facet& facet, const Facet& other, bool inherit
   if (!std::is_gt(inwards) && (may_equal || !std::is_eq(inwards))) {
     return std::nullopt;
   }
-  return conflict(
-      facet, other,
-      fmt::format("{}-less-than-{}{}", name_of(lower ? facet.kind : other.kind),
-                  is_exclusive(facet.kind) == is_exclusive(other.kind) ? "equal-to-" : "",
-                  name_of(lower ? other.kind : facet.kind)),
-      "leaves no value with");
+  return conflict(facet, other, lower ? order_rule(facet, other) : order_rule(other, facet),
+                  "leaves no value with");
 }
 
 Finding check_range(const Facet& facet, const SimpleType& type, const SimpleType& base) {

@@ -6,6 +6,7 @@
 
 #include "base/text.hpp"
 #include "base/wording.hpp"
+#include "datatype/facet_rule_ids.hpp"
 
 namespace xfac::internal {
 namespace {
@@ -178,12 +179,12 @@ std::string facet_help(const Fault& fault) {
 FaultWording word_fault(const Fault& fault) {
   const std::string value = quote(fault.text);
   if (fault.facet == nullptr) {
-    return {fault.type->variety == Variety::atomic ? "cvc-datatype-valid.1.2.1"
-                                                   : "cvc-datatype-valid.1.2.3",
+    return {fault.type->variety == Variety::atomic ? RuleId("cvc-datatype-valid.1.2.1")
+                                                   : RuleId("cvc-datatype-valid.1.2.3"),
             value + " " + wrong_form(*fault.type, fault.text), "", fault.type->origin};
   }
-  return {fmt::format("cvc-{}-valid", name_of(fault.facet->kind)),
-          value + " " + broken_facet(fault), facet_help(fault), fault.facet->origin};
+  return {rule_ids_of(fault.facet->kind).value, value + " " + broken_facet(fault),
+          facet_help(fault), fault.facet->origin};
 }
 
 std::string_view sample_of(const SimpleType& type) {

@@ -3,13 +3,14 @@
 
 #include <string>
 
+#include "base/rule_id.hpp"
 #include "datatype/value_checker.hpp"
 
 namespace xfac::internal {
 
 /// A fault in words.
 struct FaultWording {
-  std::string rule;            ///< The specification's name for the constraint.
+  RuleId rule;                 ///< The specification's name for the constraint.
   std::string message;         ///< Begins with the value in quotes.
   std::string help;            ///< May be empty.
   const xml::Element* origin;  ///< The facet or type in the schema; null if built in.

@@ -17,7 +17,7 @@ namespace {
 constexpr std::int64_t kMostElements = 500'000;
 
 Failure cannot_build(std::string reason) {
-  return {Status::undecided, "", std::move(reason)};
+  return {Status::undecided, "possibly-breaking", std::move(reason)};
 }
 
 void check_size(const BigInt& elements) {

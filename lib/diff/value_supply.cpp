@@ -67,7 +67,8 @@ const std::vector<std::string>& ValueSupply::samples(const SimpleType& type) {
     }
   }
   if (found.empty()) {
-    throw Failure(Status::undecided, "", "no value was found for " + describe(type));
+    throw Failure(Status::undecided, "possibly-breaking",
+                  "no value was found for " + describe(type));
   }
   return found;
 }

@@ -275,7 +275,7 @@ std::optional<Bounds> Scanner::take_bounds() {
 }
 
 Failure Scanner::error_at(std::size_t offset, std::string message) const {
-  Failure failure(Status::failed, std::string(rule_), std::move(message));
+  Failure failure(Status::failed, rule_, std::move(message));
   Location& location = failure.diagnostic.location;
   location.line = 1;
   location.column = count_characters(text_.substr(0, offset)) + 1;

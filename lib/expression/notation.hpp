@@ -10,6 +10,7 @@
 
 #include "base/failure.hpp"
 #include "base/key_table.hpp"
+#include "base/rule_id.hpp"
 #include "expression/term.hpp"
 
 namespace xfac::internal {
@@ -18,7 +19,7 @@ namespace xfac::internal {
 class Scanner {
  public:
   /// `rule` names its syntax errors.
-  Scanner(std::string_view text, std::string_view rule) : text_(text), rest_(text), rule_(rule) {}
+  Scanner(std::string_view text, RuleId rule) : text_(text), rest_(text), rule_(rule) {}
 
   /// What has not been read.
   std::string_view& rest() { return rest_; }
@@ -43,7 +44,7 @@ class Scanner {
  private:
   std::string_view text_;
   std::string_view rest_;
-  std::string_view rule_;
+  RuleId rule_;
 };
 
 /// The half of the notation in which models and patterns differ.

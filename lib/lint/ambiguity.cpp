@@ -45,26 +45,12 @@ void check_round_ambiguities(const CompiledSchema& schema, Result& result, bool 
 
 }  // namespace
 
-const LintRule kCounterAmbiguity{
-    {"counter-ambiguity", Severity::warning, "a child can be counted in two ways",
-     "It is certain which particle takes the child, so the schema is legal. But the child can be "
-     "one more of an inner repeat or "
-     "begin a new round of an outer one, and at least one of the two has a count. Such bounds "
-     "rarely mean what they seem to: in "
-     "(a{0,5})* the 5 limits nothing. Validators that count greedily also get these models wrong; "
-     "xfac does not.\n\n"
-     "Merge the counts, drop the one without effect, or begin each round with a required element."},
-    [](const CompiledSchema& schema, Result& result) {
-      check_round_ambiguities(schema, result, true);
-    }};
+void check_counter_ambiguity(const CompiledSchema& schema, Result& result) {
+  check_round_ambiguities(schema, result, true);
+}
 
-const LintRule kRepetitionAmbiguity{
-    {"repetition-ambiguity", Severity::note, "two unbounded loops compete for a child",
-     "As in (a+)* or (a? b?)*, a child can continue a round or begin the next, and no count is "
-     "involved. That changes no verdict. It does leave data-binding tools to guess at the "
-     "grouping, and the model can usually be written more simply."},
-    [](const CompiledSchema& schema, Result& result) {
-      check_round_ambiguities(schema, result, false);
-    }};
+void check_repetition_ambiguity(const CompiledSchema& schema, Result& result) {
+  check_round_ambiguities(schema, result, false);
+}
 
 }  // namespace xfac::internal

@@ -21,13 +21,15 @@ void check_group(const Definition& definition, const ModelGroup& group,
   for (const Clash& clash :
        find_clashes(tree, ranks_in(schema.options().version), schema.alphabet().picker())) {
     Diagnostic finding = word_clash(view, clash, findings++);
-    finding.rule = kAmbiguousGroup.rule.name;
-    finding.severity = kAmbiguousGroup.rule.severity;
+    finding.rule = RuleId("ambiguous-group");
+    finding.severity = rule_of("ambiguous-group").severity;
     add(result, std::move(finding));
   }
 }
 
-void check_groups(const CompiledSchema& schema, Result& result) {
+}  // namespace
+
+void check_unused_groups(const CompiledSchema& schema, Result& result) {
   for (const auto& [definition, group] : schema.components().named_groups) {
     if (definition->site.document->entry->provenance == Provenance::given &&
         !schema.components().referenced.contains(definition)) {
@@ -35,15 +37,5 @@ void check_groups(const CompiledSchema& schema, Result& result) {
     }
   }
 }
-
-}  // namespace
-
-const LintRule kAmbiguousGroup{
-    {"ambiguous-group", Severity::warning,
-     "two particles can take one child, in a group that no type uses",
-     "The group violates Unique Particle Attribution. That does no harm while nothing refers to "
-     "it, but any type that does, here or in a schema that imports this one, gets a cos-nonambig "
-     "error."},
-    check_groups};
 
 }  // namespace xfac::internal

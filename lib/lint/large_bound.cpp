@@ -28,7 +28,7 @@ class UnrollCounter {
     }
     if (reported_.insert(particle.origin).second) {
       Diagnostic finding = finding_of(
-          kLargeBound, *particle.origin,
+          "large-bound", *particle.origin,
           fmt::format(
               "this unrolls to {} particles, and the JDK's validator stops at {} by default",
               copies.to_string(), kJdkNodeLimit));
@@ -49,16 +49,11 @@ class UnrollCounter {
 
 }  // namespace
 
-const LintRule kLargeBound{
-    {"large-bound", Severity::note, "a bound is too large for validators that unroll counts",
-     "A bound costs xfac nothing, but other validators copy a particle as often as it may occur. "
-     "The JDK refuses a schema at 5,000 nodes unless told otherwise, and Xerces-C can run out of "
-     "time or memory. Nested bounds multiply."},
-    [](const CompiledSchema& schema, Result& result) {
-      UnrollCounter counter(result);
-      for (const ComplexType* type : bases_first(schema.components())) {
-        counter.count(type->particle, *type);
-      }
-    }};
+void check_large_bounds(const CompiledSchema& schema, Result& result) {
+  UnrollCounter counter(result);
+  for (const ComplexType* type : bases_first(schema.components())) {
+    counter.count(type->particle, *type);
+  }
+}
 
 }  // namespace xfac::internal

@@ -1,13 +1,11 @@
-#include "lint/linter.hpp"
-
 #include <algorithm>
-#include <array>
 #include <map>
 #include <numeric>
 #include <set>
 #include <tuple>
 
 #include "base/failure.hpp"
+#include "lint/rule.hpp"
 #include "lint/suppression.hpp"
 
 namespace xfac {
@@ -108,10 +106,10 @@ class Linter {
 
   Result findings_in(const CompiledSchema& schema) const {
     Result result = schema.result();
-    for (const LintRule* rule : lint_rules()) {
-      if (schema.is_built() && (options_.pedantic || rule->rule.severity != Severity::note) &&
-          !is_disabled(rule->rule.name)) {
-        rule->check(schema, result);
+    for (const LintRule& rule : lint_rules()) {
+      if (schema.is_built() && (options_.pedantic || !rule_of(rule.id).pedantic) &&
+          !is_disabled(rule.id)) {
+        rule.check(schema, result);
       }
     }
     const Suppressions suppressions(schema.components().composition);
@@ -183,13 +181,6 @@ class Linter {
 };
 
 }  // namespace
-
-std::span<const LintRule* const> lint_rules() {
-  static constexpr std::array kRules{&kCounterAmbiguity, &kRepetitionAmbiguity,
-                                     &kAmbiguousGroup,   &kUnsatisfiableType,
-                                     &kLargeBound,       &kUnusedDefinition};
-  return kRules;
-}
 
 }  // namespace internal
 

@@ -27,7 +27,7 @@ const Particle& culprit_in(const Particle& particle, const Inhabitation& inhabit
 Diagnostic endless(const std::vector<const ComplexType*>& cycle, const Inhabitation& inhabitation) {
   const std::string name = component_name(*cycle.front());
   Diagnostic finding =
-      finding_of(kUnsatisfiableType, *cycle.front()->origin,
+      finding_of("unsatisfiable-type", *cycle.front()->origin,
                  fmt::format("no finite document can satisfy '{}': it must contain itself", name));
   for (const ComplexType* type : cycle) {
     const Particle& culprit = culprit_in(type->particle, inhabitation);
@@ -41,7 +41,7 @@ Diagnostic endless(const std::vector<const ComplexType*>& cycle, const Inhabitat
 
 Diagnostic dead_end(const ComplexType& type, const Particle& culprit) {
   Diagnostic finding =
-      finding_of(kUnsatisfiableType, *culprit.origin,
+      finding_of("unsatisfiable-type", *culprit.origin,
                  fmt::format("no document can satisfy '{}': it requires {}", component_name(type),
                              culprit.group != nullptr ? "a choice without branches"
                                                       : "a wildcard that allows no namespace"));
@@ -84,7 +84,7 @@ void check_enumerations(const CompiledSchema& schema, Result& result) {
   for (const SimpleType& type : schema.components().simple_types) {
     if (is_dead(type) && !is_dead(*as_simple(type.base))) {
       Diagnostic finding = finding_of(
-          kUnsatisfiableType, *type.origin,
+          "unsatisfiable-type", *type.origin,
           fmt::format("no value can satisfy '{}': its other facets refuse all that it enumerates",
                       component_name(type)));
       finding.component = component_name(type);
@@ -95,17 +95,11 @@ void check_enumerations(const CompiledSchema& schema, Result& result) {
 
 }  // namespace
 
-const LintRule kUnsatisfiableType{
-    {"unsatisfiable-type", Severity::warning, "no finite document can satisfy a type",
-     "The type requires an element that, directly or through others, requires the type again; or "
-     "it requires a choice without branches; or its facets refuse every value that it enumerates. "
-     "Abstract elements and types are not held against it, since another schema may supply "
-     "substitutes."},
-    [](const CompiledSchema& schema, Result& result) {
-      if (schema.has_all_components()) {
-        check_complex_types(schema.components(), result);
-        check_enumerations(schema, result);
-      }
-    }};
+void check_unsatisfiable_types(const CompiledSchema& schema, Result& result) {
+  if (schema.has_all_components()) {
+    check_complex_types(schema.components(), result);
+    check_enumerations(schema, result);
+  }
+}
 
 }  // namespace xfac::internal

@@ -18,7 +18,9 @@ bool is_entry_point(const Definition& definition, const Components& components) 
   return type != nullptr && !type->abstract && !type->base->is_simple && !is_any_type(*type->base);
 }
 
-void check_definitions(const CompiledSchema& schema, Result& result) {
+}  // namespace
+
+void check_unused_definitions(const CompiledSchema& schema, Result& result) {
   const Components& components = schema.components();
   for (const Definition& definition : components.composition.definitions) {
     const bool ours = definition.site.document->entry->provenance == Provenance::given;
@@ -26,7 +28,7 @@ void check_definitions(const CompiledSchema& schema, Result& result) {
         !is_entry_point(definition, components) &&
         components.composition.find(definition.space, definition.name) == &definition) {
       Diagnostic finding =
-          finding_of(kUnusedDefinition, *definition.site.element,
+          finding_of("unused-definition", *definition.site.element,
                      fmt::format("nothing uses the {} {}", name_of(definition.space),
                                  quote(definition.name.local)));
       finding.component = definition.name.local;
@@ -34,14 +36,5 @@ void check_definitions(const CompiledSchema& schema, Result& result) {
     }
   }
 }
-
-}  // namespace
-
-const LintRule kUnusedDefinition{
-    {"unused-definition", Severity::note, "nothing refers to a type or a group",
-     "A named type, group or attribute group is never referred to. Global elements and attributes "
-     "are not reported, nor complex types that xsi:type can select, nor anything in an imported "
-     "schema. In a library for other schemas to import, disable this rule."},
-    check_definitions};
 
 }  // namespace xfac::internal

@@ -8,6 +8,7 @@
 #include <utility>
 #include <vector>
 
+#include "base/rule_id.hpp"
 #include "report/formats.hpp"
 
 namespace xfac {
@@ -93,7 +94,7 @@ class Report::Impl {
   void add_without_verdict(const std::string& file, std::string_view reason) {
     spare_memory_ = std::vector<char>();
     Diagnostic diagnostic;
-    diagnostic.rule = "limit";
+    diagnostic.rule = internal::RuleId("limit");
     diagnostic.message = fmt::format("no verdict: {}", reason);
     diagnostic.location.file = file;
     add(file, {.status = Status::undecided, .diagnostics = {std::move(diagnostic)}});

@@ -8,10 +8,10 @@
 #include <ostream>
 #include <unordered_map>
 
+#include "base/rule_table.hpp"
 #include "base/text.hpp"
 #include "report/formats.hpp"
 #include "report/json_object.hpp"
-#include "xfac/lint.hpp"
 
 namespace xfac::internal {
 namespace {
@@ -99,13 +99,12 @@ std::uint64_t fingerprint_of(const Diagnostic& diagnostic) {
 }
 
 std::string sarif_rule(const Diagnostic& diagnostic) {
-  const auto all = rules();
-  const auto known = std::ranges::find(all, diagnostic.rule, &Rule::name);
-  const Rule rule = known != all.end() ? *known
-                                       : Rule{.name = diagnostic.rule,
-                                              .severity = diagnostic.severity,
-                                              .summary = diagnostic.rule,
-                                              .explanation = diagnostic.rule};
+  const Rule* known = find_rule(diagnostic.rule);
+  const Rule rule = known != nullptr ? *known
+                                     : Rule{.name = diagnostic.rule,
+                                            .severity = diagnostic.severity,
+                                            .summary = diagnostic.rule,
+                                            .explanation = diagnostic.rule};
   const JsonObject explanation = sarif_message(with_flags(rule.explanation));
   return JsonObject()
       .add("id", rule.name)

@@ -150,9 +150,9 @@ void AttributeChecker::report_unknown(Name name) {
   const Frame& frame = context_.stack.top();
   const auto uses = frame.type->is_simple ? std::span<const AttributeUse* const>()
                                           : as_complex(frame.type)->attributes.uses;
-  Diagnostic error =
-      context_.reporter.error(frame.type->is_simple ? "cvc-type.3.1.1" : "cvc-complex-type.3.2.2",
-                              fmt::format("{} cannot have {}", tag_of(frame), subject_for(name)));
+  Diagnostic error = context_.reporter.error(
+      frame.type->is_simple ? RuleId("cvc-type.3.1.1") : RuleId("cvc-complex-type.3.2.2"),
+      fmt::format("{} cannot have {}", tag_of(frame), subject_for(name)));
   std::vector<std::string> spellings;
   for (const AttributeUse* use : uses) {
     spellings.emplace_back(use->declaration->name.local);

@@ -10,7 +10,7 @@
 namespace xfac::internal {
 namespace {
 
-constexpr std::string_view kContentRule = "cvc-complex-type.2.4";
+constexpr RuleId kContentRule = "cvc-complex-type.2.4";
 
 // The elements that can really stand at a particle of `element`.
 std::vector<Name> usable_names(const ElementDeclaration& element) {
@@ -118,7 +118,7 @@ std::string ContentWording::describe(NodeId node) const {
 
 Diagnostic ContentWording::error(std::string message, NodeId rule) const {
   constexpr std::size_t kMostExpected = 50;
-  Diagnostic diagnostic = reporter_.error(std::string(kContentRule), std::move(message));
+  Diagnostic diagnostic = reporter_.error(kContentRule, std::move(message));
   diagnostic.component = component_name(*parent_.type);
   diagnostic.expected = labels(parent_.run.expected(), false);
   diagnostic.expected.resize(std::min(diagnostic.expected.size(), kMostExpected));
@@ -259,7 +259,7 @@ Diagnostic root_without_declaration(Name name, const Reporter& reporter) {
 
 Diagnostic undeclared_element(Name name, bool is_root, const Components& components,
                               const Reporter& reporter) {
-  Diagnostic error = reporter.error(is_root ? "cvc-elt.1" : std::string(kContentRule),
+  Diagnostic error = reporter.error(is_root ? RuleId("cvc-elt.1") : kContentRule,
                                     fmt::format("the schema has no global element {} in {}",
                                                 tag_of(name), describe_namespace(name.uri)));
   const auto is_built_in = [](const SchemaDocument& document) {

@@ -299,13 +299,15 @@ Diagnostic Engine::content_error(const Frame& frame, std::size_t depth,
                                  const std::string& subject) const {
   const ComplexType* complex = as_complex(frame.type);
   const auto [rule, reason] =
-      frame.nil            ? std::pair("cvc-elt.3.2.1", "is nil, and so must be empty")
-      : complex == nullptr ? std::pair("cvc-type.3.1.2", "holds only text")
-      : complex->content == Content::empty  ? std::pair("cvc-complex-type.2.1", "must be empty")
-      : complex->content == Content::simple ? std::pair("cvc-complex-type.2.2", "holds only text")
+      frame.nil            ? std::pair(RuleId("cvc-elt.3.2.1"), "is nil, and so must be empty")
+      : complex == nullptr ? std::pair(RuleId("cvc-type.3.1.2"), "holds only text")
+      : complex->content == Content::empty
+          ? std::pair(RuleId("cvc-complex-type.2.1"), "must be empty")
+      : complex->content == Content::simple
+          ? std::pair(RuleId("cvc-complex-type.2.2"), "holds only text")
       : complex->content == Content::mixed
-          ? std::pair("cvc-elt.5.2.2.1", "has a fixed value")
-          : std::pair("cvc-complex-type.2.3", "holds only elements");
+          ? std::pair(RuleId("cvc-elt.5.2.2.1"), "has a fixed value")
+          : std::pair(RuleId("cvc-complex-type.2.3"), "holds only elements");
   Diagnostic error = context_.reporter.error_at(
       depth, rule,
       fmt::format("{} is not allowed in {}, which {}", subject, tag_of(frame), reason));

@@ -154,7 +154,8 @@ void IdentityTracker::capture(std::size_t index, std::size_t field) {
     captures_.push_back({index, field, stack_.depth(), nullptr});
   } else if (!std::exchange(selection.spoiled, true)) {
     report(reporter_.error(
-               is_simple ? "cvc-identity-constraint.4.2.3" : "cvc-identity-constraint.3",
+               is_simple ? RuleId("cvc-identity-constraint.4.2.3")
+                         : RuleId("cvc-identity-constraint.3"),
                fmt::format("{} is a field of {}, and so {}", tag_of(frame), title_of(constraint),
                            is_simple ? "cannot be declared nillable" : "must have simple content")),
            constraint);
@@ -219,12 +220,12 @@ bool IdentityTracker::is_complete(const Selection& selection) {
     const Field& field = selection.fields[i];
     const bool lacking = field.matches == 0 && constraint.category == Category::key;
     if (lacking || field.matches > 1) {
-      report(
-          reporter_.error(lacking ? "cvc-identity-constraint.4.2.1" : "cvc-identity-constraint.3",
-                          fmt::format("{} has {} {}, of which {} needs one", tag_of(stack_.top()),
-                                      lacking ? "no" : "more than one", field_text(constraint, i),
-                                      title_of(constraint))),
-          constraint);
+      report(reporter_.error(lacking ? RuleId("cvc-identity-constraint.4.2.1")
+                                     : RuleId("cvc-identity-constraint.3"),
+                             fmt::format("{} has {} {}, of which {} needs one",
+                                         tag_of(stack_.top()), lacking ? "no" : "more than one",
+                                         field_text(constraint, i), title_of(constraint))),
+             constraint);
       return false;
     }
     complete = complete && field.has_value;
@@ -261,8 +262,8 @@ void IdentityTracker::enter(const Selection& selection) {
     return;
   }
   Diagnostic error = reporter_.error(
-      constraint.category == Category::key ? "cvc-identity-constraint.4.2.2"
-                                           : "cvc-identity-constraint.4.1",
+      constraint.category == Category::key ? RuleId("cvc-identity-constraint.4.2.2")
+                                           : RuleId("cvc-identity-constraint.4.1"),
       fmt::format("{} is used twice in {}", tuple_text(selection.fields), title_of(constraint)));
   error.related.push_back({"its first use", reporter_.location_of(table.positions[number])});
   report(std::move(error), constraint);

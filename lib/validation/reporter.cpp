@@ -24,9 +24,9 @@ void Reporter::reset(std::string file, Locator& locator) {
   bookmarks_ = 0;
 }
 
-Diagnostic Reporter::error_at(std::size_t depth, std::string rule, std::string message) const {
+Diagnostic Reporter::error_at(std::size_t depth, RuleId rule, std::string message) const {
   Diagnostic error;
-  error.rule = std::move(rule);
+  error.rule = rule;
   error.message = std::move(message);
   error.location = locator_->locate(depth);
   error.path = depth <= kDeepestPath || errors_ < kMostDeepPaths ? stack_.path(depth) : "";
@@ -34,10 +34,9 @@ Diagnostic Reporter::error_at(std::size_t depth, std::string rule, std::string m
   return error;
 }
 
-Diagnostic Reporter::error_at(const Bookmark& bookmark, std::string rule,
-                              std::string message) const {
+Diagnostic Reporter::error_at(const Bookmark& bookmark, RuleId rule, std::string message) const {
   Diagnostic error;
-  error.rule = std::move(rule);
+  error.rule = rule;
   error.message = std::move(message);
   error.location = location_of(bookmark.position);
   error.location.excerpt = bookmark.excerpt;
@@ -63,8 +62,7 @@ void Reporter::report(Diagnostic diagnostic) {
 void Reporter::report_fault(const ValueChecker& checker, std::string_view subject,
                             const xml::Element* declaration) {
   FaultWording wording = word_fault(checker.fault());
-  Diagnostic diagnostic =
-      error(std::move(wording.rule), fmt::format("in {}, {}", subject, wording.message));
+  Diagnostic diagnostic = error(wording.rule, fmt::format("in {}, {}", subject, wording.message));
   diagnostic.component = component_name(*checker.fault().type);
   diagnostic.help = std::move(wording.help);
   relate(diagnostic, wording.origin != nullptr ? wording.origin : declaration,

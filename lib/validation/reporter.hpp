@@ -4,6 +4,7 @@
 #include <optional>
 #include <string>
 
+#include "base/rule_id.hpp"
 #include "datatype/value_checker.hpp"
 #include "validation/stack.hpp"
 #include "xfac/validator.hpp"
@@ -48,13 +49,13 @@ class Reporter {
   Result& result() { return result_; }
 
   /// An error at the innermost open element, to be completed and then reported.
-  Diagnostic error(std::string rule, std::string message) const {
-    return error_at(stack_.depth(), std::move(rule), std::move(message));
+  Diagnostic error(RuleId rule, std::string message) const {
+    return error_at(stack_.depth(), rule, std::move(message));
   }
   /// An error at the open element at `depth`.
-  Diagnostic error_at(std::size_t depth, std::string rule, std::string message) const;
+  Diagnostic error_at(std::size_t depth, RuleId rule, std::string message) const;
   /// An error at an element that was bookmarked.
-  Diagnostic error_at(const Bookmark& bookmark, std::string rule, std::string message) const;
+  Diagnostic error_at(const Bookmark& bookmark, RuleId rule, std::string message) const;
   /// Records `diagnostic`. Throws `Stopped` if it is the last one wanted.
   void report(Diagnostic diagnostic);
   /// Reports the value that `checker` has just refused. `subject` is "<a>" or "the attribute 'b'".

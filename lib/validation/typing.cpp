@@ -12,9 +12,9 @@
 namespace xfac::internal {
 namespace {
 
-void complain(Context& context, std::string rule, std::string message, std::string help = {}) {
+void complain(Context& context, RuleId rule, std::string message, std::string help = {}) {
   const ElementDeclaration* declaration = context.stack.top().declaration;
-  Diagnostic error = context.reporter.error(std::move(rule), std::move(message));
+  Diagnostic error = context.reporter.error(rule, std::move(message));
   error.help = std::move(help);
   relate(error, declaration != nullptr ? declaration->origin : nullptr, "declared here");
   context.reporter.report(std::move(error));

@@ -171,9 +171,9 @@ Location Element::text_location() const {
   return text_offset == 0 ? location() : document->text().locate(text_offset);
 }
 
-Diagnostic error_at(const Element& element, std::string rule, std::string message) {
+Diagnostic error_at(const Element& element, RuleId rule, std::string message) {
   Diagnostic error;
-  error.rule = std::move(rule);
+  error.rule = rule;
   error.message = std::move(message);
   error.location = element.location();
   return error;

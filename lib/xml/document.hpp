@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "base/name.hpp"
+#include "base/rule_id.hpp"
 #include "xfac/options.hpp"
 #include "xml/text_window.hpp"
 
@@ -100,7 +101,7 @@ class Document {
 };
 
 /// An error at the tag of `element`.
-Diagnostic error_at(const Element& element, std::string rule, std::string message);
+Diagnostic error_at(const Element& element, RuleId rule, std::string message);
 /// Adds to `diagnostic` the place of `element`, if there is one.
 void relate(Diagnostic& diagnostic, const Element* element, std::string message);
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <iostream>
+#include <vector>
 
 #include "commands.hpp"
 #include "options.hpp"
@@ -14,9 +15,12 @@ struct RulesArguments {
 };
 
 std::string_view level_of(const Rule& rule) {
+  if (rule.pedantic) {
+    return "pedantic";
+  }
   return rule.severity == Severity::error     ? "error"
          : rule.severity == Severity::warning ? "warning"
-                                              : "pedantic";
+                                              : "note";
 }
 
 std::string wrapped(std::string_view text) {
@@ -31,27 +35,57 @@ std::string wrapped(std::string_view text) {
   return lines;
 }
 
-int run_rules(const std::string& rule) {
-  const auto all = rules();
-  if (rule.empty()) {
-    for (const Rule& known : all) {
-      std::cout << fmt::format("{:<21} {:<9} {}\n", known.name, level_of(known), known.summary);
+void list_rules() {
+  std::string_view topic;
+  for (const Rule& rule : rules()) {
+    if (rule.topic != topic) {
+      std::cout << fmt::format("{}{}\n", topic.empty() ? "" : "\n", rule.topic);
+      topic = rule.topic;
     }
-    std::cout
-        << "\nOther errors carry the name that the XSD specification gives their constraint.\n"
-           "`xfac rules RULE` explains a rule.\n";
-    return 0;
+    std::cout << fmt::format("{:<34} {:<9} {}\n", rule.name, level_of(rule), rule.summary);
   }
-  const auto known = std::ranges::find(all, rule, &Rule::name);
-  if (known == all.end()) {
-    std::cerr << fmt::format(
-        "xfac: '{}' is not among the rules that `xfac rules` lists. A name such as cvc-elt.1 is a "
-        "constraint of the XSD specification, with its clause.\n",
-        printable(rule));
+  std::cout << "\n`xfac rules RULE` explains a rule.\n";
+}
+
+// The rule called `name`, or else its clauses. Other validators number more finely, so without
+// either, `name` loses its last clause.
+std::vector<Rule> rules_meant_by(std::string name) {
+  std::vector<Rule> meant;
+  while (true) {
+    for (const Rule& rule : rules()) {
+      if (rule.name == name) {
+        return {rule};
+      }
+      if (rule.name.starts_with(name + ".")) {
+        meant.push_back(rule);
+      }
+    }
+    if (!meant.empty() || name.find('.') == std::string::npos) {
+      return meant;
+    }
+    name.erase(name.rfind('.'));
+  }
+}
+
+int explain_rule(const std::string& name) {
+  const std::vector<Rule> meant = rules_meant_by(name);
+  if (meant.empty()) {
+    std::cerr << fmt::format("xfac: '{}' is not among the rules that `xfac rules` lists\n",
+                             printable(name));
     return kCouldNotRun;
   }
-  std::cout << fmt::format("{} ({}): {}\n\n{}", known->name, level_of(*known), known->summary,
-                           wrapped(with_flags(known->explanation)));
+  for (const Rule& rule : meant) {
+    std::cout << fmt::format("{}{} ({}): {}\n\n{}", &rule == &meant.front() ? "" : "\n", rule.name,
+                             level_of(rule), rule.summary, wrapped(with_flags(rule.explanation)));
+  }
+  return 0;
+}
+
+int run_rules(const std::string& name) {
+  if (!name.empty()) {
+    return explain_rule(name);
+  }
+  list_rules();
   return 0;
 }
 

@@ -161,10 +161,10 @@ void Builder::settle_duplicates(AttributeSet& set, SchemaElement site) {
   std::erase_if(set.uses, [&](const AttributeUse* use) {
     const auto [first, added] = seen.emplace(use->declaration->name, use);
     if (!added && first->second->origin != use->origin) {
-      Diagnostic problem =
-          error_at(*use->origin, in_group ? "ag-props-correct.2" : "ct-props-correct.4",
-                   fmt::format("the attribute {} is declared twice for one element",
-                               quote(first->first.local)));
+      Diagnostic problem = error_at(
+          *use->origin, in_group ? RuleId("ag-props-correct.2") : RuleId("ct-props-correct.4"),
+          fmt::format("the attribute {} is declared twice for one element",
+                      quote(first->first.local)));
       relate(problem, first->second->origin, "the first declaration");
       add(result_, std::move(problem));
     }
@@ -172,15 +172,15 @@ void Builder::settle_duplicates(AttributeSet& set, SchemaElement site) {
   });
   const auto has_id = [](const AttributeUse* use) { return is_id(use->declaration->type); };
   if (options_.version == XsdVersion::v1_0 && std::ranges::count_if(set.uses, has_id) > 1) {
-    error(site, in_group ? "ag-props-correct.3" : "ct-props-correct.5",
+    error(site, in_group ? RuleId("ag-props-correct.3") : RuleId("ct-props-correct.5"),
           "an element can have only one attribute of type xs:ID",
           "XSD 1.1 allows several: use `SchemaOptions::version = 1.1`");
   }
 }
 
-const Wildcard* Builder::computed(Wildcard wildcard, SchemaElement site, std::string rule) {
+const Wildcard* Builder::computed(Wildcard wildcard, SchemaElement site, RuleId rule) {
   if (options_.version == XsdVersion::v1_0 && !expressible_in_1_0(wildcard)) {
-    error(site, std::move(rule),
+    error(site, rule,
           "the attribute wildcards that meet here combine to one that XSD 1.0 cannot express",
           "XSD 1.1 can: use `SchemaOptions::version = 1.1`");
   }

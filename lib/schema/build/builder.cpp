@@ -104,8 +104,8 @@ void Builder::fill_shells() {
   }
 }
 
-void Builder::error(SchemaElement site, std::string rule, std::string message, std::string help) {
-  Diagnostic diagnostic = error_at(*site.element, std::move(rule), std::move(message));
+void Builder::error(SchemaElement site, RuleId rule, std::string message, std::string help) {
+  Diagnostic diagnostic = error_at(*site.element, rule, std::move(message));
   diagnostic.help = std::move(help);
   add(result_, std::move(diagnostic));
 }
@@ -124,14 +124,14 @@ void Builder::note_unsupported(SchemaElement site) {
 }
 
 // Whether `site` is free of the attributes and children `others`, if it has `attribute`.
-bool Builder::exclusive(SchemaElement site, std::string rule, std::string_view attribute,
+bool Builder::exclusive(SchemaElement site, RuleId rule, std::string_view attribute,
                         std::string_view others) {
   if (!site->has(attribute)) {
     return true;
   }
   for (auto other = take_word(others); !other.empty(); other = take_word(others)) {
     if (site->has(other) || site->child(other) != nullptr) {
-      error(site, std::move(rule),
+      error(site, rule,
             fmt::format("{} cannot have both '{}' and '{}'", site->tag(), attribute, other));
       return false;
     }
@@ -158,7 +158,7 @@ bool Builder::may_refer_to(SchemaElement site, Name name) {
   }
   const bool ours = name.uri.empty() && !document.target_namespace.empty();
   error(
-      site, name.uri.empty() ? "src-resolve.4.1" : "src-resolve.4.2",
+      site, name.uri.empty() ? RuleId("src-resolve.4.1") : RuleId("src-resolve.4.2"),
       fmt::format("{} is in {}, which this document does not import", quote(name.local),
                   describe_namespace(name.uri)),
       !name.uri.empty() ? fmt::format(R"(add <xs:import namespace="{}"/>)", name.uri)

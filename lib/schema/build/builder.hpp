@@ -47,9 +47,9 @@ class Builder {
   void add_any_type();
   void build_definition(const Definition& definition);
   void fill_shells();
-  void error(SchemaElement site, std::string rule, std::string message, std::string help = {});
+  void error(SchemaElement site, RuleId rule, std::string message, std::string help = {});
   void note_unsupported(SchemaElement site);
-  bool exclusive(SchemaElement site, std::string rule, std::string_view attribute,
+  bool exclusive(SchemaElement site, RuleId rule, std::string_view attribute,
                  std::string_view others);
   static Name name_in(SchemaElement site, std::string_view qname);
   bool may_refer_to(SchemaElement site, Name name);
@@ -62,8 +62,7 @@ class Builder {
   const Type* type_named(SchemaElement site, std::string_view qname);
   const Type* type_for(const Definition& definition);
   const SimpleType* simple_type_named(SchemaElement site, std::string_view qname);
-  const SimpleType* simple_type_in(SchemaElement site, std::string_view attribute,
-                                   std::string rule);
+  const SimpleType* simple_type_in(SchemaElement site, std::string_view attribute, RuleId rule);
   const SimpleType& simple_type(SchemaElement site, Name name = {});
   void check_ordinary(SchemaElement site, const SimpleType& type);
   void restrict_simple(SimpleType& type, const SimpleType& base, SchemaElement restriction);
@@ -99,10 +98,10 @@ class Builder {
   ElementDeclaration& element_shell(SchemaElement site, Name name);
   const ElementDeclaration& global_element(const Definition& definition);
   const ElementDeclaration& element_in_particle(SchemaElement site);
-  Name local_name(SchemaElement site, std::string_view form_default, const std::string& rule);
+  Name local_name(SchemaElement site, std::string_view form_default, RuleId rule);
   bool fill(Shell<ElementDeclaration>& shell);
   void fill_heads(ElementDeclaration& element, SchemaElement site);
-  std::optional<ValueConstraint> value_constraint(SchemaElement site, std::string rule);
+  std::optional<ValueConstraint> value_constraint(SchemaElement site, RuleId rule);
   void link_substitutes();
 
   // attributes.cpp
@@ -114,7 +113,7 @@ class Builder {
   const AttributeSet* attribute_group(const Definition& definition, SchemaElement reference);
   void fill_attributes(ComplexType& type, SchemaElement body);
   void settle_duplicates(AttributeSet& set, SchemaElement site);
-  const Wildcard* computed(Wildcard wildcard, SchemaElement site, std::string rule);
+  const Wildcard* computed(Wildcard wildcard, SchemaElement site, RuleId rule);
 
   // identity.cpp
   void add_constraint(ElementDeclaration& element, SchemaElement site);

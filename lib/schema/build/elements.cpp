@@ -61,8 +61,7 @@ const ElementDeclaration& Builder::element_in_particle(SchemaElement site) {
 }
 
 // The name of a local element or attribute.
-Name Builder::local_name(SchemaElement site, std::string_view form_default,
-                         const std::string& rule) {
+Name Builder::local_name(SchemaElement site, std::string_view form_default, RuleId rule) {
   const std::string_view local = site->get("name").value_or("");
   const std::string_view ours = site.document->target_namespace;
   if (const auto uri = site->get("targetNamespace")) {
@@ -127,8 +126,8 @@ void Builder::fill_heads(ElementDeclaration& element, SchemaElement site) {
   }
 }
 
-std::optional<ValueConstraint> Builder::value_constraint(SchemaElement site, std::string rule) {
-  exclusive(site, std::move(rule), "default", "fixed");
+std::optional<ValueConstraint> Builder::value_constraint(SchemaElement site, RuleId rule) {
+  exclusive(site, rule, "default", "fixed");
   const auto fixed = site->raw("fixed");
   const auto text = fixed ? fixed : site->raw("default");
   return text ? std::optional(ValueConstraint{fixed.has_value(), *text, site.element, {}})

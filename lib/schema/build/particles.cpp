@@ -150,7 +150,8 @@ bool Builder::refers_to_original(const Definition& definition) {
   if (references.size() > 1 ||
       (references.size() == 1 && !bounds_of(definition.site.at(*references[0])).once())) {
     error(definition.site.at(*references.back()),
-          definition.space == SymbolSpace::group ? "src-redefine.6.1" : "src-redefine.7.1",
+          definition.space == SymbolSpace::group ? RuleId("src-redefine.6.1")
+                                                 : RuleId("src-redefine.7.1"),
           fmt::format("a redefinition of {} may use the original only exactly once",
                       quote(definition.name.local)));
   }

@@ -61,8 +61,8 @@ const SimpleType* Builder::simple_type_named(SchemaElement site, std::string_vie
 // The type that `attribute` names, or that a child defines. Null if neither does, or after an
 // error.
 const SimpleType* Builder::simple_type_in(SchemaElement site, std::string_view attribute,
-                                          std::string rule) {
-  if (!exclusive(site, std::move(rule), attribute, "simpleType")) {
+                                          RuleId rule) {
+  if (!exclusive(site, rule, attribute, "simpleType")) {
     return nullptr;
   }
   if (const auto qname = site->get(attribute)) {
@@ -162,9 +162,9 @@ void Builder::check_final(SchemaElement site, const Type& base, Method method) {
   if ((base.final & method) == 0) {
     return;
   }
-  const char* rule = method == kExtension ? "cos-ct-extends.1.1"
-                     : base.is_simple     ? "st-props-correct.3"
-                                          : "derivation-ok-restriction.1";
+  RuleId rule = method == kExtension ? RuleId("cos-ct-extends.1.1")
+                : base.is_simple     ? RuleId("st-props-correct.3")
+                                     : RuleId("derivation-ok-restriction.1");
   Diagnostic problem = error_at(
       *site.element, rule, fmt::format("{} is final for {}", describe(base), site->name.local));
   relate(problem, base.origin, "see its 'final', or the document's 'finalDefault'");

@@ -24,7 +24,7 @@ std::string_view default_namespace(SchemaElement site) {
 
 class XPathParser {
  public:
-  XPathParser(SchemaElement site, std::string_view text) : site_(site), scanner_(text, "") {}
+  XPathParser(SchemaElement site, std::string_view text) : site_(site), scanner_(text, "syntax") {}
 
   XPath parse() {
     XPath paths;
@@ -106,7 +106,8 @@ XPath read_xpath(SchemaElement site, Result& result) {
     return XPathParser(site, text).parse();
   } catch (const Failure& failure) {
     add(result,
-        error_at(*site.element, site->is("selector") ? "c-selector-xpath" : "c-fields-xpaths",
+        error_at(*site.element,
+                 site->is("selector") ? RuleId("c-selector-xpath") : RuleId("c-fields-xpaths"),
                  fmt::format("in the path {}, at character {}: {}", quote(text),
                              failure.diagnostic.location.column, failure.what())));
     return {};

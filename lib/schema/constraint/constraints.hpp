@@ -28,7 +28,7 @@ void check_extension(const ComplexType& type, const ComplexType& base, const Che
 
 /// Why a restriction allows what its base doesn't.
 struct Mismatch {
-  std::string rule;                       ///< The specification's name for the constraint.
+  RuleId rule;                            ///< The specification's name for the constraint.
   std::string message;                    ///< The cause.
   const xml::Element* derived = nullptr;  ///< The part of the restriction at fault.
   const xml::Element* base = nullptr;     ///< The part of the base that it is held against.

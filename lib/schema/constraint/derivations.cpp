@@ -67,28 +67,30 @@ class DerivationChecker {
   }
 
   Verdict restricts_content(const ComplexType& type, const ComplexType& base) {
-    const auto mismatch = [&](std::string_view clause, std::string problem) {
-      return Mismatch{fmt::format("derivation-ok-restriction.5.{}", clause), std::move(problem),
-                      nullptr, base.origin};
+    const auto mismatch = [&](RuleId rule, std::string problem) {
+      return Mismatch{rule, std::move(problem), nullptr, base.origin};
     };
     if (type.content == Content::simple) {
       const bool derived = base.value_type == nullptr ||
                            derives_from(*type.value_type, *base.value_type, 0, version_);
       return derived ? Verdict()
-                     : mismatch("2", "the content must have a type derived from " +
-                                         describe(*base.value_type));
+                     : mismatch("derivation-ok-restriction.5.2",
+                                "the content must have a type derived from " +
+                                    describe(*base.value_type));
     }
     if (base.content == Content::simple) {
-      return mismatch("1", "it has simple content");
+      return mismatch("derivation-ok-restriction.5.1", "it has simple content");
     }
     if (type.content == Content::empty) {
-      return emptiable(base.particle) ? Verdict() : mismatch("3", "its content cannot be empty");
+      return emptiable(base.particle)
+                 ? Verdict()
+                 : mismatch("derivation-ok-restriction.5.3", "its content cannot be empty");
     }
     if (base.content == Content::empty) {
-      return mismatch("4", "its content is empty");
+      return mismatch("derivation-ok-restriction.5.4", "its content is empty");
     }
     if (type.content == Content::mixed && base.content != Content::mixed) {
-      return mismatch("4.1", "its content is not mixed");
+      return mismatch("derivation-ok-restriction.5.4.1", "its content is not mixed");
     }
     return restricts_children({type.particle, type.open}, {base.particle, base.open}, *type.origin);
   }
@@ -147,9 +149,9 @@ bool keeps_fixed_value(const ValueConstraint* derived, const ValueConstraint* ba
 
 std::optional<Mismatch> restricts_element(const ElementDeclaration& derived,
                                           const ElementDeclaration& base, XsdVersion version) {
-  const auto mismatch = [&](int clause, std::string_view problem) {
-    return Mismatch{fmt::format("rcase-NameAndTypeOK.{}", clause),
-                    fmt::format("<{}> {}", base.name.local, problem), derived.origin, base.origin};
+  const auto mismatch = [&](RuleId rule, std::string_view problem) {
+    return Mismatch{rule, fmt::format("<{}> {}", base.name.local, problem), derived.origin,
+                    base.origin};
   };
   // In 1.0 a restriction may add no identity constraint, and in 1.1 it may drop none.
   const auto& fewer = version == XsdVersion::v1_0 ? derived.constraints : base.constraints;
@@ -158,21 +160,22 @@ std::optional<Mismatch> restricts_element(const ElementDeclaration& derived,
     return std::nullopt;
   }
   if (derived.nillable && !base.nillable) {
-    return mismatch(2, "cannot become nillable");
+    return mismatch("rcase-NameAndTypeOK.2", "cannot become nillable");
   }
   if (!keeps_fixed_value(derived.value ? &*derived.value : nullptr,
                          base.value ? &*base.value : nullptr)) {
-    return mismatch(4, "must stay fixed to " + quote(base.value->text));
+    return mismatch("rcase-NameAndTypeOK.4", "must stay fixed to " + quote(base.value->text));
   }
   if (!std::ranges::all_of(
           fewer, [&](const auto* one) { return std::ranges::find(more, one) != more.end(); })) {
-    return mismatch(5, "must keep its identity constraints");
+    return mismatch("rcase-NameAndTypeOK.5", "must keep its identity constraints");
   }
   if ((base.block & ~derived.block) != 0) {
-    return mismatch(6, "must block all that it blocks in the base");
+    return mismatch("rcase-NameAndTypeOK.6", "must block all that it blocks in the base");
   }
   if (!derives_from(*derived.type, *base.type, kExtension, version)) {
-    return mismatch(7, "must have a type that restricts " + describe(*base.type));
+    return mismatch("rcase-NameAndTypeOK.7",
+                    "must have a type that restricts " + describe(*base.type));
   }
   return std::nullopt;
 }

@@ -10,7 +10,7 @@
 namespace xfac::internal {
 namespace {
 
-constexpr std::string_view kRule = "cos-content-act-restrict";
+constexpr RuleId kRule = "cos-content-act-restrict";
 
 std::optional<Mismatch> subsumes_symbol(const Occurrence& derived, const Occurrence& base,
                                         Symbol symbol, const ModelExpander& expander,
@@ -22,7 +22,7 @@ std::optional<Mismatch> subsumes_symbol(const Occurrence& derived, const Occurre
   }
   if (base.wildcard == nullptr) {
     return Mismatch{
-        std::string(kRule),
+        kRule,
         fmt::format("a wildcard takes <{}>, which the base declares", alphabet.name(symbol).local),
         derived.origin(), base.origin()};
   }
@@ -37,7 +37,7 @@ std::optional<Mismatch> subsumes(const Occurrence& derived, const Occurrence& ba
       return std::nullopt;
     }
     return Mismatch{
-        std::string(kRule),
+        kRule,
         fmt::format("a {} wildcard cannot become {}", name_of(base.wildcard->processing),
                     name_of(derived.wildcard->processing)),
         derived.origin(), base.origin()};
@@ -81,7 +81,7 @@ std::optional<Mismatch> restricts_by_language(Children derived, Children base,
   const Inclusion inclusion = check_inclusion(narrow.language, wide.language, how);
   if (inclusion.answer == Inclusion::Answer::no) {
     const std::string witness = context.alphabet.spell(inclusion.witnesses.front());
-    return Mismatch{std::string(kRule),
+    return Mismatch{kRule,
                     fmt::format("it does not allow the children '{}'", clipped(witness, 120)),
                     derived.particle.origin, base.particle.origin, witness};
   }

@@ -94,7 +94,7 @@ struct Refusal {
   enum class Cause { unrelated, range, element, wildcard, unmapped, dropped };
 
   Cause cause;
-  const char* rule;
+  RuleId rule;
   const Shape* derived;
   const Shape* base;
   Bounds range = {};
@@ -105,8 +105,7 @@ using Cause = Refusal::Cause;
 
 Outcome check_particle(const Shape& derived, const Shape& base);
 
-Outcome check_range(const char* rule, const Shape& derived, const Bounds& range,
-                    const Shape& base) {
+Outcome check_range(RuleId rule, const Shape& derived, const Bounds& range, const Shape& base) {
   return base.bounds.includes(range) ? Outcome()
                                      : Refusal{Cause::range, rule, &derived, &base, range};
 }
@@ -116,7 +115,7 @@ Outcome name_and_type(const Shape& derived, const Shape& base) {
     return Refusal{Cause::unrelated, "rcase-NameAndTypeOK.1", &derived, &base};
   }
   if (restricts_element(*derived.element, *base.element, XsdVersion::v1_0)) {
-    return Refusal{Cause::element, "", &derived, &base};
+    return Refusal{Cause::element, "rcase-NameAndTypeOK.7", &derived, &base};
   }
   return check_range("rcase-NameAndTypeOK.3", derived, derived.bounds, base);
 }
@@ -143,9 +142,9 @@ Outcome names_within(const Shape& derived, const Shape& base) {
 
 // NSCompat, NSSubset and NSRecurseCheckCardinality.
 Outcome against_wildcard(const Shape& derived, const Shape& base) {
-  const char* rule = derived.is_group()           ? "rcase-NSRecurseCheckCardinality.2"
-                     : derived.element != nullptr ? "rcase-NSCompat.2"
-                                                  : "rcase-NSSubset.1";
+  const RuleId rule = derived.is_group()           ? RuleId("rcase-NSRecurseCheckCardinality.2")
+                      : derived.element != nullptr ? RuleId("rcase-NSCompat.2")
+                                                   : RuleId("rcase-NSSubset.1");
   const Outcome refusal = names_within(derived, base);
   return refusal ? refusal : check_range(rule, derived, range_of(derived), base);
 }
@@ -176,7 +175,7 @@ const Shape* find_counterpart(const Shape& part, std::span<const Shape> candidat
 Outcome recurse(const Shape& derived, std::span<const Shape> parts, const Bounds& bounds,
                 const Shape& base) {
   const bool lax = base.compositor == Compositor::choice;
-  const char* rule = lax ? "rcase-RecurseLax.2" : "rcase-Recurse.2";
+  const RuleId rule = lax ? RuleId("rcase-RecurseLax.2") : RuleId("rcase-Recurse.2");
   const auto may_skip = [lax](const Shape& candidate) { return lax || may_be_empty(candidate); };
   std::span<const Shape> rest = base.parts;
   for (const Shape& part : parts) {
@@ -190,13 +189,14 @@ Outcome recurse(const Shape& derived, std::span<const Shape> parts, const Bounds
   if (const auto needed = std::ranges::find_if_not(rest, may_skip); needed != rest.end()) {
     return Refusal{Cause::dropped, rule, &derived, &*needed};
   }
-  return check_range(lax ? "rcase-RecurseLax.1" : "rcase-Recurse.1", derived, bounds, base);
+  return check_range(lax ? RuleId("rcase-RecurseLax.1") : RuleId("rcase-Recurse.1"), derived,
+                     bounds, base);
 }
 
 // RecurseUnordered, and MapAndSum if the base is a choice.
 Outcome map_in_any_order(const Shape& derived, const Shape& base) {
   const bool summed = base.compositor == Compositor::choice;
-  const char* rule = summed ? "rcase-MapAndSum.1" : "rcase-RecurseUnordered.2";
+  const RuleId rule = summed ? RuleId("rcase-MapAndSum.1") : RuleId("rcase-RecurseUnordered.2");
   std::set<const Shape*> used;
   for (const Shape& part : derived.parts) {
     Refusal refusal{Cause::unmapped, rule, &part, &base};

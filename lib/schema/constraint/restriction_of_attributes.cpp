@@ -102,24 +102,26 @@ class AttributeRestriction {
 
   std::optional<Mismatch> restricts_attribute(const AttributeUse& derived,
                                               const AttributeUse& base) const {
-    const auto mismatch = [&](std::string_view clause, std::string_view problem) {
+    const auto mismatch = [&](RuleId rule, std::string_view problem) {
       return Mismatch{
-          fmt::format("derivation-ok-restriction.2.1{}", clause),
-          fmt::format("the attribute {} {}", quote(base.declaration->name.local), problem),
+          rule, fmt::format("the attribute {} {}", quote(base.declaration->name.local), problem),
           derived.origin, base.origin};
     };
     if (base.required && !derived.required) {
-      return mismatch(".1", "must stay required");
+      return mismatch("derivation-ok-restriction.2.1.1", "must stay required");
     }
     if (!derives_from(*derived.declaration->type, *base.declaration->type, 0,
                       components_.version)) {
-      return mismatch(".2", "must have a type derived from " + describe(*base.declaration->type));
+      return mismatch("derivation-ok-restriction.2.1.2",
+                      "must have a type derived from " + describe(*base.declaration->type));
     }
     if (!keeps_fixed_value(derived.value(), base.value())) {
-      return mismatch(".3", "must stay fixed to " + quote(base.value()->text));
+      return mismatch("derivation-ok-restriction.2.1.3",
+                      "must stay fixed to " + quote(base.value()->text));
     }
-    return derived.inheritable == base.inheritable ? std::optional<Mismatch>()
-                                                   : mismatch("", "must keep its 'inheritable'");
+    return derived.inheritable == base.inheritable
+               ? std::optional<Mismatch>()
+               : mismatch("derivation-ok-restriction.2.1", "must keep its 'inheritable'");
   }
 
   static std::optional<Mismatch> restricts_wildcard(const Wildcard& derived, const Wildcard* base) {

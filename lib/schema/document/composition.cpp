@@ -150,7 +150,7 @@ class Composer {
         directive.get("namespace") == "") {
       add(result_,
           error_at(
-              directive, uri.empty() ? "src-import.1.2" : "src-import.1.1",
+              directive, uri.empty() ? RuleId("src-import.1.2") : RuleId("src-import.1.1"),
               fmt::format(
                   "this imports {}, which is the document's own or empty; use xs:include for that",
                   describe_namespace(uri))));
@@ -192,8 +192,10 @@ class Composer {
     }
     if (!declared_namespace(*file).empty() &&
         declared_namespace(*file) != document.target_namespace) {
-      wrong_namespace(directive, fmt::format("src-{}.2", directive.name.local), *file,
-                      document.target_namespace);
+      const RuleId rule = directive.is("include")    ? RuleId("src-include.2")
+                          : directive.is("redefine") ? RuleId("src-redefine.2")
+                                                     : RuleId("src-override.2");
+      wrong_namespace(directive, rule, *file, document.target_namespace);
       return;
     }
     const SchemaDocument& part =
@@ -226,10 +228,10 @@ class Composer {
     return all;
   }
 
-  void wrong_namespace(const xml::Element& directive, std::string rule, const SchemaFile& file,
+  void wrong_namespace(const xml::Element& directive, RuleId rule, const SchemaFile& file,
                        std::string_view wanted) {
     Diagnostic error =
-        error_at(directive, std::move(rule),
+        error_at(directive, rule,
                  fmt::format("{} needs a schema for {}, but '{}' is for {}", directive.tag(),
                              describe_namespace(wanted), file.document->name(),
                              describe_namespace(declared_namespace(file))));

@@ -108,7 +108,7 @@ class GrammarChecker {
                           problem_with(element, later->values, value).empty();
     const bool limits_all =
         form_name.find("all") != std::string_view::npos && form.name.ends_with("Occurs");
-    report(element, limits_all ? "cos-all-limited" : "s4s-att-invalid-value",
+    report(element, limits_all ? RuleId("cos-all-limited") : RuleId("s4s-att-invalid-value"),
            fmt::format("the attribute '{}' of {}{}: {}", form.name, element.tag(),
                        form_name.ends_with(".all") ? " in xs:all" : "", problem),
            is_newer ? kTryVersion11 : "");
@@ -211,9 +211,9 @@ class GrammarChecker {
     return names.empty() ? "" : "; expected " + listed(names);
   }
 
-  void report(const xml::Element& element, std::string rule, std::string message,
+  void report(const xml::Element& element, RuleId rule, std::string message,
               std::string_view help = "") {
-    Diagnostic error = error_at(element, std::move(rule), std::move(message));
+    Diagnostic error = error_at(element, rule, std::move(message));
     error.help = help;
     add(result_, std::move(error));
   }
