@@ -8,7 +8,7 @@ find_package(nlohmann_json REQUIRED)
 # The layers, lowest first. Each uses only those before it; tools/check-layers holds them to that.
 set(layers base expression automaton analysis pattern xml value datatype
            schema/document schema/component schema/build schema/model advice schema/constraint
-           schema/compile validation lint diff report explain api adapter)
+           schema/compile validation lint sample diff report explain api adapter)
 
 # The names in the table of rules, for base/rule_id.hpp. The file is touched only if they change.
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS base/rule_table.cpp)

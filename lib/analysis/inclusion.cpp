@@ -23,7 +23,7 @@ Language simplified(const Language& language) {
 
 // Where ranks settle clashes, a term accepts less than its shape says. Without the contested
 // symbols in its worse leaves, it accepts all that its shape says.
-Term without_contests(Term term, Ranks ranks) {
+Term without_clashes(Term term, Ranks ranks) {
   if (ranks == Ranks::ignored || !has_shared_symbols(term) ||
       find_clashes(Tree(term), Ranks::ignored).empty()) {
     return term;
@@ -48,7 +48,7 @@ bool proved_by_shape(const Language& narrow, const Language& wide, const Compari
     return true;
   }
   return !open_content.meets(symbols_of(wide.term)) &&
-         covers(without_contests(wide.term, how.ranks), narrow.term, how.limits.search_steps);
+         covers(without_clashes(wide.term, how.ranks), narrow.term, how.limits.search_steps);
 }
 
 std::vector<const Term*> leaves_of(const Language& language) {
@@ -65,7 +65,7 @@ std::vector<const Term*> leaves_of(const Language& language) {
 }
 
 // Every pair of leaves with a common symbol. That is exact if no two wide leaves share one.
-Attributions overlapping_leaves(const Language& narrow, const Language& wide) {
+LeafPairs overlapping_leaves(const Language& narrow, const Language& wide) {
   std::vector<const Term*> leaves = leaves_of(narrow);
   const auto first_wide = static_cast<std::uint32_t>(leaves.size());
   std::ranges::copy(leaves_of(wide), std::back_inserter(leaves));
@@ -73,7 +73,7 @@ Attributions overlapping_leaves(const Language& narrow, const Language& wide) {
   std::ranges::transform(leaves, std::back_inserter(sets),
                          [](auto leaf) { return &leaf->symbols; });
   const SymbolClasses classes(sets);
-  Attributions result;
+  LeafPairs result;
   std::set<std::pair<std::uint32_t, std::uint32_t>> seen;
   for (ClassId id = 1; id < classes.size(); ++id) {
     const auto holders = classes.holders(id);
@@ -113,23 +113,23 @@ bool proved_equal(const Term& left, const Term& right, const Comparison& how) {
          check_inclusion({right}, {left}, how).answer == Inclusion::Answer::yes;
 }
 
-Attributions attribute(const Language& narrow, const Language& wide, const Comparison& how) {
+LeafPairs pair_leaves(const Language& narrow, const Language& wide, const Comparison& how) {
   const Language inner = simplified(narrow);
   const Language outer = simplified(wide);
   if (same_term(inner.term, outer.term) && same_term(inner.open_content, outer.open_content)) {
-    Attributions result;
+    LeafPairs result;
     std::ranges::transform(leaves_of(inner), leaves_of(outer), std::back_inserter(result.pairs),
                            [](const Term* ours, const Term* theirs) {
-                             return Attribution{ours->source_id, theirs->source_id, ours->symbols};
+                             return LeafPair{ours->source_id, theirs->source_id, ours->symbols};
                            });
     return result;
   }
-  Attributions result = overlapping_leaves(inner, outer);
+  LeafPairs result = overlapping_leaves(inner, outer);
   if (!result.exact) {
     constexpr std::uint64_t kShareOfBudget = 20;
     Comparison brief = how;
     brief.limits.search_steps /= kShareOfBudget;
-    if (auto pairs = search_attributions(inner, outer, brief)) {
+    if (auto pairs = search_leaf_pairs(inner, outer, brief)) {
       return {std::move(*pairs), true};
     }
   }

@@ -40,19 +40,19 @@ Inclusion check_inclusion(const Language& narrow, const Language& wide, const Co
 bool proved_equal(const Term& left, const Term& right, const Comparison& how);
 
 /// Two leaves, one of each language, that take the same symbol of some word.
-struct Attribution {
+struct LeafPair {
   std::uint32_t narrow;  ///< The source id of the narrow leaf.
   std::uint32_t wide;    ///< The source id of the wide leaf.
   SymbolSet symbols;     ///< The symbols for which they do.
 };
 
 /// A list that holds every attribution, and if `exact` no others.
-struct Attributions {
-  std::vector<Attribution> pairs;  ///< The list.
-  bool exact = true;               ///< False if the budget did not suffice to weed it.
+struct LeafPairs {
+  std::vector<LeafPair> pairs;  ///< The list.
+  bool exact = true;            ///< False if the budget did not suffice to weed it.
 };
 
 /// Which leaves of `wide` take the symbols of which leaves of `narrow`.
-Attributions attribute(const Language& narrow, const Language& wide, const Comparison& how);
+LeafPairs pair_leaves(const Language& narrow, const Language& wide, const Comparison& how);
 
 }  // namespace xfac::internal

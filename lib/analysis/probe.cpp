@@ -23,8 +23,8 @@ class Prober {
         words_(tree_, how.pick),
         pick_(how.pick),
         wide_symbols_(symbols_of(wide.term) | wide.open_content.symbols),
-        narrow_walker_(narrow_, narrow.open_content.symbols, how.limits),
-        wide_walker_(wide_, wide.open_content.symbols, how.limits) {
+        narrow_runner_(narrow_, narrow.open_content.symbols, how.limits),
+        wide_runner_(wide_, wide.open_content.symbols, how.limits) {
     collect_thresholds();
   }
 
@@ -32,7 +32,7 @@ class Prober {
     if (!tree_.matches_nothing()) {
       test(words_.shortest(kRoot));
     }
-    for (NodeId id = kRoot + 1; id < tree_.size() && !wide_walker_.exhausted(); ++id) {
+    for (NodeId id = kRoot + 1; id < tree_.size() && !wide_runner_.is_over_budget(); ++id) {
       vary(id);
     }
     std::vector<Word> witnesses;
@@ -131,14 +131,15 @@ class Prober {
 
   void test(Word word) {
     // Where ranks decide, not every word of the term is one of the language.
-    if (wide_walker_.walk(word) != Walker::Outcome::rejected ||
+    if (wide_runner_.run(word) != WordRunner::Outcome::rejected ||
         (narrow_.ranks() == Ranks::decide &&
-         narrow_walker_.walk(word) != Walker::Outcome::accepted)) {
+         narrow_runner_.run(word) != WordRunner::Outcome::accepted)) {
       return;
     }
-    const RunFault fault = wide_walker_.fault();
+    const RunFault fault = wide_runner_.fault();
     const bool unknown = fault.kind == RunFault::Kind::unknown;
-    const Cause cause{fault.kind, fault.node, unknown ? wide_walker_.stumbled_on().value_or(0) : 0};
+    const Cause cause{fault.kind, fault.node,
+                      unknown ? wide_runner_.rejected_symbol().value_or(0) : 0};
     const auto known = by_cause_.find(cause);
     if (known == by_cause_.end() || length_of(word) < length_of(known->second)) {
       by_cause_[cause] = std::move(word);
@@ -151,8 +152,8 @@ class Prober {
   Words words_;
   const Picker& pick_;
   SymbolSet wide_symbols_;
-  Walker narrow_walker_;
-  Walker wide_walker_;
+  WordRunner narrow_runner_;
+  WordRunner wide_runner_;
   std::set<BigInt> thresholds_;  // The smallest counts that some bound of the wide term refuses.
   std::map<Cause, Word> by_cause_;
 };

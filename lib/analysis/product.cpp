@@ -91,7 +91,7 @@ class Product {
     return {frontier_.has_unvisited() ? Inclusion::Answer::undecided : Inclusion::Answer::yes};
   }
 
-  std::optional<std::vector<Attribution>> find_attributions() {
+  std::optional<std::vector<LeafPair>> find_leaf_pairs() {
     std::map<std::pair<std::uint32_t, std::uint32_t>, std::set<std::size_t>> taken;
     while (load_next()) {
       for (std::size_t i = 0; i < symbols_.size(); ++i) {
@@ -101,7 +101,7 @@ class Product {
         }
       }
     }
-    std::vector<Attribution> pairs;
+    std::vector<LeafPair> pairs;
     for (const auto& [tags, indices] : taken) {
       pairs.push_back({tags.first, tags.second, {}});
       for (const std::size_t index : indices) {
@@ -136,10 +136,9 @@ Inclusion search_inclusion(const Language& narrow, const Language& wide, const C
   return Product(narrow, wide, how).find_witness();
 }
 
-std::optional<std::vector<Attribution>> search_attributions(const Language& narrow,
-                                                            const Language& wide,
-                                                            const Comparison& how) {
-  return Product(narrow, wide, how).find_attributions();
+std::optional<std::vector<LeafPair>> search_leaf_pairs(const Language& narrow, const Language& wide,
+                                                       const Comparison& how) {
+  return Product(narrow, wide, how).find_leaf_pairs();
 }
 
 }  // namespace xfac::internal

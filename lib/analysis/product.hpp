@@ -10,8 +10,7 @@ namespace xfac::internal {
 Inclusion search_inclusion(const Language& narrow, const Language& wide, const Comparison& how);
 
 /// All attributions, or nothing if the budget doesn't suffice.
-std::optional<std::vector<Attribution>> search_attributions(const Language& narrow,
-                                                            const Language& wide,
-                                                            const Comparison& how);
+std::optional<std::vector<LeafPair>> search_leaf_pairs(const Language& narrow, const Language& wide,
+                                                       const Comparison& how);
 
 }  // namespace xfac::internal

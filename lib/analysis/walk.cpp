@@ -7,25 +7,25 @@
 
 namespace xfac::internal {
 
-Walker::Outcome Walker::walk(const Word& word) {
+WordRunner::Outcome WordRunner::run(const Word& word) {
   run_.start(automaton_, limits_);
   reset_at_.resize(automaton_.width());
   counts_for_.resize(automaton_.width());
-  stumbled_on_.reset();
+  rejected_symbol_.reset();
   undecided_ = false;
   const bool accepted = feed(word) && run_.accepts();
   return undecided_ ? Outcome::undecided : accepted ? Outcome::accepted : Outcome::rejected;
 }
 
-RunFault Walker::fault() const {
-  if (stumbled_on_) {
-    return fault_at(run_, *stumbled_on_);
+RunFault WordRunner::fault() const {
+  if (rejected_symbol_) {
+    return fault_at(run_, *rejected_symbol_);
   }
   const std::vector<RunFault> missing = faults_at_end(run_);
   return missing.empty() ? RunFault() : missing.front();
 }
 
-bool Walker::feed(const Word& word) {
+bool WordRunner::feed(const Word& word) {
   for (BigInt left = word.bounds.min; left > 1;) {
     const Configurations before = run_.configurations();
     const std::uint64_t since = clock_;
@@ -38,16 +38,16 @@ bool Walker::feed(const Word& word) {
   return feed_round(word);
 }
 
-bool Walker::feed_round(const Word& word) {
+bool WordRunner::feed_round(const Word& word) {
   return word.is_leaf()
              ? feed_symbol(word.symbols.front())
              : std::ranges::all_of(word.children, [this](const Word& part) { return feed(part); });
 }
 
-bool Walker::feed_symbol(Symbol symbol) {
+bool WordRunner::feed_symbol(Symbol symbol) {
   constexpr std::uint64_t kCostOfSpreadStep = 8;
   clock_ += run_.spread() ? kCostOfSpreadStep : 1;
-  undecided_ = undecided_ || exhausted();
+  undecided_ = undecided_ || is_over_budget();
   if (undecided_) {
     return false;
   }
@@ -56,14 +56,14 @@ bool Walker::feed_symbol(Symbol symbol) {
     note_instructions(symbol);
   }
   if (!run_.step(symbol) && !skipped_.contains(symbol)) {
-    stumbled_on_ = symbol;
+    rejected_symbol_ = symbol;
     return false;
   }
   spread_at_ = was_spread || run_.spread() ? clock_ : spread_at_;
   return true;
 }
 
-void Walker::note_instructions(Symbol symbol) {
+void WordRunner::note_instructions(Symbol symbol) {
   const Moves moves = automaton_.moves(run_.state(), automaton_.classes().of(symbol), scratch_);
   int enabled = 0;
   for (const Transition& transition : moves.transitions) {
@@ -81,7 +81,7 @@ void Walker::note_instructions(Symbol symbol) {
 }
 
 // Takes up to `left` further rounds like the one since `before`, and says how many.
-BigInt Walker::skip_rounds(const Configurations& before, std::uint64_t since, BigInt left) {
+BigInt WordRunner::skip_rounds(const Configurations& before, std::uint64_t since, BigInt left) {
   if (run_.configurations() == before) {
     return left;
   }

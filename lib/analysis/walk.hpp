@@ -11,23 +11,23 @@
 namespace xfac::internal {
 
 /// Tests words against one automaton, all under one budget.
-class Walker {
+class WordRunner {
  public:
   /// How a walk ended.
   enum class Outcome { accepted, rejected, undecided };
 
   /// Symbols of `skipped` that the automaton can't take are passed over. All must outlive this.
-  Walker(const Automaton& automaton, const SymbolSet& skipped, const Limits& limits)
+  WordRunner(const Automaton& automaton, const SymbolSet& skipped, const Limits& limits)
       : automaton_(automaton), skipped_(skipped), limits_(limits) {}
 
   /// Whether `word` is in the language.
-  Outcome walk(const Word& word);
+  Outcome run(const Word& word);
   /// The symbol at which the last word was rejected; nothing if it ended too early.
-  std::optional<Symbol> stumbled_on() const { return stumbled_on_; }
+  std::optional<Symbol> rejected_symbol() const { return rejected_symbol_; }
   /// Why the last word was rejected.
   RunFault fault() const;
   /// Whether the budget is used up.
-  bool exhausted() const { return clock_ > limits_.search_steps; }
+  bool is_over_budget() const { return clock_ > limits_.search_steps; }
 
  private:
   bool feed(const Word& word);
@@ -45,7 +45,7 @@ class Walker {
   std::uint64_t spread_at_ = 0;          // When the run last had several configurations.
   std::vector<std::uint64_t> reset_at_;  // By slot: when it last changed other than by `inc`.
   std::vector<NodeId> counts_for_;       // By slot: whose rounds it last counted.
-  std::optional<Symbol> stumbled_on_;
+  std::optional<Symbol> rejected_symbol_;
   bool undecided_ = false;
 };
 

@@ -40,7 +40,7 @@ std::vector<Name> AttributeComparer::wildcard_attribute_names(const Wildcard& wi
   if (const Wildcard* theirs = attributes_of(other).wildcard) {
     names.insert(names.end(), theirs->excluded.begin(), theirs->excluded.end());
   }
-  for (const Side* side : {&narrow_, &wide_}) {
+  for (const SchemaView* side : {&narrow_, &wide_}) {
     for (const Definition& definition : side->components().composition.definitions) {
       if (definition.space == SymbolSpace::attribute && definition.name.uri != kXsiNamespace) {
         names.push_back(definition.name);
@@ -50,9 +50,9 @@ std::vector<Name> AttributeComparer::wildcard_attribute_names(const Wildcard& wi
   return names;
 }
 
-void AttributeComparer::compare(const Visit& visit) {
-  const AttributeSet& ours = attributes_of(*visit.narrow_type);
-  const AttributeSet& theirs = attributes_of(*visit.wide_type);
+void AttributeComparer::compare(const ElementPair& pair) {
+  const AttributeSet& ours = attributes_of(*pair.narrow_type);
+  const AttributeSet& theirs = attributes_of(*pair.wide_type);
   const auto our_uses = ours.by_name();
   const auto their_uses = theirs.by_name();
   std::vector<Name> names;
@@ -61,83 +61,83 @@ void AttributeComparer::compare(const Visit& visit) {
                            [](const AttributeUse* use) { return use->declaration->name; });
   }
   if (ours.wildcard != nullptr) {
-    std::ranges::copy(wildcard_attribute_names(*ours.wildcard, *visit.wide_type),
+    std::ranges::copy(wildcard_attribute_names(*ours.wildcard, *pair.wide_type),
                       std::back_inserter(names));
   }
   std::set<Name> done;
   for (const Name name : names) {
     if (done.insert(name).second) {
-      compare_attribute(visit, name, use_in(our_uses, name), use_in(their_uses, name));
+      compare_attribute(pair, name, use_in(our_uses, name), use_in(their_uses, name));
     }
   }
 }
 
-std::string AttributeComparer::subject_for(const Visit& visit, Name name) const {
+std::string AttributeComparer::subject_for(const ElementPair& pair, Name name) const {
   const std::string written =
       fmt::format("{}{}", name.uri == kXmlNamespace ? "xml:" : "", name.local);
-  return fmt::format("the attribute {} of {}", quote(written), log_.tag_of(visit));
+  return fmt::format("the attribute {} of {}", quote(written), log_.tag_of(pair));
 }
 
-void AttributeComparer::compare_attribute(const Visit& visit, Name name, const AttributeUse* ours,
-                                          const AttributeUse* theirs) {
-  const TextSpace narrow = narrow_.attribute_space(*visit.narrow_type, name, ours);
-  const TextSpace wide = wide_.attribute_space(*visit.wide_type, name, theirs);
-  const std::string subject = subject_for(visit, name);
+void AttributeComparer::compare_attribute(const ElementPair& pair, Name name,
+                                          const AttributeUse* ours, const AttributeUse* theirs) {
+  const AllowedText narrow = narrow_.allowed_value(*pair.narrow_type, name, ours);
+  const AllowedText wide = wide_.allowed_value(*pair.wide_type, name, theirs);
+  const std::string subject = subject_for(pair, name);
   const bool may_be_absent = ours == nullptr || !ours->required;
   if (theirs != nullptr && theirs->required && may_be_absent) {
-    record_required(visit, ours, *theirs);
+    record_required(pair, ours, *theirs);
   }
   if (narrow.type == nullptr) {
     if (theirs != nullptr && !theirs->required) {
-      log_.record_doubt(visit, subject, meanings_.doubt_about_new_attribute(wide, name),
+      log_.record_doubt(pair, subject, effects_.doubt_about_new_attribute(wide, name),
                         {nullptr, wide.origin}, {.alike = {name.local}});
     }
   } else if (wide.type == nullptr) {
-    record_refused(visit, name, ours, wide.origin);
+    record_refused(pair, name, ours, wide.origin);
   } else if (const auto change = texts_.compare(narrow, wide)) {
-    log_.record_text(visit, *change, subject, {.attribute = {{name, change->witness}}});
+    log_.record_text(pair, *change, subject, {.attribute = {{name, change->witness}}});
   } else {
-    Exhibit exhibit{.alike = {name.local}};
+    Features features{.alike = {name.local}};
     if (may_be_absent && differ_in_default(narrow, wide)) {
-      exhibit.absent_attribute = name;
+      features.absent_attribute = name;
     } else {
-      exhibit.attribute = {name, std::nullopt};
+      features.attribute = {name, std::nullopt};
     }
-    log_.record_doubt(visit, subject, meanings_.doubt_about_text(narrow, wide, name),
-                      {narrow.origin, wide.origin}, std::move(exhibit));
+    log_.record_doubt(pair, subject, effects_.doubt_about_text(narrow, wide, name),
+                      {narrow.origin, wide.origin}, std::move(features));
   }
 }
 
-void AttributeComparer::record_required(const Visit& visit, const AttributeUse* ours,
+void AttributeComparer::record_required(const ElementPair& pair, const AttributeUse* ours,
                                         const AttributeUse& theirs) {
   const Name name = theirs.declaration->name;
-  log_.record({&visit,
+  log_.record({&pair,
                true,
-               fmt::format("{} requires {}; {} does not", wide_.title(), subject_for(visit, name),
+               fmt::format("{} requires {}; {} does not", wide_.title(), subject_for(pair, name),
                            narrow_.title()),
                ours != nullptr ? ours->origin : nullptr,
                theirs.origin,
                {theirs.origin, "required"},
                "",
-               Exhibit{.absent_attribute = name}});
+               Features{.absent_attribute = name}});
 }
 
-void AttributeComparer::record_refused(const Visit& visit, Name name, const AttributeUse* ours,
+void AttributeComparer::record_refused(const ElementPair& pair, Name name, const AttributeUse* ours,
                                        const xml::Element* wide_place) {
   const xml::Element* cause =
-      ours != nullptr ? ours->origin : attributes_of(*visit.narrow_type).wildcard->origin;
-  std::string subject = subject_for(visit, name);
-  if (ours == nullptr || has_namesake(*visit.wide_type, name)) {
+      ours != nullptr ? ours->origin : attributes_of(*pair.narrow_type).wildcard->origin;
+  std::string subject = subject_for(pair, name);
+  if (ours == nullptr || has_namesake(*pair.wide_type, name)) {
     subject += " in " + describe_namespace(name.uri) + (ours == nullptr ? ", by a wildcard" : "");
   }
-  log_.record({&visit,
+  log_.record({&pair,
                true,
                fmt::format("{} allows {}; {} does not", narrow_.title(), subject, wide_.title()),
                cause,
                wide_place,
                {cause, "attribute"},
                "",
-               Exhibit{.attribute = {{name, std::nullopt}}}});
+               Features{.attribute = {{name, std::nullopt}}}});
 }
 
 }  // namespace xfac::internal

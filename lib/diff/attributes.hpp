@@ -2,7 +2,7 @@
 #pragma once
 
 #include "diff/change_log.hpp"
-#include "diff/meaning.hpp"
+#include "diff/values/identity_effects.hpp"
 
 namespace xfac::internal {
 
@@ -10,26 +10,27 @@ namespace xfac::internal {
 class AttributeComparer {
  public:
   /// All must outlive this.
-  AttributeComparer(const Side& narrow, const Side& wide, TextComparer& texts,
-                    const MeaningComparer& meanings, ChangeLog& log)
-      : narrow_(narrow), wide_(wide), texts_(texts), meanings_(meanings), log_(log) {}
+  AttributeComparer(const SchemaView& narrow, const SchemaView& wide, TextComparer& texts,
+                    const IdentityEffects& effects, ChangeLog& log)
+      : narrow_(narrow), wide_(wide), texts_(texts), effects_(effects), log_(log) {}
 
-  /// Logs how the attributes of the two types of `visit` differ.
-  void compare(const Visit& visit);
+  /// Logs how the attributes of the two types of `pair` differ.
+  void compare(const ElementPair& pair);
 
  private:
   std::vector<Name> wildcard_attribute_names(const Wildcard& wildcard, const Type& other) const;
-  std::string subject_for(const Visit& visit, Name name) const;
-  void compare_attribute(const Visit& visit, Name name, const AttributeUse* ours,
+  std::string subject_for(const ElementPair& pair, Name name) const;
+  void compare_attribute(const ElementPair& pair, Name name, const AttributeUse* ours,
                          const AttributeUse* theirs);
-  void record_required(const Visit& visit, const AttributeUse* ours, const AttributeUse& theirs);
-  void record_refused(const Visit& visit, Name name, const AttributeUse* ours,
+  void record_required(const ElementPair& pair, const AttributeUse* ours,
+                       const AttributeUse& theirs);
+  void record_refused(const ElementPair& pair, Name name, const AttributeUse* ours,
                       const xml::Element* wide_place);
 
-  const Side& narrow_;
-  const Side& wide_;
+  const SchemaView& narrow_;
+  const SchemaView& wide_;
   TextComparer& texts_;
-  const MeaningComparer& meanings_;
+  const IdentityEffects& effects_;
   ChangeLog& log_;
 };
 

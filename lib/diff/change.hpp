@@ -7,15 +7,15 @@
 #include <string>
 #include <utility>
 
-#include "diff/side.hpp"
+#include "sample/schema_view.hpp"
 
 namespace xfac::internal {
 
 /// An element of some narrow document, and what governs it on both sides.
-struct Visit {
-  const Visit* parent = nullptr;  ///< Null for the root.
-  std::uint32_t tag = kNoSource;  ///< The leaf that takes it in the parent's narrow model.
-  Symbol symbol = 0;              ///< Its name.
+struct ElementPair {
+  const ElementPair* parent = nullptr;  ///< Null for the root.
+  std::uint32_t tag = kNoSource;        ///< The leaf that takes it in the parent's narrow model.
+  Symbol symbol = 0;                    ///< Its name.
   const ElementDeclaration* narrow = nullptr;  ///< Its declaration.
   const ElementDeclaration* wide = nullptr;    ///< The other one; null if there is none.
   const Type* narrow_type = nullptr;  ///< Given by `xsi:type` unless it is the declared one.
@@ -27,7 +27,7 @@ struct Visit {
 
 /// What the visited element must look like to show a change. Everything else is as plain as it can
 /// be.
-struct Exhibit {
+struct Features {
   std::optional<Word> children = {};     ///< Its children.
   std::optional<std::string> text = {};  ///< Its text.
   /// One attribute, with its value if that matters.
@@ -37,20 +37,21 @@ struct Exhibit {
   /// If the change only shows in IDs and keys: the local names, "" for any, of the attributes and
   /// elements to try with one value throughout.
   std::set<std::string_view> alike = {};
-  const IdentityConstraint* strained = nullptr;  ///< A constraint to try to violate.
-  std::vector<Visit> descent = {};  ///< The way from the visited element to one that it selects.
+  const IdentityConstraint* violated = nullptr;  ///< A constraint to try to violate.
+  std::vector<ElementPair> descent =
+      {};  ///< The way from the visited element to one that it selects.
 };
 
 /// Something that the narrow schema allows and the wide one refuses, or may refuse.
 struct Change {
-  const Visit* visit = nullptr;                ///< Where.
+  const ElementPair* pair = nullptr;           ///< Where.
   bool proved = true;                          ///< Whether it is known to break, given an instance.
   std::string message;                         ///< In plain words.
   const xml::Element* narrow_place = nullptr;  ///< In the narrow schema.
   const xml::Element* wide_place = nullptr;    ///< In the wide one.
   std::pair<const void*, std::string> cause;   ///< The same for all the symptoms of one edit.
   std::string witness = {};                    ///< The children, where they are the matter.
-  std::optional<Exhibit> exhibit = {};         ///< How to show it, if that is known.
+  std::optional<Features> features = {};       ///< How to show it, if that is known.
 };
 
 }  // namespace xfac::internal

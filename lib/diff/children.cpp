@@ -14,13 +14,13 @@ namespace {
 class BreakWording {
  public:
   // `term` is the wide one, or that without some of its demands.
-  BreakWording(const Visit& visit, Side& narrow, Side& wide, const Term& term,
+  BreakWording(const ElementPair& pair, SchemaView& narrow, SchemaView& wide, const Term& term,
                const Comparison& how)
-      : visit_(visit),
+      : visit_(pair),
         narrow_(narrow),
         wide_(wide),
-        narrow_model_(narrow.model(*visit.narrow_type)),
-        wide_model_(wide.model(*visit.wide_type)),
+        narrow_model_(narrow.model(*pair.narrow_type)),
+        wide_model_(wide.model(*pair.wide_type)),
         automaton_(term, how.ranks),
         how_(how) {}
 
@@ -28,31 +28,33 @@ class BreakWording {
   std::set<std::uint32_t> lacking;
 
   Change word(const Word& witness) {
-    Walker walker(automaton_, wide_model_.language.open_content.symbols, how_.limits);
-    const bool explained = walker.walk(witness) == Walker::Outcome::rejected;
-    const RunFault fault = explained ? walker.fault() : RunFault();
-    const auto symbol = explained ? walker.stumbled_on() : std::nullopt;
+    WordRunner walker(automaton_, wide_model_.language.open_content.symbols, how_.limits);
+    const bool explained = walker.run(witness) == WordRunner::Outcome::rejected;
+    const RunFault obstacle = explained ? walker.fault() : RunFault();
+    const auto symbol = explained ? walker.rejected_symbol() : std::nullopt;
     const Node& node =
-        automaton_.tree()[fault.kind == RunFault::Kind::too_late ? fault.target : fault.node];
-    const bool is_new = !symbols_of_node(fault.node).meets(symbols_of(narrow_model_.language.term));
-    if (fault.kind == RunFault::Kind::missing && is_new) {
+        automaton_
+            .tree()[obstacle.kind == RunFault::Kind::too_late ? obstacle.target : obstacle.node];
+    const bool is_new =
+        !symbols_of_node(obstacle.node).meets(symbols_of(narrow_model_.language.term));
+    if (obstacle.kind == RunFault::Kind::missing && is_new) {
       lacking.insert(node.source_id);
     }
     Change change;
-    change.visit = &visit_;
+    change.pair = &visit_;
     change.witness = narrow_.alphabet().spell(witness);
-    change.exhibit = Exhibit{witness};
+    change.features = Features{witness};
     change.message =
         fmt::format("{} allows the children '{}'; {} {}", narrow_.title(),
-                    clipped(change.witness, 120), wide_.title(), demand(fault, symbol));
+                    clipped(change.witness, 120), wide_.title(), demand(obstacle, symbol));
     change.wide_place =
         node.source_id != kNoSource ? wide_model_.occurrences[node.source_id].origin() : nullptr;
     change.narrow_place = counterpart(node.is_leaf() ? node.symbols
                                       : symbol       ? SymbolSet(*symbol)
                                                      : SymbolSet());
-    const bool unknown = fault.kind == RunFault::Kind::unknown;
+    const bool unknown = obstacle.kind == RunFault::Kind::unknown;
     change.cause = {unknown ? change.narrow_place : change.wide_place,
-                    fmt::format("children {} {}", static_cast<int>(fault.kind),
+                    fmt::format("children {} {}", static_cast<int>(obstacle.kind),
                                 unknown ? symbol.value_or(0) : 0)};
     return change;
   }
@@ -78,11 +80,11 @@ class BreakWording {
                        declared && !moved ? "" : " in " + describe_namespace(name.uri));
   }
 
-  std::string demand(const RunFault& fault, std::optional<Symbol> symbol) const {
-    const Node& node = automaton_.tree()[fault.node];
+  std::string demand(const RunFault& obstacle, std::optional<Symbol> symbol) const {
+    const Node& node = automaton_.tree()[obstacle.node];
     const std::string part =
         node.source_id != kNoSource ? wide_model_.describe(node.source_id) : "";
-    switch (fault.kind) {
+    switch (obstacle.kind) {
       case RunFault::Kind::too_many:
         return fmt::format("allows {} at most {}", part, times(node.bounds.max.value_or(0)));
       case RunFault::Kind::too_few:
@@ -111,9 +113,9 @@ class BreakWording {
     return found;
   }
 
-  const Visit& visit_;
-  Side& narrow_;
-  Side& wide_;
+  const ElementPair& visit_;
+  SchemaView& narrow_;
+  SchemaView& wide_;
   const ContentModel& narrow_model_;
   const ContentModel& wide_model_;
   Automaton automaton_;
@@ -122,14 +124,14 @@ class BreakWording {
 
 // Every witness stumbles on a new required child, which would hide all that comes after it. So the
 // search goes on without that demand.
-std::vector<Change> find_breaks(const Visit& visit, Side& narrow, Side& wide,
+std::vector<Change> find_breaks(const ElementPair& pair, SchemaView& narrow, SchemaView& wide,
                                 std::vector<Word> witnesses, const Comparison& how) {
   constexpr int kMostRounds = 20;
-  const Language ours = narrow.inhabited(*visit.narrow_type);
-  Language theirs = wide.model(*visit.wide_type).language;
+  const Language ours = narrow.inhabited(*pair.narrow_type);
+  Language theirs = wide.model(*pair.wide_type).language;
   std::vector<Change> changes;
   for (int round = 0; round < kMostRounds && !witnesses.empty(); ++round) {
-    BreakWording wording(visit, narrow, wide, theirs.term, how);
+    BreakWording wording(pair, narrow, wide, theirs.term, how);
     for (const Word& witness : std::exchange(witnesses, {})) {
       changes.push_back(wording.word(witness));
     }
@@ -145,31 +147,31 @@ std::vector<Change> find_breaks(const Visit& visit, Side& narrow, Side& wide,
 
 }  // namespace
 
-ChildrenComparison compare_children(const Visit& visit, Side& narrow, Side& wide) {
+ChildrenComparison compare_children(const ElementPair& pair, SchemaView& narrow, SchemaView& wide) {
   const SchemaOptions& options = narrow.schema().options();
   const Comparison how{ranks_in(options.version), options.limits, narrow.alphabet().picker()};
-  const Language& theirs = wide.model(*visit.wide_type).language;
-  const Language& written = narrow.model(*visit.narrow_type).language;
+  const Language& theirs = wide.model(*pair.wide_type).language;
+  const Language& written = narrow.model(*pair.narrow_type).language;
   // Equal models need no thought, however hard they would be to compare with a branch pruned.
   if (same_term(written.term, theirs.term) &&
       same_term(written.open_content, theirs.open_content)) {
-    return {{}, attribute(written, theirs, how)};
+    return {{}, pair_leaves(written, theirs, how)};
   }
-  const Language ours = narrow.inhabited(*visit.narrow_type);
+  const Language ours = narrow.inhabited(*pair.narrow_type);
   const Inclusion inclusion = check_inclusion(ours, theirs, how);
-  ChildrenComparison result{{}, attribute(ours, theirs, how)};
+  ChildrenComparison result{{}, pair_leaves(ours, theirs, how)};
   if (inclusion.answer == Inclusion::Answer::undecided) {
     result.changes.push_back(
-        {&visit,
+        {&pair,
          false,
          fmt::format("the content models differ, and {} steps did not decide whether {} takes all "
                      "that {} does (the limit on steps of search)",
                      options.limits.search_steps, wide.title(), narrow.title()),
          nullptr,
          nullptr,
-         {visit.wide_type, "undecided"}});
+         {pair.wide_type, "undecided"}});
   } else if (inclusion.answer == Inclusion::Answer::no) {
-    result.changes = find_breaks(visit, narrow, wide, inclusion.witnesses, how);
+    result.changes = find_breaks(pair, narrow, wide, inclusion.witnesses, how);
   }
   return result;
 }

@@ -10,10 +10,10 @@ namespace xfac::internal {
 /// How the content models of two types lie to each other.
 struct ChildrenComparison {
   std::vector<Change> changes;  ///< One for each cause.
-  Attributions attributions;    ///< The particles to compare next.
+  LeafPairs leaf_pairs;         ///< The particles to compare next.
 };
 
-/// Compares the models of the two types of `visit`.
-ChildrenComparison compare_children(const Visit& visit, Side& narrow, Side& wide);
+/// Compares the models of the two types of `pair`.
+ChildrenComparison compare_children(const ElementPair& pair, SchemaView& narrow, SchemaView& wide);
 
 }  // namespace xfac::internal

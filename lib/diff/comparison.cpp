@@ -3,8 +3,8 @@
 #include <fmt/core.h>
 
 #include "base/wording.hpp"
-#include "diff/example.hpp"
-#include "diff/walker.hpp"
+#include "diff/document_builder.hpp"
+#include "diff/schema_walker.hpp"
 #include "validation/reader_feed.hpp"
 
 namespace xfac::internal {
@@ -38,13 +38,12 @@ struct Trial {
   bool refuted = false;  // Whether it passed both schemas, or the narrow one's keys forbid it.
 };
 
-std::vector<Recipe> recipes_for(const Exhibit& exhibit) {
+std::vector<Recipe> recipes_for(const Features& features) {
   std::vector<Recipe> recipes;
-  for (const Richness richness :
-       {Richness::plain, Richness::distinct, Richness::full, Richness::linked}) {
-    recipes.push_back({richness, false});
-    if (!exhibit.alike.empty()) {
-      recipes.push_back({richness, true});
+  for (const Detail detail : {Detail::plain, Detail::distinct, Detail::full, Detail::linked}) {
+    recipes.push_back({detail, false});
+    if (!features.alike.empty()) {
+      recipes.push_back({detail, true});
     }
   }
   return recipes;
@@ -62,7 +61,7 @@ bool forbids_shape(const Result& verdict, const Components& components) {
 
 class DirectedComparison {
  public:
-  DirectedComparison(Side& narrow, Side& wide, bool forward)
+  DirectedComparison(SchemaView& narrow, SchemaView& wide, bool forward)
       : narrow_(narrow),
         wide_(wide),
         forward_(forward),
@@ -73,9 +72,9 @@ class DirectedComparison {
   void add_to(Difference& difference, bool with_examples) {
     SchemaWalker walker(narrow_, wide_);
     for (const Change& change : walker.run()) {
-      Trial trial = change.exhibit ? try_out(change, *change.exhibit) : Trial();
+      Trial trial = change.features ? try_out(change, *change.features) : Trial();
       const bool breaks =
-          !trial.document.empty() || (change.proved && change.visit->certain && !trial.refuted);
+          !trial.document.empty() || (change.proved && change.pair->certain && !trial.refuted);
       Diagnostic finding = worded(change, breaks);
       if (breaks && with_examples && trial.document.empty()) {
         finding.help = "no example document could be built: " + trial.trouble;
@@ -88,18 +87,17 @@ class DirectedComparison {
   }
 
  private:
-  Trial try_out(const Change& change, const Exhibit& exhibit) {
+  Trial try_out(const Change& change, const Features& features) {
     Trial trial;
-    for (const Recipe recipe : recipes_for(exhibit)) {
+    for (const Recipe recipe : recipes_for(features)) {
       try {
-        std::string document = builder_.build(*change.visit, exhibit, recipe);
+        std::string document = builder_.build(*change.pair, features, recipe);
         const Result own = narrow_judge_.judge(document);
-        if (own.ok() && shows(change, exhibit, wide_judge_.judge(document))) {
+        if (own.ok() && shows(change, features, wide_judge_.judge(document))) {
           return {std::move(document), "", false};
         }
-        trial.refuted =
-            trial.refuted || own.ok() ||
-            (recipe.richness == Richness::full && forbids_shape(own, narrow_.components()));
+        trial.refuted = trial.refuted || own.ok() ||
+                        (recipe.detail == Detail::full && forbids_shape(own, narrow_.components()));
         trial.trouble = own.ok() || !trial.trouble.empty()
                             ? trial.trouble
                             : fmt::format("in the one tried, {}", own.diagnostics.front().message);
@@ -112,12 +110,12 @@ class DirectedComparison {
   }
 
   // A document that fails for some other change proves nothing about one that is in doubt.
-  static bool shows(const Change& change, const Exhibit& exhibit, const Result& verdict) {
+  static bool shows(const Change& change, const Features& features, const Result& verdict) {
     const auto is_the_doubt = [&](const Diagnostic& error) {
-      if (exhibit.strained == nullptr) {
+      if (features.violated == nullptr) {
         return error.rule.starts_with("cvc-id") || error.rule == "cvc-complex-type.5";
       }
-      const Location rule = exhibit.strained->origin->location();
+      const Location rule = features.violated->origin->location();
       return !error.related.empty() && error.related.back().location.line == rule.line &&
              error.related.back().location.column == rule.column;
     };
@@ -125,10 +123,10 @@ class DirectedComparison {
            (change.proved || std::ranges::any_of(verdict.diagnostics, is_the_doubt));
   }
 
-  static const xml::Element* nearest_place(const Side& side, const xml::Element* own,
-                                           const Visit& visit, bool narrow) {
+  static const xml::Element* nearest_place(const SchemaView& side, const xml::Element* own,
+                                           const ElementPair& pair, bool narrow) {
     own = own != nullptr && own->document->name() == kBuiltInFile ? nullptr : own;
-    for (const Visit* step = &visit; own == nullptr && step != nullptr; step = step->parent) {
+    for (const ElementPair* step = &pair; own == nullptr && step != nullptr; step = step->parent) {
       const Type* type = narrow ? step->narrow_type : step->wide_type;
       const ElementDeclaration* element = narrow ? step->narrow : step->wide;
       own = type != nullptr && type->origin != nullptr ? type->origin
@@ -140,12 +138,12 @@ class DirectedComparison {
   }
 
   Diagnostic worded(const Change& change, bool breaks) const {
-    const Visit& visit = *change.visit;
-    const xml::Element* narrow_place = nearest_place(narrow_, change.narrow_place, visit, true);
-    const xml::Element* wide_place = nearest_place(wide_, change.wide_place, visit, false);
+    const ElementPair& pair = *change.pair;
+    const xml::Element* narrow_place = nearest_place(narrow_, change.narrow_place, pair, true);
+    const xml::Element* wide_place = nearest_place(wide_, change.wide_place, pair, false);
     const xml::Element* in_new = forward_ ? narrow_place : wide_place;
     const Type* old_type =
-        forward_ && visit.wide_type != nullptr ? visit.wide_type : visit.narrow_type;
+        forward_ && pair.wide_type != nullptr ? pair.wide_type : pair.narrow_type;
     Diagnostic finding;
     finding.severity = breaks ? Severity::error : Severity::warning;
     finding.rule = breaks ? "breaking-change" : "possibly-breaking";
@@ -155,17 +153,17 @@ class DirectedComparison {
     finding.location = in_new != nullptr ? in_new->location() : Location();
     finding.component = component_name(*old_type);
     finding.witness = change.witness;
-    for (const Visit* step = &visit; step != nullptr; step = step->parent) {
+    for (const ElementPair* step = &pair; step != nullptr; step = step->parent) {
       finding.path.insert(0, path_step(narrow_.alphabet().example(step->symbol).local, 1));
     }
     relate(finding, forward_ ? wide_place : narrow_place, "in the old schema");
     return finding;
   }
 
-  Side& narrow_;
-  Side& wide_;
+  SchemaView& narrow_;
+  SchemaView& wide_;
   bool forward_;
-  ExampleBuilder builder_;
+  DocumentBuilder builder_;
   Judge narrow_judge_;
   Judge wide_judge_;
 };
@@ -177,8 +175,8 @@ Difference compare_schemas(const CompiledSchema& old_schema, const CompiledSchem
   Difference difference;
   try {
     const Alphabet alphabet{&old_schema.components(), &new_schema.components()};
-    Side old_side(old_schema, alphabet, "the old schema");
-    Side new_side(new_schema, alphabet, "the new schema");
+    SchemaView old_side(old_schema, alphabet, "the old schema");
+    SchemaView new_side(new_schema, alphabet, "the new schema");
     if (options.direction != Direction::forward) {
       DirectedComparison(old_side, new_side, false).add_to(difference, options.examples);
     }

@@ -7,7 +7,7 @@
 #include "base/failure.hpp"
 #include "base/text.hpp"
 #include "datatype/built_in.hpp"
-#include "diff/value_samples.hpp"
+#include "diff/candidate_values.hpp"
 #include "schema/component/derivation.hpp"
 
 namespace xfac::internal {
@@ -21,7 +21,7 @@ std::string ValueSupply::distinct(const SimpleType& type, std::string_view serie
 
 std::string ValueSupply::numbered(const SimpleType& type, std::size_t serial) {
   std::string name = fmt::format("id{}", serial + 1);
-  if (type.has_roles && side_.accepts({&type}, name)) {
+  if (type.has_roles && view_.accepts({&type}, name)) {
     return name;
   }
   const std::vector<std::string>& known = samples(type);
@@ -30,7 +30,7 @@ std::string ValueSupply::numbered(const SimpleType& type, std::size_t serial) {
   }
   // Digits at the end suit numbers and names.
   std::string longer = fmt::format("{}{}", known.front(), serial);
-  return side_.accepts({&type}, longer) ? longer : varied(type, known.front(), serial);
+  return view_.accepts({&type}, longer) ? longer : varied(type, known.front(), serial);
 }
 
 // Counts like an odometer, whose wheels are the letters and digits that may stand at each place.
@@ -45,7 +45,7 @@ std::string ValueSupply::varied(const SimpleType& type, std::string text, std::s
     std::string wheel{own};
     for (const char other : kind) {
       text[at] = other;
-      wheel.append(other != own && side_.accepts({&type}, text) ? 1 : 0, other);
+      wheel.append(other != own && view_.accepts({&type}, text) ? 1 : 0, other);
     }
     text[at] = wheel[serial % wheel.size()];
     serial /= wheel.size();
@@ -59,10 +59,10 @@ const std::vector<std::string>& ValueSupply::samples(const SimpleType& type) {
   std::vector<std::string>& found = known->second;
   std::set<std::string> keys;
   for (std::string& text :
-       added ? candidate_values(type, built_in("string"), side_.schema().options().limits)
+       added ? candidate_values(type, built_in("string"), view_.schema().options().limits)
              : std::vector<std::string>()) {
-    if (found.size() < kMostSamples && side_.accepts({&type}, text) &&
-        keys.emplace(side_.checker().key()).second) {
+    if (found.size() < kMostSamples && view_.accepts({&type}, text) &&
+        keys.emplace(view_.checker().key()).second) {
       found.push_back(std::move(text));
     }
   }

@@ -6,7 +6,7 @@
 #include <unordered_map>
 #include <vector>
 
-#include "diff/side.hpp"
+#include "sample/schema_view.hpp"
 
 namespace xfac::internal {
 
@@ -14,8 +14,8 @@ namespace xfac::internal {
 /// none.
 class ValueSupply {
  public:
-  /// `side` must outlive this.
-  explicit ValueSupply(Side& side) : side_(side) {}
+  /// `view` must outlive this.
+  explicit ValueSupply(SchemaView& view) : view_(view) {}
 
   /// Forgets what it has given out, for a new document.
   void reset() { given_.clear(); }
@@ -33,7 +33,7 @@ class ValueSupply {
   std::string varied(const SimpleType& type, std::string text, std::size_t serial);
   const std::vector<std::string>& samples(const SimpleType& type);
 
-  Side& side_;
+  SchemaView& view_;
   // By type and series. All IDs count under null.
   std::map<std::pair<const SimpleType*, std::string_view>, std::size_t> given_;
   std::unordered_map<const SimpleType*, std::vector<std::string>> samples_;

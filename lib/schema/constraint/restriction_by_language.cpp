@@ -85,14 +85,13 @@ std::optional<Mismatch> restricts_by_language(Children derived, Children base,
                     fmt::format("it does not allow the children '{}'", clipped(witness, 120)),
                     derived.particle.origin, base.particle.origin, witness};
   }
-  const Attributions attributions = attribute(narrow.language, wide.language, how);
+  const LeafPairs leaf_pairs = pair_leaves(narrow.language, wide.language, how);
   std::optional<Mismatch> mismatch;
-  for (auto pair = attributions.pairs.begin(); pair != attributions.pairs.end() && !mismatch;
-       ++pair) {
+  for (auto pair = leaf_pairs.pairs.begin(); pair != leaf_pairs.pairs.end() && !mismatch; ++pair) {
     mismatch = subsumes(narrow.occurrences[pair->narrow], wide.occurrences[pair->wide],
                         pair->symbols, expander, context.alphabet);
   }
-  if (mismatch ? !attributions.exact : inclusion.answer == Inclusion::Answer::undecided) {
+  if (mismatch ? !leaf_pairs.exact : inclusion.answer == Inclusion::Answer::undecided) {
     throw exceeded(context.options.limits, &Limits::search_steps);
   }
   return mismatch ? mismatch : changed_local_type(derived.particle, base.particle);

@@ -1,4 +1,4 @@
-#include "diff/identity.hpp"
+#include "diff/constraints.hpp"
 
 #include <algorithm>
 #include <deque>
@@ -24,24 +24,24 @@ bool selects_all(const XPath& wide, const XPath& narrow) {
 // Searches breadth first over pairs of a type and a number of steps taken.
 class SelectionSearch {
  public:
-  SelectionSearch(const Visit& scope, const Path& path, Side& narrow)
+  SelectionSearch(const ElementPair& scope, const Path& path, SchemaView& narrow)
       : path_(path), narrow_(narrow) {
     enter(scope, 0);
   }
 
   // One element of each type that the path selects; nothing if the search was too long.
-  std::optional<std::vector<const Visit*>> run() {
+  std::optional<std::vector<const ElementPair*>> run() {
     constexpr std::size_t kMostReached = 200'000;
-    std::vector<const Visit*> selected;
+    std::vector<const ElementPair*> selected;
     std::size_t next = 0;
     while (next < reached_.size() && next < kMostReached) {  // It grows meanwhile.
-      const auto& [visit, steps] = reached_[next++];
+      const auto& [pair, steps] = reached_[next++];
       if (steps == path_.steps.size()) {
-        selected.push_back(&visit);
+        selected.push_back(&pair);
         continue;
       }
-      const Language& language = narrow_.model(*visit.narrow_type).language;
-      const auto follow = [&, &parent = visit, taken = steps](const Term& part) {
+      const Language& language = narrow_.model(*pair.narrow_type).language;
+      const auto follow = [&, &parent = pair, taken = steps](const Term& part) {
         follow_leaf(parent, taken, part);
       };
       for_each_term(language.term, follow);
@@ -52,9 +52,9 @@ class SelectionSearch {
     return whole ? std::optional(selected) : std::nullopt;
   }
 
-  std::vector<Visit> way_to(const Visit& selected) const {
-    std::vector<Visit> way;
-    for (const Visit* step = &selected; step->parent != reached_.front().first.parent;
+  std::vector<ElementPair> way_to(const ElementPair& selected) const {
+    std::vector<ElementPair> way;
+    for (const ElementPair* step = &selected; step->parent != reached_.front().first.parent;
          step = step->parent) {
       way.insert(way.begin(), *step)->parent = nullptr;
     }
@@ -62,27 +62,27 @@ class SelectionSearch {
   }
 
  private:
-  void enter(Visit visit, std::size_t steps) {
-    if (!seen_elements_.emplace(visit.narrow, steps).second) {
+  void enter(ElementPair pair, std::size_t steps) {
+    if (!seen_elements_.emplace(pair.narrow, steps).second) {
       return;
     }
     const Inhabitation& inhabitation = narrow_.inhabitation();
-    for (const Type* type : Side::is_stand_in(*visit.narrow)
-                                ? std::vector{visit.narrow->type}
-                                : inhabitation.possible_types(*visit.narrow)) {
+    for (const Type* type : SchemaView::is_placeholder(*pair.narrow)
+                                ? std::vector{pair.narrow->type}
+                                : inhabitation.possible_types(*pair.narrow)) {
       if (seen_types_.emplace(type, steps).second) {
-        visit.narrow_type = type;
-        reached_.emplace_back(visit, steps);
+        pair.narrow_type = type;
+        reached_.emplace_back(pair, steps);
       }
     }
   }
 
-  void follow_leaf(const Visit& parent, std::size_t steps, const Term& leaf) {
+  void follow_leaf(const ElementPair& parent, std::size_t steps, const Term& leaf) {
     const ContentModel& model = narrow_.model(*parent.narrow_type);
     for (const SymbolRange range : leaf.symbols.ranges()) {
       for (Symbol symbol = range.first; symbol <= range.last; ++symbol) {
-        const Visit child{&parent, leaf.source_id, symbol,
-                          narrow_.governing(model.occurrences[leaf.source_id], symbol)};
+        const ElementPair child{&parent, leaf.source_id, symbol,
+                                narrow_.governing(model.occurrences[leaf.source_id], symbol)};
         if (child.narrow != nullptr && can_match(path_.steps[steps], symbol)) {
           enter(child, steps + 1);
         }
@@ -103,8 +103,8 @@ class SelectionSearch {
   }
 
   const Path& path_;
-  Side& narrow_;
-  std::deque<std::pair<Visit, std::size_t>> reached_;
+  SchemaView& narrow_;
+  std::deque<std::pair<ElementPair, std::size_t>> reached_;
   std::set<std::pair<const ElementDeclaration*, std::size_t>> seen_elements_;
   std::set<std::pair<const Type*, std::size_t>> seen_types_;
 };
@@ -136,15 +136,15 @@ struct Fields {
   bool always_whole = false;  // Each has all. Both hold if the path selects nothing.
 };
 
-Fields fields_on(const Path& path, const IdentityConstraint& constraint, const Visit& scope,
-                 Side& narrow) {
+Fields fields_on(const Path& path, const IdentityConstraint& constraint, const ElementPair& scope,
+                 SchemaView& narrow) {
   SelectionSearch search(scope, path, narrow);
   const auto selected = search.run();
   if (!selected) {
     return {};
   }
   Fields fields{true, true};
-  for (const Visit* element : *selected) {
+  for (const ElementPair* element : *selected) {
     const auto is = [&](Presence presence) {
       return
           [=](const XPath& field) { return presence_of(field, *element->narrow_type) == presence; };
@@ -190,8 +190,8 @@ bool uses_role(const Components& components, Role role) {
          });
 }
 
-Referents referents_of(const Components& components) {
-  Referents referents;
+ReferenceTargets reference_targets_of(const Components& components) {
+  ReferenceTargets referents;
   referents.id = uses_role(components, Role::id) && uses_role(components, Role::idref);
   std::set<std::string_view> key_fields;
   for (const IdentityConstraint& constraint : components.constraints) {
@@ -210,7 +210,7 @@ Referents referents_of(const Components& components) {
   return referents;
 }
 
-bool is_implied(const IdentityConstraint& wanted, const Visit& scope, Side& narrow) {
+bool is_implied(const IdentityConstraint& wanted, const ElementPair& scope, SchemaView& narrow) {
   const auto follows = [&](const IdentityConstraint& part, bool whole) {
     return std::ranges::any_of(scope.narrow->constraints, [&](const IdentityConstraint* known) {
       return implies(*known, part, whole);
@@ -230,8 +230,8 @@ bool is_implied(const IdentityConstraint& wanted, const Visit& scope, Side& narr
   return part.selector.empty() || follows(part, whole);
 }
 
-std::vector<Visit> way_to_selected(const Visit& scope, const IdentityConstraint& constraint,
-                                   Side& narrow) {
+std::vector<ElementPair> way_to_selected(const ElementPair& scope,
+                                         const IdentityConstraint& constraint, SchemaView& narrow) {
   for (const Path& path : constraint.selector) {
     SelectionSearch search(scope, path, narrow);
     if (const auto selected = search.run(); selected && !selected->empty()) {

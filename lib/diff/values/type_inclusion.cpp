@@ -1,13 +1,13 @@
 // Each demand of the wide type must follow from one of the narrow type: a range from a range,
 // digits from digits or a range, and patterns, lengths and enumerations of strings by inclusion of
 // languages.
-#include "diff/value_proof.hpp"
+#include "diff/values/type_inclusion.hpp"
 
 #include <algorithm>
 
 #include "datatype/facet_rules.hpp"
-#include "diff/lexical.hpp"
 #include "pattern/unicode.hpp"
+#include "sample/lexical.hpp"
 
 namespace xfac::internal {
 namespace {
@@ -90,7 +90,7 @@ class InclusionProver {
       : narrow_checker_(narrow_checker), checker_(checker), limits_(limits) {}
 
   bool proves(const SimpleType& narrow, const SimpleType& wide) {
-    if (&narrow == &wide || wide.accepts_anything() || are_alike(narrow, wide)) {
+    if (&narrow == &wide || wide.accepts_anything() || same_definition(narrow, wide)) {
       return true;
     }
     if (const Facet* values = narrow.facet(FacetKind::enumeration);
@@ -183,7 +183,7 @@ class InclusionProver {
   bool union_in_union(const SimpleType& narrow, const SimpleType& wide) {
     SimpleType bare = narrow;
     bare.facets = wide.facets;
-    return are_alike(bare, wide) && values_within(narrow, wide) && texts_within(narrow, wide);
+    return same_definition(bare, wide) && values_within(narrow, wide) && texts_within(narrow, wide);
   }
 
   bool in_list(const SimpleType& narrow, const SimpleType& wide) {
@@ -191,7 +191,7 @@ class InclusionProver {
       return proves(*narrow.item, *wide.item) &&
              length_range(wide).includes(length_range(narrow)) && texts_within(narrow, wide) &&
              (wide.facet(FacetKind::enumeration) == nullptr ||
-              (are_alike(*narrow.item, *wide.item) && values_within(narrow, wide)));
+              (same_definition(*narrow.item, *wide.item) && values_within(narrow, wide)));
     }
     const auto only_lengths = [](const Facet* facet) {
       return facet->kind <= FacetKind::max_length;
@@ -285,14 +285,14 @@ class InclusionProver {
 
 }  // namespace
 
-bool are_alike(const SimpleType& left, const SimpleType& right) {
+bool same_definition(const SimpleType& left, const SimpleType& right) {
   const auto same_facet = [](const Facet* one, const Facet* other) {
     return one->kind == other->kind && one->text == other->text &&
            one->alternatives == other->alternatives &&
            (one->kind != FacetKind::enumeration || has_keys(*other, *one));
   };
   const auto alike = [](const SimpleType* one, const SimpleType* other) {
-    return one == other || are_alike(*one, *other);
+    return one == other || same_definition(*one, *other);
   };
   return left.variety == right.variety && left.primitive == right.primitive &&
          left.syntax == right.syntax && left.white_space == right.white_space &&
@@ -300,9 +300,9 @@ bool are_alike(const SimpleType& left, const SimpleType& right) {
          alike(left.item, right.item) && std::ranges::equal(left.members, right.members, alike);
 }
 
-bool compare_alike(const SimpleType& left, const SimpleType& right) {
+bool same_equality(const SimpleType& left, const SimpleType& right) {
   const auto alike = [](const SimpleType* one, const SimpleType* other) {
-    return one == other || compare_alike(*one, *other);
+    return one == other || same_equality(*one, *other);
   };
   return left.variety == right.variety && left.primitive == right.primitive &&
          left.white_space == right.white_space && alike(left.item, right.item) &&

@@ -13,10 +13,10 @@
 namespace xfac::internal {
 
 /// The texts that an attribute or an element's content may be.
-struct TextSpace {
+struct AllowedText {
   const SimpleType* type = nullptr;        ///< Their type; null if there may be no such attribute.
   const ValueConstraint* value = nullptr;  ///< A default or fixed value.
-  bool fills_empty = false;  ///< Whether that value stands in for no text, as in an element.
+  bool of_element = false;  ///< Whether that value stands in for no text, as in an element.
   const xml::Element* origin = nullptr;  ///< The declaration or wildcard.
 
   /// Whether the value is fixed.
@@ -24,10 +24,10 @@ struct TextSpace {
 };
 
 /// A schema, seen through the alphabet that it shares with the other.
-class Side {
+class SchemaView {
  public:
   /// `title` is "the old schema" or "the new schema". The others must outlive this.
-  Side(const CompiledSchema& schema, const Alphabet& alphabet, std::string title);
+  SchemaView(const CompiledSchema& schema, const Alphabet& alphabet, std::string title);
 
   /// The schema.
   const CompiledSchema& schema() const { return schema_; }
@@ -52,14 +52,16 @@ class Side {
   /// declaration. A child that a wildcard leaves unchecked gets one that allows anything.
   const ElementDeclaration* governing(const Occurrence& occurrence, Symbol symbol) const;
   /// Whether `element` is one of those that allow anything.
-  static bool is_stand_in(const ElementDeclaration& element) { return element.origin == nullptr; }
+  static bool is_placeholder(const ElementDeclaration& element) {
+    return element.origin == nullptr;
+  }
 
   /// What an element of `type` that `element` declares may have as text.
-  TextSpace text_space(const ElementDeclaration& element, const Type& type) const;
+  AllowedText allowed_text(const ElementDeclaration& element, const Type& type) const;
   /// What the attribute `name` may be on an element of `type`; `use` is its own use, or null.
-  TextSpace attribute_space(const Type& type, Name name, const AttributeUse* use) const;
-  /// Whether `text` is in `space`. If its type refuses it, the checker has the fault.
-  bool accepts(const TextSpace& space, std::string_view text);
+  AllowedText allowed_value(const Type& type, Name name, const AttributeUse* use) const;
+  /// Whether `text` is in `allowed`. If its type refuses it, the checker has the fault.
+  bool accepts(const AllowedText& allowed, std::string_view text);
 
  private:
   const CompiledSchema& schema_;

@@ -1,7 +1,7 @@
 // From the root down to the element at issue, each parent gets a shortest content that has the next
 // one in it. Every other element gets the shortest content whose elements were found inhabited
 // before its own type was, which is what makes recursive types end.
-#include "diff/example.hpp"
+#include "diff/document_builder.hpp"
 
 #include <fmt/core.h>
 
@@ -38,32 +38,33 @@ std::vector<const ElementDeclaration*> elements_at(const Occurrence& occurrence)
 
 }  // namespace
 
-std::string ExampleBuilder::build(const Visit& visit, const Exhibit& exhibit, Recipe recipe) {
-  richness_ = recipe.richness;
-  alike_ = exhibit.alike;
-  const bool dangles = exhibit.strained != nullptr && exhibit.strained->referenced != nullptr;
+std::string DocumentBuilder::build(const ElementPair& visit, const Features& features,
+                                   Recipe recipe) {
+  detail_ = recipe.detail;
+  alike_ = features.alike;
+  const bool dangles = features.violated != nullptr && features.violated->referenced != nullptr;
   strays_ = dangles && !recipe.twice ? alike_ : std::set<std::string_view>();
-  lacking_ = richness_ == Richness::linked ? referents_ : Referents();
+  lacking_ = detail_ == Detail::linked ? referents_ : ReferenceTargets();
   alike_.merge(lacking_.referring);
   searched_.clear();
   elements_ = 0;
   values_.reset();
-  std::vector<const Visit*> route;
-  for (const Visit* step = &visit; step != nullptr; step = step->parent) {
+  std::vector<const ElementPair*> route;
+  for (const ElementPair* step = &visit; step != nullptr; step = step->parent) {
     route.push_back(step);
   }
   std::ranges::reverse(route);
-  const std::size_t scope = exhibit.strained != nullptr ? route.size() - 1 : 0;
-  for (const Visit& step : exhibit.descent) {
+  const std::size_t scope = features.violated != nullptr ? route.size() - 1 : 0;
+  for (const ElementPair& step : features.descent) {
     route.push_back(&step);
   }
   doubled_ = recipe.twice ? last_repeatable(std::span(route).subspan(scope)) : nullptr;
-  return to_xml(along(route, exhibit));
+  return to_xml(along(route, features));
 }
 
-const Visit* ExampleBuilder::last_repeatable(std::span<const Visit* const> route) {
+const ElementPair* DocumentBuilder::last_repeatable(std::span<const ElementPair* const> route) {
   for (std::size_t i = route.size(); i-- > 1;) {
-    const Visit& parent = *route[i - 1];
+    const ElementPair& parent = *route[i - 1];
     const auto way = way_through(type_for(*parent.narrow, parent.narrow_type), route[i]->tag,
                                  route[i]->symbol, true);
     if (way && way->indices.size() > 1) {
@@ -73,22 +74,23 @@ const Visit* ExampleBuilder::last_repeatable(std::span<const Visit* const> route
   return nullptr;
 }
 
-Draft ExampleBuilder::along(std::span<const Visit* const> route, const Exhibit& exhibit) {
-  const NestingGuard guard(depth_, side_.schema().options().limits);
-  const Visit& here = *route.front();
+SampleElement DocumentBuilder::along(std::span<const ElementPair* const> route,
+                                     const Features& features) {
+  const NestingGuard guard(depth_, view_.schema().options().limits);
+  const ElementPair& here = *route.front();
   const Plan plan{here.narrow, &type_for(*here.narrow, here.narrow_type), here.symbol};
 
   if (route.size() == 1) {
-    return element(plan, exhibit);
+    return element(plan, features);
   }
   const auto way = way_through(*plan.type, route[1]->tag, route[1]->symbol, route[1] == doubled_);
   if (!way) {
     throw cannot_build("no valid content leads to it");
   }
-  Draft draft = shell(plan, {});
+  SampleElement draft = shell(plan, {});
   for (const Plan& child : plans_for(*plan.type, way->word)) {
     draft.children.push_back(way->indices.contains(draft.children.size())
-                                 ? along(route.subspan(1), exhibit)
+                                 ? along(route.subspan(1), features)
                                  : element(child));
   }
   add_referents(draft, *plan.type);
@@ -96,12 +98,12 @@ Draft ExampleBuilder::along(std::span<const Visit* const> route, const Exhibit& 
 }
 
 // The plainest word, or one with a field in it.
-Word ExampleBuilder::word_with_alike(const Type& type) {
-  const auto& occurrences = side_.model(type).occurrences;
+Word DocumentBuilder::word_with_alike(const Type& type) {
+  const auto& occurrences = view_.model(type).occurrences;
   for (std::uint32_t tag = 0; tag < occurrences.size(); ++tag) {
     const ElementDeclaration* child = occurrences[tag].element();
     if (child != nullptr && is_alike(child->name)) {
-      if (auto way = way_through(type, tag, side_.alphabet().symbol(child->name), false)) {
+      if (auto way = way_through(type, tag, view_.alphabet().symbol(child->name), false)) {
         return std::move(way->word);
       }
     }
@@ -110,8 +112,8 @@ Word ExampleBuilder::word_with_alike(const Type& type) {
 }
 
 // `wanted`, unless it is abstract or has no instance; then the plainest that `xsi:type` can give.
-const Type& ExampleBuilder::type_for(const ElementDeclaration& element, const Type* wanted) const {
-  const Inhabitation& inhabitation = side_.inhabitation();
+const Type& DocumentBuilder::type_for(const ElementDeclaration& element, const Type* wanted) const {
+  const Inhabitation& inhabitation = view_.inhabitation();
   if (wanted->is_simple ||
       (!as_complex(wanted)->abstract && inhabitation.stage(*wanted) != Inhabitation::kNever)) {
     return *wanted;
@@ -122,35 +124,36 @@ const Type& ExampleBuilder::type_for(const ElementDeclaration& element, const Ty
   });
 }
 
-Draft ExampleBuilder::shell(const Plan& plan, const Exhibit& exhibit) {
+SampleElement DocumentBuilder::shell(const Plan& plan, const Features& features) {
   check_size(++elements_);
-  Draft draft;
-  draft.name = side_.alphabet().example(plan.symbol);
+  SampleElement draft;
+  draft.name = view_.alphabet().example(plan.symbol);
   draft.type = plan.type != plan.element->type ? std::optional(plan.type->name) : std::nullopt;
-  add_attributes(draft, *plan.type, exhibit);
+  add_attributes(draft, *plan.type, features);
   lacking_.elements.erase(draft.name.local);
   return draft;
 }
 
-Draft ExampleBuilder::element(const Plan& plan, const Exhibit& exhibit) {
-  const NestingGuard guard(depth_, side_.schema().options().limits);
-  Draft draft = shell(plan, exhibit);
+SampleElement DocumentBuilder::element(const Plan& plan, const Features& features) {
+  const NestingGuard guard(depth_, view_.schema().options().limits);
+  SampleElement draft = shell(plan, features);
   const auto nil =
-      side_.inhabitation().stage(*plan.type) == Inhabitation::kNever ? true : exhibit.nil;
+      view_.inhabitation().stage(*plan.type) == Inhabitation::kNever ? true : features.nil;
   if (nil) {
     draft.attributes.emplace_back(Name{kXsiNamespace, "nil"}, *nil ? "true" : "false");
   }
   if (nil == true) {
     return draft;
   }
-  if (exhibit.text || value_type_of(*plan.type) != nullptr) {
-    draft.text = exhibit.text ? *exhibit.text
-                              : value_for(side_.text_space(*plan.element, *plan.type), draft.name);
+  if (features.text || value_type_of(*plan.type) != nullptr) {
+    draft.text = features.text
+                     ? *features.text
+                     : value_for(view_.allowed_text(*plan.element, *plan.type), draft.name);
   }
-  const bool has_fields = richness_ >= Richness::full && exhibit.strained != nullptr;
-  const Word word = exhibit.children ? *exhibit.children
-                    : has_fields     ? word_with_alike(*plan.type)
-                                     : plainest_word(*plan.type);
+  const bool has_fields = detail_ >= Detail::full && features.violated != nullptr;
+  const Word word = features.children ? *features.children
+                    : has_fields      ? word_with_alike(*plan.type)
+                                      : plainest_word(*plan.type);
   for (const Plan& child : plans_for(*plan.type, word)) {
     draft.children.push_back(element(child));
   }
@@ -159,24 +162,24 @@ Draft ExampleBuilder::element(const Plan& plan, const Exhibit& exhibit) {
 }
 
 // A search in depth: each child that fits in is built, and kept if a referent turned up in it.
-void ExampleBuilder::add_referents(Draft& parent, const Type& type) {
+void DocumentBuilder::add_referents(SampleElement& parent, const Type& type) {
   constexpr std::size_t kMostSearched = 2'000;
   constexpr std::uint64_t kDeepest = 40;
-  for (const Occurrence& occurrence : side_.model(type).occurrences) {
+  for (const Occurrence& occurrence : view_.model(type).occurrences) {
     if (lacking_.count() == 0 || searched_.size() > kMostSearched || depth_ > kDeepest) {
       return;
     }
     for (const ElementDeclaration* child : elements_at(occurrence)) {
-      const Symbol symbol = side_.alphabet().symbol(child->name);
+      const Symbol symbol = view_.alphabet().symbol(child->name);
       const bool worth_it =
-          !searched_.contains(child) && side_.inhabitation().stage(*child) != Inhabitation::kNever;
+          !searched_.contains(child) && view_.inhabitation().stage(*child) != Inhabitation::kNever;
       const auto index = worth_it ? room_for(symbol, parent, type) : std::nullopt;
       if (!index) {
         continue;
       }
       searched_.insert(child);
       const std::size_t before = lacking_.count();
-      Draft draft = element({child, &type_for(*child, child->type), symbol});
+      SampleElement draft = element({child, &type_for(*child, child->type), symbol});
       // A key may select by `*`, and then the first element that fits will have to do.
       if (lacking_.count() < before || lacking_.elements.erase("") > 0) {
         parent.children.insert(parent.children.begin() + static_cast<std::ptrdiff_t>(*index),
@@ -187,15 +190,15 @@ void ExampleBuilder::add_referents(Draft& parent, const Type& type) {
 }
 
 // The first place among the children of `parent` at which one more with `symbol` is valid.
-std::optional<std::size_t> ExampleBuilder::room_for(Symbol symbol, const Draft& parent,
-                                                    const Type& type) {
+std::optional<std::size_t> DocumentBuilder::room_for(Symbol symbol, const SampleElement& parent,
+                                                     const Type& type) {
   constexpr std::size_t kMostSiblings = 200;
   const std::size_t size = parent.children.size();
   for (std::size_t index = 0; index <= size && size <= kMostSiblings; ++index) {
     Run run;
-    run.start(side_.automaton(type), side_.schema().options().limits);
-    const auto steps = [&](const Draft& child) {
-      return run.step(side_.alphabet().symbol(child.name));
+    run.start(view_.automaton(type), view_.schema().options().limits);
+    const auto steps = [&](const SampleElement& child) {
+      return run.step(view_.alphabet().symbol(child.name));
     };
     const std::span children(parent.children);
     if (std::ranges::all_of(children.first(index), steps) && run.step(symbol) &&
@@ -206,47 +209,48 @@ std::optional<std::size_t> ExampleBuilder::room_for(Symbol symbol, const Draft& 
   return std::nullopt;
 }
 
-void ExampleBuilder::add_attributes(Draft& draft, const Type& type, const Exhibit& exhibit) {
+void DocumentBuilder::add_attributes(SampleElement& draft, const Type& type,
+                                     const Features& features) {
   const AttributeUse* shown = nullptr;
   for (const AttributeUse* use :
        type.is_simple ? std::vector<const AttributeUse*>() : as_complex(&type)->attributes.uses) {
     const Name name = use->declaration->name;
     const SimpleType& value_type = *use->declaration->type;
     const bool may_refer =
-        richness_ == Richness::linked && referents_.id && value_type.role == Role::idref;
+        detail_ == Detail::linked && referents_.id && value_type.role == Role::idref;
     const bool wanted =
-        richness_ != Richness::plain &&
-        (is_id(&value_type) || may_refer || (richness_ >= Richness::full && !value_type.has_roles));
-    if (exhibit.attribute && exhibit.attribute->first == name) {
+        detail_ != Detail::plain &&
+        (is_id(&value_type) || may_refer || (detail_ >= Detail::full && !value_type.has_roles));
+    if (features.attribute && features.attribute->first == name) {
       shown = use;
     } else if (use->required ||
-               (wanted && name != exhibit.absent_attribute && name.uri != kXsiNamespace)) {
-      draft.attributes.emplace_back(name, value_for(side_.attribute_space(type, name, use), name));
+               (wanted && name != features.absent_attribute && name.uri != kXsiNamespace)) {
+      draft.attributes.emplace_back(name, value_for(view_.allowed_value(type, name, use), name));
     }
   }
-  if (exhibit.attribute) {
-    const auto& [name, text] = *exhibit.attribute;
+  if (features.attribute) {
+    const auto& [name, text] = *features.attribute;
     draft.attributes.emplace_back(
-        name, text ? *text : value_for(side_.attribute_space(type, name, shown), name));
+        name, text ? *text : value_for(view_.allowed_value(type, name, shown), name));
   }
 }
 
 // The validator's own automaton says which particle takes each child.
-std::vector<ExampleBuilder::Plan> ExampleBuilder::plans_for(const Type& type, const Word& word) {
+std::vector<DocumentBuilder::Plan> DocumentBuilder::plans_for(const Type& type, const Word& word) {
   std::vector<Plan> plans;
   if (word.is_empty_word()) {
     return plans;
   }
   check_size(length_of(word));
-  const ContentModel& model = side_.model(type);
-  const Automaton& automaton = side_.automaton(type);
+  const ContentModel& model = view_.model(type);
+  const Automaton& automaton = view_.automaton(type);
   Run run;
-  run.start(automaton, side_.schema().options().limits);
+  run.start(automaton, view_.schema().options().limits);
   for_each_symbol(word, [&](Symbol symbol) {
     const std::uint32_t tag = run.step(symbol) ? automaton.tree()[run.state()].source_id
                                                : model.language.open_content.source_id;
     const ElementDeclaration* child =
-        tag != kNoSource ? side_.governing(model.occurrences[tag], symbol) : nullptr;
+        tag != kNoSource ? view_.governing(model.occurrences[tag], symbol) : nullptr;
     if (child == nullptr) {
       throw cannot_build("no valid content was found for " + quote(component_name(type)));
     }
@@ -255,23 +259,24 @@ std::vector<ExampleBuilder::Plan> ExampleBuilder::plans_for(const Type& type, co
   return plans;
 }
 
-const Word& ExampleBuilder::plainest_word(const Type& type) {
+const Word& DocumentBuilder::plainest_word(const Type& type) {
   if (const auto known = plainest_.find(&type); known != plainest_.end()) {
     return known->second;
   }
   // A strict wildcard counts as inhabited from the start, so its elements may have later stages.
-  for (const std::size_t stage : {side_.inhabitation().stage(type), Inhabitation::kNever}) {
-    const Tree tree(side_.inhabited(type, stage).term);
+  for (const std::size_t stage : {view_.inhabitation().stage(type), Inhabitation::kNever}) {
+    const Tree tree(view_.inhabited(type, stage).term);
     if (!tree.matches_nothing()) {
-      return plainest_[&type] = Words(tree, side_.alphabet().picker()).shortest(kRoot);
+      return plainest_[&type] = Words(tree, view_.alphabet().picker()).shortest(kRoot);
     }
   }
   throw cannot_build("no valid content was found for " + quote(component_name(type)));
 }
 
-std::optional<ExampleBuilder::Way> ExampleBuilder::way_through(const Type& type, std::uint32_t tag,
-                                                               Symbol symbol, bool twice) {
-  const Language language = side_.inhabited(type);
+std::optional<DocumentBuilder::Way> DocumentBuilder::way_through(const Type& type,
+                                                                 std::uint32_t tag, Symbol symbol,
+                                                                 bool twice) {
+  const Language language = view_.inhabited(type);
   if (language.open_content.source_id == tag) {
     Word word = plainest_word(type);
     append(word, word_of(symbol));
@@ -284,7 +289,7 @@ std::optional<ExampleBuilder::Way> ExampleBuilder::way_through(const Type& type,
     return std::nullopt;
   }
   // The child is marked by a symbol of its own, to be found again in the word.
-  const Words words(tree, side_.alphabet().picker());
+  const Words words(tree, view_.alphabet().picker());
   Word word = word_of(kLastSymbol);
   for (NodeId id = *leaf; id != kRoot; id = tree[id].parent) {
     const bool doubles = twice && tree[id].bounds.repeats();
@@ -307,18 +312,18 @@ std::optional<ExampleBuilder::Way> ExampleBuilder::way_through(const Type& type,
   return way;
 }
 
-std::string ExampleBuilder::value_for(const TextSpace& space, Name name) {
-  if (space.fixed()) {
-    return std::string(space.value->text);
+std::string DocumentBuilder::value_for(const AllowedText& allowed, Name name) {
+  if (allowed.fixed()) {
+    return std::string(allowed.value->text);
   }
   if (strays_.contains(name.local)) {
-    return values_.stray(*space.type);
+    return values_.stray(*allowed.type);
   }
-  const bool differs = is_id(space.type) || (richness_ != Richness::plain && !is_alike(name));
-  lacking_.id = lacking_.id && !is_id(space.type);
+  const bool differs = is_id(allowed.type) || (detail_ != Detail::plain && !is_alike(name));
+  lacking_.id = lacking_.id && !is_id(allowed.type);
   // With a series for each name, the first key has the plain value that references get.
-  return differs ? values_.distinct(*space.type, richness_ == Richness::linked ? name.local : "")
-                 : values_.plain(*space.type);
+  return differs ? values_.distinct(*allowed.type, detail_ == Detail::linked ? name.local : "")
+                 : values_.plain(*allowed.type);
 }
 
 }  // namespace xfac::internal

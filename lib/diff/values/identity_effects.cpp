@@ -1,11 +1,11 @@
-#include "diff/meaning.hpp"
+#include "diff/values/identity_effects.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 
-#include "diff/identity.hpp"
-#include "diff/value_proof.hpp"
+#include "diff/constraints.hpp"
+#include "diff/values/type_inclusion.hpp"
 
 namespace xfac::internal {
 namespace {
@@ -21,25 +21,25 @@ bool same_roles(const SimpleType& narrow, const SimpleType& wide) {
   }
   return std::ranges::equal(narrow.members, wide.members,
                             [](const SimpleType* ours, const SimpleType* theirs) {
-                              return are_alike(*ours, *theirs) && same_roles(*ours, *theirs);
+                              return same_definition(*ours, *theirs) && same_roles(*ours, *theirs);
                             });
 }
 
-bool is_skipped(const TextSpace& space) {
+bool is_skipped(const AllowedText& space) {
   return space.origin != nullptr && space.origin->get("processContents") == "skip";
 }
 
-std::string default_of(const TextSpace& space) {
+std::string default_of(const AllowedText& space) {
   return space.value != nullptr ? space.value->key : "";
 }
 
 }  // namespace
 
-bool differ_in_default(const TextSpace& narrow, const TextSpace& wide) {
+bool differ_in_default(const AllowedText& narrow, const AllowedText& wide) {
   return default_of(narrow) != default_of(wide);
 }
 
-MeaningComparer::MeaningComparer(const Components& narrow, const Components& wide)
+IdentityEffects::IdentityEffects(const Components& narrow, const Components& wide)
     : has_ids_(uses_role(narrow, Role::id)), has_references_(uses_role(wide, Role::idref)) {
   for (const IdentityConstraint& constraint : wide.constraints) {
     attribute_fields_.merge(field_names(constraint, true));
@@ -48,12 +48,12 @@ MeaningComparer::MeaningComparer(const Components& narrow, const Components& wid
   }
 }
 
-bool MeaningComparer::is_field(Name name, bool is_attribute) const {
+bool IdentityEffects::is_field(Name name, bool is_attribute) const {
   const auto& names = is_attribute ? attribute_fields_ : element_fields_;
   return names.contains(name.local) || names.contains("");
 }
 
-std::string MeaningComparer::doubt_about_text(const TextSpace& narrow, const TextSpace& wide,
+std::string IdentityEffects::doubt_about_text(const AllowedText& narrow, const AllowedText& wide,
                                               Name name) const {
   for (const auto& [role, demand] : {std::pair(Role::id, "be unique, as an xs:ID"),
                                      {Role::idref, "name an ID, as an xs:IDREF"},
@@ -68,7 +68,7 @@ std::string MeaningComparer::doubt_about_text(const TextSpace& narrow, const Tex
   if (wide.type->has_roles && !same_roles(*narrow.type, *wide.type)) {
     return "other members of a union may take its values, and make IDs or references of them";
   }
-  const bool field = is_field(name, !wide.fills_empty);
+  const bool field = is_field(name, !wide.of_element);
   if ((field || wide.type->has_roles) && differ_in_default(narrow, wide)) {
     return "it has another default, which keys and references would see";
   }
@@ -76,22 +76,22 @@ std::string MeaningComparer::doubt_about_text(const TextSpace& narrow, const Tex
     return is_skipped(wide) ? "a wildcard skips it, so keys don't see it"
                             : "no wildcard skips it, so keys see it";
   }
-  return field && !compare_alike(*narrow.type, *wide.type)
+  return field && !same_equality(*narrow.type, *wide.type)
              ? "its values compare differently, which identity constraints would see"
              : "";
 }
 
-std::string MeaningComparer::doubt_about_new_attribute(const TextSpace& wide, Name name) const {
+std::string IdentityEffects::doubt_about_new_attribute(const AllowedText& wide, Name name) const {
   return wide.value != nullptr && (is_field(name, true) || wide.type->has_roles)
              ? "it has a default, which keys and references would see"
              : "";
 }
 
-std::string MeaningComparer::doubt_about_element(const ElementDeclaration& narrow,
+std::string IdentityEffects::doubt_about_element(const ElementDeclaration& narrow,
                                                  const Type& narrow_type,
                                                  const ElementDeclaration& wide,
                                                  const Type& wide_type) const {
-  if (Side::is_stand_in(narrow) || !is_field(narrow.name, false)) {
+  if (SchemaView::is_placeholder(narrow) || !is_field(narrow.name, false)) {
     return "";
   }
   if (value_type_of(narrow_type) != nullptr && value_type_of(wide_type) == nullptr) {
@@ -102,7 +102,7 @@ std::string MeaningComparer::doubt_about_element(const ElementDeclaration& narro
              : "";
 }
 
-std::string MeaningComparer::doubt_about_skipping() const {
+std::string IdentityEffects::doubt_about_skipping() const {
   return needs_keys_ || (has_ids_ && has_references_)
              ? "a wildcard skips it, so the IDs and keys in it don't count"
              : "";

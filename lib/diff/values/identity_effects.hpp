@@ -4,24 +4,24 @@
 #include <set>
 #include <string>
 
-#include "diff/side.hpp"
+#include "sample/schema_view.hpp"
 
 namespace xfac::internal {
 
 /// Whether the two supply different values for one that is left out.
-bool differ_in_default(const TextSpace& narrow, const TextSpace& wide);
+bool differ_in_default(const AllowedText& narrow, const AllowedText& wide);
 
 /// Knows what the wide schema's IDs and keys look at. It goes by local names, so it may doubt too
 /// much but never too little. Each function gives the reason for a doubt, or an empty string.
-class MeaningComparer {
+class IdentityEffects {
  public:
   /// Reads the components of both.
-  MeaningComparer(const Components& narrow, const Components& wide);
+  IdentityEffects(const Components& narrow, const Components& wide);
 
   /// For the text of the attribute or element `name`, all of whose narrow values are wide ones.
-  std::string doubt_about_text(const TextSpace& narrow, const TextSpace& wide, Name name) const;
+  std::string doubt_about_text(const AllowedText& narrow, const AllowedText& wide, Name name) const;
   /// For the attribute `name`, which only the wide type has.
-  std::string doubt_about_new_attribute(const TextSpace& wide, Name name) const;
+  std::string doubt_about_new_attribute(const AllowedText& wide, Name name) const;
   /// For the element `name`, with its declarations and types on both sides.
   std::string doubt_about_element(const ElementDeclaration& narrow, const Type& narrow_type,
                                   const ElementDeclaration& wide, const Type& wide_type) const;

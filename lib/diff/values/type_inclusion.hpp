@@ -12,10 +12,10 @@ bool proves_inclusion(const SimpleType& narrow, const SimpleType& wide,
                       const Limits& limits);
 
 /// Whether two types are made in the same way, with the same facets.
-bool are_alike(const SimpleType& left, const SimpleType& right);
+bool same_definition(const SimpleType& left, const SimpleType& right);
 
 /// Whether two texts that are equal values in one type are so in the other.
-bool compare_alike(const SimpleType& left, const SimpleType& right);
+bool same_equality(const SimpleType& left, const SimpleType& right);
 
 /// All the whole numbers in the range of `type`, if it has no others and they are few.
 std::optional<std::vector<std::string>> few_numbers(const SimpleType& type);

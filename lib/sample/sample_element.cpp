@@ -1,4 +1,4 @@
-#include "diff/draft.hpp"
+#include "sample/sample_element.hpp"
 
 #include <fmt/core.h>
 
@@ -10,13 +10,13 @@
 namespace xfac::internal {
 namespace {
 
-class DraftWriter {
+class XmlWriter {
  public:
   // The root's namespace is the default one, unless some name needs there to be none.
-  explicit DraftWriter(const Draft& root)
+  explicit XmlWriter(const SampleElement& root)
       : default_(needs_no_namespace(root) ? "" : root.name.uri) {}
 
-  std::string document(const Draft& root) {
+  std::string document(const SampleElement& root) {
     write(root, 0);
     std::string declarations =
         default_.empty() ? "" : fmt::format(" xmlns=\"{}\"", escape_xml(default_));
@@ -28,9 +28,9 @@ class DraftWriter {
   }
 
  private:
-  static bool needs_no_namespace(const Draft& draft) {
-    return draft.name.uri.empty() || (draft.type && draft.type->uri.empty()) ||
-           std::ranges::any_of(draft.children, needs_no_namespace);
+  static bool needs_no_namespace(const SampleElement& element) {
+    return element.name.uri.empty() || (element.type && element.type->uri.empty()) ||
+           std::ranges::any_of(element.children, needs_no_namespace);
   }
 
   std::string spelled(Name name, bool is_attribute = false) {
@@ -45,27 +45,27 @@ class DraftWriter {
     return fmt::format("{}:{}", prefixes_.try_emplace(name.uri, fresh).first->second, name.local);
   }
 
-  void write(const Draft& draft, std::size_t depth) {
-    text_ += "<" + spelled(draft.name);
-    if (draft.type) {
+  void write(const SampleElement& element, std::size_t depth) {
+    text_ += "<" + spelled(element.name);
+    if (element.type) {
       text_ +=
-          fmt::format(" {}=\"{}\"", spelled({kXsiNamespace, "type"}, true), spelled(*draft.type));
+          fmt::format(" {}=\"{}\"", spelled({kXsiNamespace, "type"}, true), spelled(*element.type));
     }
-    for (const auto& [name, value] : draft.attributes) {
+    for (const auto& [name, value] : element.attributes) {
       text_ += fmt::format(" {}=\"{}\"", spelled(name, true), escape_xml(value));
     }
-    if (draft.text.empty() && draft.children.empty()) {
+    if (element.text.empty() && element.children.empty()) {
       text_ += "/>";
       return;
     }
-    text_ += ">" + escape_xml(draft.text);
-    for (const Draft& child : draft.children) {
+    text_ += ">" + escape_xml(element.text);
+    for (const SampleElement& child : element.children) {
       text_ += "\n" + std::string(2 * depth + 2, ' ');
       write(child, depth + 1);
     }
     text_ +=
-        fmt::format("{}</{}>", draft.children.empty() ? "" : "\n" + std::string(2 * depth, ' '),
-                    spelled(draft.name));
+        fmt::format("{}</{}>", element.children.empty() ? "" : "\n" + std::string(2 * depth, ' '),
+                    spelled(element.name));
   }
 
   std::string_view default_;
@@ -75,8 +75,8 @@ class DraftWriter {
 
 }  // namespace
 
-std::string to_xml(const Draft& root) {
-  return DraftWriter(root).document(root);
+std::string to_xml(const SampleElement& root) {
+  return XmlWriter(root).document(root);
 }
 
 }  // namespace xfac::internal

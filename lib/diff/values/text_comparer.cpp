@@ -1,4 +1,4 @@
-#include "diff/values.hpp"
+#include "diff/values/text_comparer.hpp"
 
 #include <fmt/core.h>
 
@@ -6,8 +6,8 @@
 
 #include "base/wording.hpp"
 #include "datatype/fault_wording.hpp"
-#include "diff/value_proof.hpp"
-#include "diff/value_samples.hpp"
+#include "diff/candidate_values.hpp"
+#include "diff/values/type_inclusion.hpp"
 
 namespace xfac::internal {
 namespace {
@@ -38,19 +38,20 @@ std::string differing_facet(const SimpleType& narrow, const SimpleType& wide) {
   return "";
 }
 
-const xml::Element* place_for(const TextSpace& space, const Facet* rival) {
-  const Facet* own = rival != nullptr ? space.type->facet(rival->kind) : nullptr;
-  return own != nullptr && own->origin != nullptr ? own->origin : space.origin;
+const xml::Element* place_for(const AllowedText& allowed, const Facet* rival) {
+  const Facet* own = rival != nullptr ? allowed.type->facet(rival->kind) : nullptr;
+  return own != nullptr && own->origin != nullptr ? own->origin : allowed.origin;
 }
 
 }  // namespace
 
-std::optional<TextChange> TextComparer::compare(const TextSpace& narrow, const TextSpace& wide) {
+std::optional<TextChange> TextComparer::compare(const AllowedText& narrow,
+                                                const AllowedText& wide) {
   return proves(narrow, wide) ? std::nullopt : std::optional(find_witness(narrow, wide));
 }
 
 // A fixed value, or a few that are enumerated, can be tried one by one.
-bool TextComparer::takes_each_value(const TextSpace& narrow, const TextSpace& wide) {
+bool TextComparer::takes_each_value(const AllowedText& narrow, const AllowedText& wide) {
   const Facet* values = narrow.type->facet(FacetKind::enumeration);
   const auto takes = [&](std::string_view text) {
     return wide_.accepts({wide.type, wide.value}, text);
@@ -60,7 +61,7 @@ bool TextComparer::takes_each_value(const TextSpace& narrow, const TextSpace& wi
                          : values != nullptr && std::ranges::all_of(values->alternatives, takes));
 }
 
-bool TextComparer::proves(const TextSpace& narrow, const TextSpace& wide) {
+bool TextComparer::proves(const AllowedText& narrow, const AllowedText& wide) {
   const auto [known, added] = included_.try_emplace({narrow.type, wide.type});
   if (added) {
     known->second = proves_inclusion(*narrow.type, *wide.type, narrow_.checker(), wide_.checker(),
@@ -70,11 +71,11 @@ bool TextComparer::proves(const TextSpace& narrow, const TextSpace& wide) {
     return false;
   }
   const bool stays_fixed = narrow.fixed() && wide.fixed() && narrow.value->key == wide.value->key &&
-                           compare_alike(*narrow.type, *wide.type);
+                           same_equality(*narrow.type, *wide.type);
   return (known->second && (!wide.fixed() || stays_fixed)) || takes_each_value(narrow, wide);
 }
 
-TextChange TextComparer::find_witness(const TextSpace& narrow, const TextSpace& wide) {
+TextChange TextComparer::find_witness(const AllowedText& narrow, const AllowedText& wide) {
   std::vector<std::string>& usual = candidates_[{narrow.type, wide.type}];
   if (usual.empty()) {
     usual = candidate_values(*narrow.type, *wide.type, narrow_.schema().options().limits);
@@ -106,7 +107,7 @@ TextChange TextComparer::find_witness(const TextSpace& narrow, const TextSpace& 
           wording.origin != nullptr ? wording.origin : wide.origin, narrow_place};
 }
 
-std::string TextComparer::also_refused(const TextSpace& narrow, const TextSpace& wide,
+std::string TextComparer::also_refused(const AllowedText& narrow, const AllowedText& wide,
                                        std::string_view witness) {
   const Facet* values = narrow.type->facet(FacetKind::enumeration);
   std::vector<std::string> others;

@@ -21,20 +21,20 @@ struct TextChange {
 class TextComparer {
  public:
   /// Both must outlive this.
-  TextComparer(Side& narrow, Side& wide) : narrow_(narrow), wide_(wide) {}
+  TextComparer(SchemaView& narrow, SchemaView& wide) : narrow_(narrow), wide_(wide) {}
 
   /// Nothing if every text in `narrow` is in `wide`.
-  std::optional<TextChange> compare(const TextSpace& narrow, const TextSpace& wide);
+  std::optional<TextChange> compare(const AllowedText& narrow, const AllowedText& wide);
 
  private:
-  bool proves(const TextSpace& narrow, const TextSpace& wide);
-  TextChange find_witness(const TextSpace& narrow, const TextSpace& wide);
-  bool takes_each_value(const TextSpace& narrow, const TextSpace& wide);
-  std::string also_refused(const TextSpace& narrow, const TextSpace& wide,
+  bool proves(const AllowedText& narrow, const AllowedText& wide);
+  TextChange find_witness(const AllowedText& narrow, const AllowedText& wide);
+  bool takes_each_value(const AllowedText& narrow, const AllowedText& wide);
+  std::string also_refused(const AllowedText& narrow, const AllowedText& wide,
                            std::string_view witness);
 
-  Side& narrow_;
-  Side& wide_;
+  SchemaView& narrow_;
+  SchemaView& wide_;
   std::map<std::pair<const SimpleType*, const SimpleType*>, bool> included_;
   std::map<std::pair<const SimpleType*, const SimpleType*>, std::vector<std::string>> candidates_;
 };

@@ -15,37 +15,38 @@ namespace xfac::internal {
 class SchemaWalker {
  public:
   /// Both must outlive this.
-  SchemaWalker(Side& narrow, Side& wide)
+  SchemaWalker(SchemaView& narrow, SchemaView& wide)
       : narrow_(narrow),
         wide_(wide),
         texts_(narrow, wide),
-        meanings_(narrow.components(), wide.components()),
+        effects_(narrow.components(), wide.components()),
         log_(narrow, wide),
-        attributes_(narrow, wide, texts_, meanings_, log_) {}
+        attributes_(narrow, wide, texts_, effects_, log_) {}
 
   /// The changes, one for each cause. They point into this walker.
   std::vector<Change> run();
 
  private:
-  void visit_element(Visit visit);
-  void compare_declarations(const Visit& visit);
-  void compare_constraints(const Visit& visit);
-  void queue_derived_types(const Visit& visit);
-  void follow_derived_type(const Visit& visit);
-  void compare_types(const Visit& visit);
-  void compare_local_type(const Visit& child);
-  void compare_text(const Visit& visit);
-  void follow_children(const Visit& visit, const Attributions& attributions);
+  void visit_element(ElementPair pair);
+  void compare_declarations(const ElementPair& pair);
+  void compare_constraints(const ElementPair& pair);
+  void queue_derived_types(const ElementPair& pair);
+  void follow_derived_type(const ElementPair& pair);
+  void compare_types(const ElementPair& pair);
+  void compare_local_type(const ElementPair& child);
+  void compare_text(const ElementPair& pair);
+  void follow_children(const ElementPair& pair, const LeafPairs& leaf_pairs);
 
-  Side& narrow_;
-  Side& wide_;
+  SchemaView& narrow_;
+  SchemaView& wide_;
   TextComparer texts_;
-  MeaningComparer meanings_;
+  IdentityEffects effects_;
   ChangeLog log_;
   AttributeComparer attributes_;
-  std::deque<Visit> visits_;
-  std::deque<const Visit*> pending_;
-  std::deque<const Visit*> by_xsi_type_;  // Left for last, since a plain way to a type is better.
+  std::deque<ElementPair> pairs_;
+  std::deque<const ElementPair*> pending_;
+  std::deque<const ElementPair*>
+      by_xsi_type_;  // Left for last, since a plain way to a type is better.
   std::set<std::pair<const void*, const void*>> seen_;
   std::set<std::tuple<const Type*, const Type*, Methods, Methods>> seen_families_;
   std::set<std::pair<const Type*, const Type*>> differing_children_;

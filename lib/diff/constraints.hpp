@@ -15,7 +15,7 @@ bool has_role(const SimpleType& type, Role role);
 bool uses_role(const Components& components, Role role);
 
 /// What a document may need so that its references lead somewhere.
-struct Referents {
+struct ReferenceTargets {
   bool id = false;                       ///< An ID.
   std::set<std::string_view> elements;   ///< The local names that keys with a keyref select.
   std::set<std::string_view> referring;  ///< The local names that are fields only of keyrefs.
@@ -25,16 +25,16 @@ struct Referents {
 };
 
 /// The referents of a schema.
-Referents referents_of(const Components& components);
+ReferenceTargets reference_targets_of(const Components& components);
 
 /// Whether `wanted` is proved to hold at `scope` in every document of `narrow`. Names of
 /// constraints don't matter.
-bool is_implied(const IdentityConstraint& wanted, const Visit& scope, Side& narrow);
+bool is_implied(const IdentityConstraint& wanted, const ElementPair& scope, SchemaView& narrow);
 
 /// The way down from `scope` to an element of `narrow` that `constraint` selects. It is empty if
 /// that is the scope itself, or if none was found.
-std::vector<Visit> way_to_selected(const Visit& scope, const IdentityConstraint& constraint,
-                                   Side& narrow);
+std::vector<ElementPair> way_to_selected(const ElementPair& scope,
+                                         const IdentityConstraint& constraint, SchemaView& narrow);
 
 /// The local names of the attributes, or of the elements, that can be fields of `constraint`; ""
 /// for any.

@@ -1,10 +1,10 @@
-#include "diff/side.hpp"
+#include "sample/schema_view.hpp"
 
 #include "datatype/built_in.hpp"
 
 namespace xfac::internal {
 
-Side::Side(const CompiledSchema& schema, const Alphabet& alphabet, std::string title)
+SchemaView::SchemaView(const CompiledSchema& schema, const Alphabet& alphabet, std::string title)
     : schema_(schema),
       alphabet_(alphabet),
       title_(std::move(title)),
@@ -28,7 +28,7 @@ Side::Side(const CompiledSchema& schema, const Alphabet& alphabet, std::string t
   undeclared_.nillable = true;
 }
 
-const ContentModel& Side::model(const Type& type) {
+const ContentModel& SchemaView::model(const Type& type) {
   const auto [known, added] = models_.try_emplace(&type);
   if (added && !type.is_simple) {
     known->second = expander_.expand(*as_complex(&type));
@@ -36,12 +36,12 @@ const ContentModel& Side::model(const Type& type) {
   return known->second;
 }
 
-const Automaton& Side::automaton(const Type& type) {
+const Automaton& SchemaView::automaton(const Type& type) {
   return automata_.try_emplace(&type, model(type).language.term, ranks_in(components().version))
       .first->second;
 }
 
-const ElementDeclaration* Side::governing(const Occurrence& occurrence, Symbol symbol) const {
+const ElementDeclaration* SchemaView::governing(const Occurrence& occurrence, Symbol symbol) const {
   const ElementDeclaration* declared = expander_.declaration_for(occurrence, symbol);
   if (declared != nullptr || occurrence.wildcard == nullptr ||
       occurrence.wildcard->processing == Processing::strict) {
@@ -50,7 +50,7 @@ const ElementDeclaration* Side::governing(const Occurrence& occurrence, Symbol s
   return occurrence.wildcard->processing == Processing::skip ? &skipped_ : &undeclared_;
 }
 
-Language Side::inhabited(const Type& type, std::size_t stage) {
+Language SchemaView::inhabited(const Type& type, std::size_t stage) {
   const ContentModel& whole = model(type);
   Language language = whole.language;
   const auto prune = [&](Term& part) {
@@ -59,7 +59,7 @@ Language Side::inhabited(const Type& type, std::size_t stage) {
       for (Symbol symbol = range.first; symbol <= range.last; ++symbol) {
         const ElementDeclaration* element = governing(whole.occurrences[part.source_id], symbol);
         if (element != nullptr &&
-            (is_stand_in(*element) || inhabitation_.stage(*element) < stage)) {
+            (SchemaView::is_placeholder(*element) || inhabitation_.stage(*element) < stage)) {
           kept.push_back({symbol, symbol});
         }
       }
@@ -71,7 +71,7 @@ Language Side::inhabited(const Type& type, std::size_t stage) {
   return language;
 }
 
-TextSpace Side::text_space(const ElementDeclaration& element, const Type& type) const {
+AllowedText SchemaView::allowed_text(const ElementDeclaration& element, const Type& type) const {
   const SimpleType* simple = value_type_of(type);
   if (simple == nullptr) {
     const Content content = as_complex(&type)->content;
@@ -82,7 +82,7 @@ TextSpace Side::text_space(const ElementDeclaration& element, const Type& type) 
   return {simple, element.value ? &*element.value : nullptr, true, element.origin};
 }
 
-TextSpace Side::attribute_space(const Type& type, Name name, const AttributeUse* use) const {
+AllowedText SchemaView::allowed_value(const Type& type, Name name, const AttributeUse* use) const {
   if (use != nullptr) {
     return {use->declaration->type, use->value(), false, use->origin};
   }
@@ -99,12 +99,12 @@ TextSpace Side::attribute_space(const Type& type, Name name, const AttributeUse*
           nullptr, false, wildcard->origin};
 }
 
-bool Side::accepts(const TextSpace& space, std::string_view text) {
-  if (text.empty() && space.fills_empty && space.value != nullptr) {
+bool SchemaView::accepts(const AllowedText& allowed, std::string_view text) {
+  if (text.empty() && allowed.of_element && allowed.value != nullptr) {
     return true;
   }
-  return checker_.check(*space.type, text, NoPrefixes(), Keyed::yes) &&
-         (!space.fixed() || checker_.key() == space.value->key);
+  return checker_.check(*allowed.type, text, NoPrefixes(), Keyed::yes) &&
+         (!allowed.fixed() || checker_.key() == allowed.value->key);
 }
 
 }  // namespace xfac::internal

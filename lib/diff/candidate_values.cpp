@@ -1,4 +1,4 @@
-#include "diff/value_samples.hpp"
+#include "diff/candidate_values.hpp"
 
 #include <fmt/core.h>
 
@@ -6,9 +6,9 @@
 
 #include "datatype/facet_rules.hpp"
 #include "datatype/fault_wording.hpp"
-#include "diff/lexical.hpp"
-#include "diff/value_proof.hpp"
+#include "diff/values/type_inclusion.hpp"
 #include "pattern/unicode.hpp"
+#include "sample/lexical.hpp"
 
 namespace xfac::internal {
 namespace {

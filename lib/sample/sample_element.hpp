@@ -10,15 +10,15 @@
 namespace xfac::internal {
 
 /// An element of an example.
-struct Draft {
+struct SampleElement {
   Name name;                                             ///< Its name.
   std::optional<Name> type;                              ///< Its `xsi:type`.
   std::vector<std::pair<Name, std::string>> attributes;  ///< Its other attributes.
   std::string text;                                      ///< What comes before its children.
-  std::vector<Draft> children;                           ///< Its children.
+  std::vector<SampleElement> children;                   ///< Its children.
 };
 
 /// The XML of `root`, with its namespaces declared at the top.
-std::string to_xml(const Draft& root);
+std::string to_xml(const SampleElement& root);
 
 }  // namespace xfac::internal

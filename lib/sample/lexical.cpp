@@ -1,4 +1,4 @@
-#include "diff/lexical.hpp"
+#include "sample/lexical.hpp"
 
 #include <algorithm>
 
