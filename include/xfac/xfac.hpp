@@ -7,6 +7,7 @@
 #include "xfac/model.hpp"
 #include "xfac/options.hpp"
 #include "xfac/pattern.hpp"
+#include "xfac/references.hpp"
 #include "xfac/report.hpp"
 #include "xfac/schema.hpp"
 #include "xfac/validator.hpp"

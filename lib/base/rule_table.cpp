@@ -75,6 +75,16 @@ constexpr auto kSchemaFileRules = std::to_array<Rule>({
     {"late-hint", Severity::error, "a hint names a schema for a namespace that is already in use",
      "Earlier elements were validated without that schema, and might have come out differently "
      "with it. Move the xsi:schemaLocation up to the root."},
+    {"vendor-download", Severity::error, "a remote schema could not be fetched",
+     "`xfac vendor` got no answer, an error, or something that is not a schema. It exits with 2, "
+     "and leaves its folder as it was. To go on without the URL, give it to --skip, or map it to a "
+     "copy of your own in a catalog."},
+    {"vendor-copy", Severity::error, "a copy of a remote schema is missing or changed",
+     "`xfac vendor --check` compares each copy with its sum in the lock file, and looks for URLs "
+     "that have no copy yet. The same command without --check mends both."},
+    {"vendor-folder", Severity::error, "the folder for copies cannot be used",
+     "Its lock file is damaged or from a later release, it cannot be written, or a file that xfac "
+     "did not write is in the way."},
     {"not-a-catalog", Severity::error, "a file given as a catalog is not one",
      "The root of a catalog is <catalog> in the namespace "
      "urn:oasis:names:tc:entity:xmlns:xml:catalog."},

@@ -1,12 +1,20 @@
 find_package(CLI11 REQUIRED)
+find_package(CURL REQUIRED)
 find_package(fmt REQUIRED)
+find_package(nlohmann_json REQUIRED)
 find_package(Threads REQUIRED)
 
-file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 add_executable(xfac_cli ${sources})
-target_link_libraries(xfac_cli PRIVATE xfac::xfac CLI11::CLI11 fmt::fmt Threads::Threads)
+target_link_libraries(xfac_cli PRIVATE xfac::xfac CLI11::CLI11 fmt::fmt Threads::Threads
+                                       nlohmann_json::nlohmann_json ${CMAKE_DL_LIBS})
+# Only the headers: `xfac vendor` loads libcurl when it needs it.
+target_include_directories(xfac_cli SYSTEM PRIVATE ${CURL_INCLUDE_DIRS})
+file(GLOB vendor_sources vendor/*.cpp)
+set_source_files_properties(${sources} PROPERTIES UNITY_GROUP commands)
+set_source_files_properties(${vendor_sources} PROPERTIES UNITY_GROUP vendor)
 set_target_properties(xfac_cli PROPERTIES
   OUTPUT_NAME xfac
   RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}
   INSTALL_RPATH "$<$<BOOL:${BUILD_SHARED_LIBS}>:$ORIGIN/../${CMAKE_INSTALL_LIBDIR}>"
-  UNITY_BUILD_BATCH_SIZE 0)
+  UNITY_BUILD_MODE GROUP)

@@ -24,6 +24,8 @@ Action define_explain(CLI::App& command);
 Action define_diff(CLI::App& command);
 /// Gives `command` the options of `xfac grep`.
 Action define_grep(CLI::App& command);
+/// Gives `command` the options of `xfac vendor`.
+Action define_vendor(CLI::App& command);
 /// Gives `command` the options of `xfac rules`.
 Action define_rules(CLI::App& command);
 

@@ -20,6 +20,7 @@ constexpr auto kCommands = std::to_array<Command>({
     {"explain", "Show the automaton of a content model", define_explain},
     {"diff", "Tell whether a schema change breaks documents", define_diff},
     {"grep", "Search lines, or elements by their children", define_grep},
+    {"vendor", "Fetch remote schemas into a local folder", define_vendor},
     {"rules", "List the rules, or explain one", define_rules},
 });
 
