@@ -415,6 +415,7 @@ class LaterRuns(Vendoring):
                 before = self.snapshot()
                 output = self.vendor("--check", status=1)
                 self.assertEqual((words in output, output.count("error:")), (True, 1), output)
+                self.assertIn("[vendor-copy]", output)
                 self.assertEqual((self.snapshot(), self.server.requests), (before, []))
                 self.vendor()
                 self.vendor("--check")
@@ -466,6 +467,7 @@ class LaterRuns(Vendoring):
                 path.write_text(text)
                 self.assert_fails(words)
                 self.assert_fails(words, "--check")
+        self.assertIn("[vendor-folder]", self.vendor("--check", status=2))
         path.write_text(json.dumps({**lock, "later": True}))
         self.vendor("--check")
 
