@@ -1,4 +1,8 @@
 cmake_minimum_required(VERSION 3.21)
+if(NOT CMAKE_SOURCE_DIR STREQUAL CMAKE_CURRENT_SOURCE_DIR AND NOT CMAKE_CXX_COMPILER_LOADED)
+  message(WARNING "CMake can link xfac from source only into a project that enables C++. Add CXX to the "
+                  "LANGUAGES of your project(), or install xfac and use find_package(xfac), which needs only C.")
+endif()
 project(xfac VERSION 0.1.0 LANGUAGES C CXX
         DESCRIPTION "XML Schema validator and linter built on counter automata")
 
@@ -29,11 +33,7 @@ set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_CXX_VISIBILITY_PRESET hidden)
 set(CMAKE_VISIBILITY_INLINES_HIDDEN ON)
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
-add_compile_options(-Wall -Wextra -Wconversion $<$<BOOL:${XFAC_WERROR}>:-Werror>)
-if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION MATCHES "^12\\.")
-  # GCC 12 sees overlapping copies inside std::string where there are none (its bug 105329).
-  add_compile_options(-Wno-restrict)
-endif()
+include(tools/compiler.cmake)
 
 include(GNUInstallDirs)
 add_subdirectory(lib)
@@ -49,6 +49,7 @@ if(XFAC_BUILD_FUZZERS)
 endif()
 if(XFAC_BUILD_BENCHMARK)
   add_subdirectory(tools/benchmark)
+  add_subdirectory(tools/peers)
 endif()
 if(XFAC_INSTALL)
   add_subdirectory(tools/packaging)

@@ -53,4 +53,8 @@ target_include_directories(xfac PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/i
                                        $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_compile_features(xfac PUBLIC cxx_std_20)
 target_link_libraries(xfac PRIVATE ${dependencies})
+if(NOT BUILD_SHARED_LIBS)
+  # A project that has only C links with the C compiler.
+  target_link_libraries(xfac INTERFACE "$<$<LINK_LANGUAGE:C>:${xfac_cxx_runtime}>")
+endif()
 set_target_properties(xfac PROPERTIES VERSION ${PROJECT_VERSION} SOVERSION 0.1 LINKER_LANGUAGE CXX)

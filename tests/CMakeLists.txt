@@ -25,7 +25,7 @@ set_source_files_properties(fuzz/targets.cpp fuzz/corpus_test.cpp PROPERTIES UNI
 set_target_properties(xfac_tests PROPERTIES UNITY_BUILD_MODE GROUP)
 target_include_directories(xfac_tests PRIVATE .)
 target_compile_definitions(xfac_tests PRIVATE XFAC_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
-target_compile_options(xfac_tests PRIVATE -O1)
+target_compile_options(xfac_tests PRIVATE ${xfac_test_flags})
 target_link_libraries(xfac_tests PRIVATE xfac_objects Boost::unit_test_framework Threads::Threads)
 
 foreach(suite IN ITEMS ${suites} fuzz)

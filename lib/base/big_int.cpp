@@ -7,6 +7,8 @@
 
 #include "base/failure.hpp"
 
+#include "base/platform.hpp"
+
 namespace xfac::internal {
 
 struct BigInt::Wide {
@@ -56,7 +58,7 @@ std::strong_ordering BigInt::compare_wide(const BigInt& left, const BigInt& righ
 
 BigInt operator+(const BigInt& left, const BigInt& right) {
   std::int64_t sum = 0;
-  if (!left.wide_ && !right.wide_ && !__builtin_add_overflow(left.small_, right.small_, &sum)) {
+  if (!left.wide_ && !right.wide_ && try_add(left.small_, right.small_, sum)) {
     return sum;
   }
   return BigInt::Wide::narrowed(BigInt::Wide::of(left) + BigInt::Wide::of(right));
@@ -64,7 +66,7 @@ BigInt operator+(const BigInt& left, const BigInt& right) {
 
 BigInt operator-(const BigInt& left, const BigInt& right) {
   std::int64_t rest = 0;
-  if (!left.wide_ && !right.wide_ && !__builtin_sub_overflow(left.small_, right.small_, &rest)) {
+  if (!left.wide_ && !right.wide_ && try_subtract(left.small_, right.small_, rest)) {
     return rest;
   }
   return BigInt::Wide::narrowed(BigInt::Wide::of(left) - BigInt::Wide::of(right));
@@ -72,7 +74,7 @@ BigInt operator-(const BigInt& left, const BigInt& right) {
 
 BigInt operator*(const BigInt& left, const BigInt& right) {
   std::int64_t product = 0;
-  if (!left.wide_ && !right.wide_ && !__builtin_mul_overflow(left.small_, right.small_, &product)) {
+  if (!left.wide_ && !right.wide_ && try_multiply(left.small_, right.small_, product)) {
     return product;
   }
   return BigInt::Wide::narrowed(BigInt::Wide::of(left) * BigInt::Wide::of(right));

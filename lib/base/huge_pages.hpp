@@ -1,10 +1,10 @@
 // Memory for tables that are read at random.
 #pragma once
 
-#include <sys/mman.h>
-
 #include <cstddef>
 #include <new>
+
+#include "base/platform.hpp"
 
 namespace xfac::internal {
 
@@ -23,17 +23,13 @@ struct HugePageAllocator {
   Value* allocate(std::size_t count) {
     const std::size_t bytes = count * sizeof(Value);
     void* const block = ::operator new(bytes, alignment(count));
-#ifdef MADV_HUGEPAGE
     if (bytes >= kHugePage) {
-      madvise(block, bytes, MADV_HUGEPAGE);  // Only advice, so it may fail.
+      advise_huge_pages(block, bytes);
     }
-#endif
     return static_cast<Value*>(block);
   }
   /// Gives the room back.
-  void deallocate(Value* block, std::size_t count) {
-    ::operator delete(block, alignment(count));
-  }
+  void deallocate(Value* block, std::size_t count) { ::operator delete(block, alignment(count)); }
 
   bool operator==(const HugePageAllocator&) const = default;
 

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <functional>
 
+#include "base/platform.hpp"
+
 namespace xfac::internal {
 namespace {
 
@@ -15,7 +17,7 @@ std::uint32_t hash_of(std::string_view key) {
 void KeyTable::prefetch(std::string_view key) const {
   constexpr std::size_t kStaysInCache = 1U << 14U;
   if (slots_.size() > kStaysInCache) {
-    __builtin_prefetch(&slots_[hash_of(key) & (slots_.size() - 1)]);
+    prefetch_memory(&slots_[hash_of(key) & (slots_.size() - 1)]);
   }
 }
 

@@ -16,5 +16,4 @@ set_source_files_properties(${vendor_sources} PROPERTIES UNITY_GROUP vendor)
 set_target_properties(xfac_cli PROPERTIES
   OUTPUT_NAME xfac
   RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}
-  INSTALL_RPATH "$<$<BOOL:${BUILD_SHARED_LIBS}>:$ORIGIN/../${CMAKE_INSTALL_LIBDIR}>"
   UNITY_BUILD_MODE GROUP)

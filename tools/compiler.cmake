@@ -1,0 +1,25 @@
+# All that the build knows about compilers and linkers.
+include(CheckCXXCompilerFlag)
+
+check_cxx_compiler_flag("-Wall -Wextra -Wconversion" XFAC_HAS_GNU_FLAGS)
+if(XFAC_HAS_GNU_FLAGS)
+  add_compile_options(-Wall -Wextra -Wconversion $<$<BOOL:${XFAC_WERROR}>:-Werror>)
+  # More would take longer to compile than it saves when the tests run.
+  set(xfac_test_flags $<$<CONFIG:Release>:-O1>)
+endif()
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION MATCHES "^12\\.")
+  # GCC 12 sees overlapping copies inside std::string where there are none (its bug 105329).
+  add_compile_options(-Wno-restrict)
+endif()
+
+# What a program in C must link beside the static library: stdc++ and m, with GCC.
+set(xfac_cxx_runtime ${CMAKE_CXX_IMPLICIT_LINK_LIBRARIES})
+list(REMOVE_ITEM xfac_cxx_runtime "" ${CMAKE_C_IMPLICIT_LINK_LIBRARIES})
+list(REMOVE_DUPLICATES xfac_cxx_runtime)
+
+# How an installed program names its own folder, to find a shared library from there.
+if(APPLE)
+  set(xfac_program_folder @loader_path)
+else()
+  set(xfac_program_folder $ORIGIN)
+endif()
