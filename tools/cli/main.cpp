@@ -2,6 +2,7 @@
 #include <array>
 #include <csignal>
 #include <iostream>
+#include <memory>
 
 #include "commands.hpp"
 
@@ -24,7 +25,27 @@ constexpr auto kCommands = std::to_array<Command>({
     {"rules", "List the rules, or explain one", define_rules},
 });
 
+// Shows after an option only the value that it takes. Which options need or exclude each other is
+// said when it matters, by the error.
+class HelpFormatter : public CLI::Formatter {
+ public:
+  std::string make_option_opts(const CLI::Option* option) const override {
+    if (option->get_type_size() == 0 || option->get_positional()) {
+      return "";
+    }
+    std::string value = option->get_type_name();
+    if (value.starts_with(':')) {  // CLI11 puts this between a value's name and its choices.
+      value.erase(0, 1);
+    }
+    if (!option->get_default_str().empty()) {
+      value += "=" + option->get_default_str();
+    }
+    return " " + value + (option->get_expected_max() > 1 ? " ..." : "");
+  }
+};
+
 void describe_program(CLI::App& app) {
+  app.formatter(std::make_shared<HelpFormatter>());
   app.name("xfac");
   app.description(
       "Validates XML against XML Schema, and tells schema authors what is wrong with their "
@@ -77,8 +98,10 @@ int run_command_line(int count, char** words) {
 }  // namespace xfac::cli
 
 int main(int count, char** words) {
+#ifdef SIGPIPE
   // A closed pipe is then a failed write, which is handled as a full disk is.
   static_cast<void>(std::signal(SIGPIPE, SIG_IGN));
+#endif
   std::ios::sync_with_stdio(false);
   try {
     const int status = xfac::cli::run_command_line(count, words);
