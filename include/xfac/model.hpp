@@ -81,7 +81,9 @@ class XFAC_API ModelRun {
   /// Throws `Error` if `model` uses an operator that counter automata don't cover.
   explicit ModelRun(const Model& model);
   ~ModelRun();
+  /// Takes over `other`, which may then only be assigned to or destroyed.
   ModelRun(ModelRun&& other) noexcept;
+  /// Takes over `other`, as the move constructor does.
   ModelRun& operator=(ModelRun&& other) noexcept;
 
   /// Takes `child` if it may come next, and otherwise stays as it is.

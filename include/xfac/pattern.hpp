@@ -22,6 +22,7 @@ struct Match {
   std::size_t begin;  ///< The first.
   std::size_t end;    ///< One past the last.
 
+  /// Whether both cover the same bytes.
   bool operator==(const Match&) const = default;
 };
 
@@ -33,7 +34,9 @@ class XFAC_API Pattern {
   /// Throws `Error`, with the column of the character at fault, if `text` can't be compiled.
   explicit Pattern(std::string_view text, const PatternOptions& options = {});
   ~Pattern();
+  /// Takes over `other`, which may then only be assigned to or destroyed.
   Pattern(Pattern&& other) noexcept;
+  /// Takes over `other`, as the move constructor does.
   Pattern& operator=(Pattern&& other) noexcept;
 
   /// Whether all of `text` matches.

@@ -88,7 +88,9 @@ class XFAC_API Validator {
   /// Keeps `schema` alive.
   explicit Validator(const Schema& schema, ValidatorOptions options = {});
   ~Validator();
+  /// Takes over `other`, which may then only be assigned to or destroyed.
   Validator(Validator&& other) noexcept;
+  /// Takes over `other`, as the move constructor does.
   Validator& operator=(Validator&& other) noexcept;
 
   /// Validates the file `path`, which may be compressed with gzip; "-" is standard input.
