@@ -66,6 +66,11 @@ class XFAC_API Model {
   /// match. An element is found at its end tag. Throws `Error` if the file can't be parsed.
   void search(const std::string& path, const SearchOptions& options,
               const std::function<bool(const ElementMatch&)>& found) const;
+  /// The same for the elements whose children match any of `models`. The limits of the first one
+  /// hold for the file.
+  static void search_any(std::span<const Model> models, const std::string& path,
+                         const SearchOptions& options,
+                         const std::function<bool(const ElementMatch&)>& found);
 
  private:
   friend class ModelRun;

@@ -4,7 +4,10 @@
 
 #include <memory>
 #include <optional>
+#include <span>
+#include <string>
 #include <string_view>
+#include <vector>
 
 #include "xfac/diagnostic.hpp"
 #include "xfac/options.hpp"
@@ -15,6 +18,8 @@ namespace xfac {
 struct PatternOptions {
   bool ignore_case = false;  ///< Whether characters and classes match in any case.
   Limits limits;             ///< On the pattern and on each match.
+  /// Whether a match counts only if no letter, digit or `_` stands just before or after it.
+  bool whole_words = false;
 };
 
 /// Where a pattern matches, in bytes.
@@ -33,6 +38,9 @@ class XFAC_API Pattern {
  public:
   /// Throws `Error`, with the column of the character at fault, if `text` can't be compiled.
   explicit Pattern(std::string_view text, const PatternOptions& options = {});
+  /// Matches what any of `texts` does, and so nothing if there are none. Each is compiled on its
+  /// own: its groups must close within it, and its variables are its own. Throws as above.
+  static Pattern any_of(std::span<const std::string> texts, const PatternOptions& options = {});
   ~Pattern();
   /// Takes over `other`, which may then only be assigned to or destroyed.
   Pattern(Pattern&& other) noexcept;
@@ -51,6 +59,8 @@ class XFAC_API Pattern {
 
  private:
   class Impl;
+
+  explicit Pattern(std::unique_ptr<Impl> impl);
 
   std::unique_ptr<Impl> impl_;
 };

@@ -150,7 +150,7 @@ std::string wildcard_help(const ModelView& view, const Clash& clash) {
 std::string general_help(const ModelView& view, const Clash& clash, NodeId meeting) {
   const Node& first = view.tree[clash.first];
   const std::string name = view.child_name(clash.symbol);
-  if (clash.blurred != kRoot) {
+  if (clash.flexible_count != kRoot) {
     return "make the inner count exact, so that the rounds can be counted, or give one of the two "
            "particles another name";
   }

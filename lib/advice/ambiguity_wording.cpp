@@ -132,10 +132,10 @@ Diagnostic word_clash(const ModelView& view, const Clash& clash, std::size_t ear
                   when(view, clash.prefix), view.child_name(clash.symbol));
   relate(finding, &view.origin(clash.first), "it can be " + reading(view, clash.first));
   relate(finding, &view.origin(clash.second), "or it can be " + reading(view, clash.second));
-  if (clash.blurred != kRoot) {
-    relate(finding, &view.origin(clash.blurred),
+  if (clash.flexible_count != kRoot) {
+    relate(finding, &view.origin(clash.flexible_count),
            fmt::format("the children before it make all the rounds of {}, or one fewer",
-                       view.spell(clash.blurred)));
+                       view.spell(clash.flexible_count)));
   }
   for (const NodeId leaf : {clash.first, clash.second}) {
     relate_substitution(finding, view, leaf, clash.symbol);

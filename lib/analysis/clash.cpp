@@ -3,15 +3,15 @@
 // such sets meet: among the firsts of a choice or of a nullable prefix, between a prefix's `after`
 // and the next child's `first`, and between a repeating body's `after` and its `first`.
 //
-// This is Brüggemann-Klein's test, with the flexible iterations of stretch.cpp deciding whether a
-// count adds its `first` to its `after`. So `a{2} a` passes and `a{1,2} a` doesn't. The sets hold
+// This is Brüggemann-Klein's test, with the flexible iterations of flexibility.cpp deciding whether
+// a count adds its `first` to its `after`. So `a{2} a` passes and `a{1,2} a` doesn't. The sets hold
 // only leaves that share a symbol with another, and are indexed by class of symbols.
 #include "analysis/clash.hpp"
 
 #include <algorithm>
 #include <map>
 
-#include "analysis/stretch.hpp"
+#include "analysis/flexibility.hpp"
 
 namespace xfac::internal {
 namespace {
@@ -20,7 +20,7 @@ namespace {
 struct Entry {
   NodeId leaf = kRoot;
   NodeId origin = kRoot;
-  bool blurred = false;
+  bool is_flexible = false;
 };
 
 // A class of symbols, and the rank within which leaves compete for it.
@@ -38,7 +38,7 @@ void insert(LeafSet& set, RankedClass key, Entry entry) {
   const auto known = std::ranges::find(entries, entry.leaf, &Entry::leaf);
   if (known == entries.end() && entries.size() < 2) {
     entries.push_back(entry);
-  } else if (known != entries.end() && known->blurred) {
+  } else if (known != entries.end() && known->is_flexible) {
     *known = entry;
   }
 }
@@ -51,10 +51,10 @@ void unite(LeafSet& set, const LeafSet& more) {
   }
 }
 
-void add_following(LeafSet& after, const LeafSet& first, NodeId origin, bool blurred = false) {
+void add_following(LeafSet& after, const LeafSet& first, NodeId origin, bool is_flexible = false) {
   for (const auto& [key, entries] : first) {
     for (const Entry entry : entries) {
-      insert(after, key, {entry.leaf, origin, blurred});
+      insert(after, key, {entry.leaf, origin, is_flexible});
     }
   }
 }
@@ -66,7 +66,7 @@ class ClashFinder {
         ranks_(ranks),
         pick_(pick),
         classes_(tree.classes()),
-        stretches_(tree),
+        flexibility_(tree),
         words_(tree, pick),
         shared_classes_(tree.size()),
         reported_(tree.size()) {
@@ -92,9 +92,9 @@ class ClashFinder {
                                                   : visit_alternatives(id);
     if (node.bounds.repeats()) {
       compare(sets.after, sets.first, id, true);
-      const bool blurred = stretches_.blurs(id);
-      if (blurred || node.bounds.max != node.bounds.min) {
-        add_following(sets.after, sets.first, id, blurred);
+      const bool is_flexible = flexibility_.is_flexible(id);
+      if (is_flexible || node.bounds.max != node.bounds.min) {
+        add_following(sets.after, sets.first, id, is_flexible);
       }
     }
     return sets;
@@ -181,7 +181,7 @@ class ClashFinder {
                         .second = std::max(one.leaf, other),
                         .prefix = has_witness ? prefix(one, at, new_round) : Word(),
                         .symbol = pick_(tree_[one.leaf].symbols & tree_[other].symbols),
-                        .blurred = one.blurred ? one.origin : kRoot,
+                        .flexible_count = one.is_flexible ? one.origin : kRoot,
                         .has_witness = has_witness});
   }
 
@@ -190,9 +190,9 @@ class ClashFinder {
     if (entry.origin == kRoot) {
       return words_.before(at);
     }
-    auto [top, word] = entry.blurred
-                           ? stretches_.blurred_word(entry.origin, at, words_)
-                           : Stretches::Blur{entry.origin, words_.occurrence(entry.origin)};
+    auto [top, word] = entry.is_flexible
+                           ? flexibility_.witness(entry.origin, at, words_)
+                           : Flexibility::Witness{entry.origin, words_.occurrence(entry.origin)};
     if (top > at) {
       const NodeId child = tree_.child_towards(at, top);
       word = words_.lifted(top, std::move(word), child);
@@ -208,7 +208,7 @@ class ClashFinder {
   Ranks ranks_;
   const Picker& pick_;
   SymbolClasses classes_;
-  Stretches stretches_;
+  Flexibility flexibility_;
   Words words_;
   std::vector<std::vector<ClassId>> shared_classes_;
   std::vector<bool> reported_;

@@ -8,13 +8,15 @@
 
 namespace xfac::internal {
 
-/// Two leaves that can take one and the same symbol.
+/// A violation of UPA: after `prefix`, two leaves can take `symbol`. In `a? a`, both take the
+/// first `a`.
 struct Clash {
-  NodeId first;             ///< The earlier leaf.
-  NodeId second;            ///< The later leaf.
-  Word prefix;              ///< What comes before the symbol.
-  Symbol symbol;            ///< The symbol.
-  NodeId blurred = kRoot;   ///< The exact count whose rounds can't be told apart, if that is why.
+  NodeId first;   ///< The earlier leaf.
+  NodeId second;  ///< The later leaf.
+  Word prefix;    ///< With `symbol` after it, this is the witness.
+  Symbol symbol;  ///< One that both leaves take.
+  /// The exact count whose rounds can't be told apart in `prefix`, if that is the cause.
+  NodeId flexible_count = kRoot;
   bool has_witness = true;  ///< False, and `prefix` is unset, after `kMostWitnesses` clashes.
 };
 

@@ -119,7 +119,7 @@ bool shares_symbols(const SymbolClasses& classes) {
 }
 
 // In `&(c | d{1,2}, b){2} c`, the word `b d d b` is two rounds, or one and the start of another.
-// Stretches don't capture that, so the sets of configurations are explored.
+// The test in flexibility.cpp misses that, so the sets of configurations are explored.
 std::vector<Clash> search_for_clash(const Automaton& automaton, const Limits& limits,
                                     const Picker& pick) {
   Stepper stepper(automaton, limits);
@@ -135,7 +135,10 @@ std::vector<Clash> search_for_clash(const Automaton& automaton, const Limits& li
       const State first = stepper.box(next, 0).state();
       const State last = stepper.box(next, stepper.count(next) - 1).state();
       if (first != last) {
-        return {{first, last, frontier.word(), pick(members[id])}};
+        return {{.first = first,
+                 .second = last,
+                 .prefix = frontier.word(),
+                 .symbol = pick(members[id])}};
       }
       frontier.add(next, pick(members[id]));
     }
@@ -160,8 +163,12 @@ std::vector<RoundAmbiguity> find_round_ambiguities(const Tree& tree, const Picke
     const NodeId child = tree.child_towards(outer, after);
     Word prefix = words.before(outer);
     append(prefix, words.in_round(child, words.lifted(after, words.occurrence(after), child)));
-    found.push_back({inner, outer, after == inner, inner_turn.counted, std::move(prefix),
-                     words.symbol(tree.first(next).front())});
+    found.push_back({.inner = inner,
+                     .outer = outer,
+                     .inner_repeats = after == inner,
+                     .counted = inner_turn.counted,
+                     .prefix = std::move(prefix),
+                     .symbol = words.symbol(tree.first(next).front())});
   }
   return found;
 }

@@ -10,7 +10,8 @@
 
 namespace xfac::internal {
 
-/// The states seen so far, in the order found, each with the way to it.
+/// The queue of such a search, which also remembers how each set was reached. Here a *state* is a
+/// whole set of configurations.
 class Frontier {
  public:
   /// Starts from `initial`, and gives up after about `budget` steps.

@@ -46,12 +46,12 @@ bool WordRunner::feed_round(const Word& word) {
 
 bool WordRunner::feed_symbol(Symbol symbol) {
   constexpr std::uint64_t kCostOfSpreadStep = 8;
-  clock_ += run_.spread() ? kCostOfSpreadStep : 1;
+  clock_ += run_.has_several_configurations() ? kCostOfSpreadStep : 1;
   undecided_ = undecided_ || is_over_budget();
   if (undecided_) {
     return false;
   }
-  const bool was_spread = run_.spread();
+  const bool was_spread = run_.has_several_configurations();
   if (!was_spread) {
     note_instructions(symbol);
   }
@@ -59,7 +59,7 @@ bool WordRunner::feed_symbol(Symbol symbol) {
     rejected_symbol_ = symbol;
     return false;
   }
-  spread_at_ = was_spread || run_.spread() ? clock_ : spread_at_;
+  spread_at_ = was_spread || run_.has_several_configurations() ? clock_ : spread_at_;
   return true;
 }
 

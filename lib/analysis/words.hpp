@@ -12,10 +12,10 @@ namespace xfac::internal {
 /// A term that matches exactly one word.
 using Word = Term;
 
-/// Chooses the symbol that stands for a set in a word.
+/// Chooses the symbol that stands for a set in a word, such as a readable name for a wildcard.
 using Picker = std::function<Symbol(const SymbolSet&)>;
 
-/// The plainest `Picker`.
+/// The `Picker` for symbols that nobody will read.
 inline Symbol lowest_symbol(const SymbolSet& symbols) {
   return symbols.front();
 }
@@ -62,7 +62,8 @@ class Words {
   /// A shortest word after which `node` can begin.
   Word before(NodeId node) const;
 
-  /// A round of the parent of `node` in which `node` matches `word`, as late as it can.
+  /// A round of the parent of `node` in which `node` matches `word`. The siblings are at their
+  /// shortest, and where their order is free they come first.
   Word in_round(NodeId node, Word word) const;
   /// A word of `top` in whose last rounds `node`, at or below it, matches `word`.
   Word lifted(NodeId node, Word word, NodeId top) const;

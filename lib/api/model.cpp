@@ -52,7 +52,17 @@ std::string Model::explain(ExplainFormat format,
 
 void Model::search(const std::string& path, const SearchOptions& options,
                    const std::function<bool(const ElementMatch&)>& found) const {
-  throwing_error([&] { internal::search_elements(*data_, path, options, found); });
+  search_any({this, 1}, path, options, found);
+}
+
+void Model::search_any(std::span<const Model> models, const std::string& path,
+                       const SearchOptions& options,
+                       const std::function<bool(const ElementMatch&)>& found) {
+  std::vector<const ModelData*> all;
+  for (const Model& model : models) {
+    all.push_back(model.data_.get());
+  }
+  throwing_error([&] { internal::search_elements(all, path, options, found); });
 }
 
 struct ModelRun::Impl {

@@ -8,13 +8,14 @@
 #include "base/text.hpp"
 #include "pattern/matcher.hpp"
 #include "pattern/posix_syntax.hpp"
+#include "pattern/unicode.hpp"
 
 namespace xfac {
 
 class Pattern::Impl {
  public:
-  Impl(std::string_view text, const PatternOptions& options)
-      : options_(options), matcher_(parse(text, options), text, options_.limits) {}
+  Impl(std::span<const std::string> texts, const PatternOptions& options)
+      : options_(options), matcher_(parse(texts, options), options_.limits, end_test()) {}
 
   bool matches(std::string_view text) {
     if (internal::LazyDfa* dfa = matcher_.whole_dfa()) {
@@ -67,6 +68,9 @@ class Pattern::Impl {
             ? from
             : static_cast<std::size_t>(std::ranges::lower_bound(offsets_, from) - offsets_.begin());
     for (std::size_t start = first; start <= symbols_.size(); ++start) {
+      if (options_.whole_words && start > 0 && is_in_word(start - 1)) {
+        continue;
+      }
       if (const auto end = matcher_.longest(start)) {
         return Match{offset_of(start), offset_of(*end)};
       }
@@ -75,9 +79,25 @@ class Pattern::Impl {
   }
 
  private:
-  static internal::Term parse(std::string_view text, const PatternOptions& options) {
+  static std::vector<internal::ParsedExpression> parse(std::span<const std::string> texts,
+                                                       const PatternOptions& options) {
     internal::CharacterAtoms atoms(options.ignore_case);
-    return internal::parse_notation(text, atoms, options.limits);
+    std::vector<internal::ParsedExpression> parsed;
+    for (const std::string& text : texts) {
+      parsed.push_back({internal::parse_notation(text, atoms, options.limits), text});
+    }
+    return parsed;
+  }
+
+  std::function<bool(std::size_t)> end_test() const {
+    if (!options_.whole_words) {
+      return nullptr;
+    }
+    return [this](std::size_t at) { return !is_in_word(at); };
+  }
+
+  bool is_in_word(std::size_t index) const {
+    return index < symbols_.size() && internal::is_word_character(symbols_[index]);
   }
 
   std::size_t offset_of(std::size_t index) const {
@@ -93,7 +113,13 @@ class Pattern::Impl {
 using internal::throwing_error;
 
 Pattern::Pattern(std::string_view text, const PatternOptions& options)
-    : impl_(throwing_error([&] { return std::make_unique<Impl>(text, options); })) {}
+    : Pattern(any_of(std::vector{std::string(text)}, options)) {}
+
+Pattern::Pattern(std::unique_ptr<Impl> impl) : impl_(std::move(impl)) {}
+
+Pattern Pattern::any_of(std::span<const std::string> texts, const PatternOptions& options) {
+  return Pattern(throwing_error([&] { return std::make_unique<Impl>(texts, options); }));
+}
 
 Pattern::~Pattern() = default;
 Pattern::Pattern(Pattern&& other) noexcept = default;

@@ -72,7 +72,8 @@ void Automaton::fill_cells() {
   for (std::size_t i = 0; i < slices_.size(); ++i) {
     if (slices_[i].count == 1) {
       const Transition& only = table_.transitions[slices_[i].first];
-      cells_[i] = {only.target, row(only.target), only.first, only.count};
+      cells_[i] = {
+          .target = only.target, .row = row(only.target), .first = only.first, .count = only.count};
     }
   }
 }

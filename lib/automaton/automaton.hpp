@@ -10,7 +10,8 @@
 
 namespace xfac::internal {
 
-/// Whether the ranks of leaves decide between them.
+/// Whether, of two leaves that can take a symbol, the one with the lower `Term::rank` gets it. That
+/// is how XSD 1.1 prefers an element to a wildcard.
 enum class Ranks : bool { ignored, decide };
 
 /// The transitions from one state on one symbol.
@@ -37,7 +38,7 @@ class Automaton {
   const Follow& follow() const { return follow_; }
   /// The classes of symbols that the automaton tells apart.
   const SymbolClasses& classes() const { return classes_; }
-  /// How many slots a counter vector has.
+  /// How many slots a counter vector has. Without counts, there are none.
   std::size_t width() const { return follow_.width(); }
 
   /// Whether ranks decide between leaves.

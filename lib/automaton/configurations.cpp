@@ -1,11 +1,13 @@
 // A legal content model may leave open how its children are counted: six `a` are two rounds of
 // `(a{3,4}){2}`, and so are seven, and nobody knows where the first round ended. Greedy counting is
-// wrong, so all readings are kept. Two things keep them few, whatever the bounds:
+// wrong, so all readings are kept. Two things keep them few:
 //
 //  - Dominance. At or above its minimum, a smaller count can do all that a larger one can. Without
 //    a maximum it is the other way round, and all counts from the minimum on are alike.
 //  - Intervals. Readings that differ in one counter by neighbouring values are one box, and every
 //    instruction maps a box to a box.
+//
+// Neither helps with values that are scattered below a minimum: see counting_set_run.cpp.
 #include "automaton/configurations.hpp"
 
 #include <algorithm>
@@ -22,13 +24,18 @@ bool Box::can_satisfy(Update update) const {
   });
 }
 
+void append_box(Configurations& set, State state, std::span<const std::uint64_t> slots) {
+  set.push_back(state);
+  set.insert(set.end(), slots.begin(), slots.end());
+  set.insert(set.end(), slots.begin(), slots.end());
+}
+
 std::size_t ConfigurationsHash::operator()(const Configurations& set) const {
   const auto* const bytes = reinterpret_cast<const char*>(set.data());
   return std::hash<std::string_view>()({bytes, set.size() * sizeof(set[0])});
 }
 
 void Stepper::step(const Configurations& from, ClassId id, Configurations& to) {
-  constexpr std::uint64_t kRoomBeforePruning = 64;
   successors_.clear();
   to.clear();
   for (std::size_t i = 0; i < count(from); ++i) {
@@ -51,9 +58,10 @@ void Stepper::step(const Configurations& from, ClassId id, Configurations& to) {
       boxes_.push_back(successors_.data() + i * size_);
     }
   }
-  std::ranges::sort(boxes_, {}, [](Words box) { return box[0]; });
+  std::ranges::sort(boxes_, {}, [](BoxData box) { return box[0]; });
   for (auto next = boxes_.begin(); next != boxes_.end();) {
-    const auto end = std::find_if(next, boxes_.end(), [&](Words box) { return box[0] != **next; });
+    const auto end =
+        std::find_if(next, boxes_.end(), [&](BoxData box) { return box[0] != **next; });
     group_.assign(next, end);
     prune_group(to);
     next = end;
@@ -94,7 +102,7 @@ void Stepper::find_counters(State state) {
   }
 }
 
-void Stepper::drop_dominated_values(Words box) const {
+void Stepper::drop_dominated_values(BoxData box) const {
   for (const Counter* counter : counters_) {
     std::uint64_t& low = box[1 + counter->slot];
     std::uint64_t& high = box[1 + automaton_->width() + counter->slot];
@@ -111,20 +119,20 @@ void Stepper::drop_dominated_values(Words box) const {
 void Stepper::merge_along(const Counter& counter) {
   const std::size_t low = 1 + counter.slot;
   const std::size_t high = low + automaton_->width();
-  const auto first_difference = [&](Words left, Words right) {
+  const auto first_difference = [&](BoxData left, BoxData right) {
     std::size_t at = 1;
     while (at < size_ && (at == low || at == high || left[at] == right[at])) {
       ++at;
     }
     return at < size_ ? at : low;
   };
-  std::ranges::sort(group_, [&](Words left, Words right) {
+  std::ranges::sort(group_, [&](BoxData left, BoxData right) {
     const std::size_t at = first_difference(left, right);
     return left[at] < right[at];
   });
   auto kept = group_.begin();
   for (auto next = kept + 1; next != group_.end(); ++next) {
-    Words into = *kept;
+    BoxData into = *kept;
     const bool joins =
         counter.max == kUnbounded || into[high] >= counter.min || (*next)[low] <= into[high] + 1;
     if (joins && first_difference(into, *next) == low) {
@@ -157,20 +165,20 @@ bool Stepper::dominates(const std::uint64_t* better, const std::uint64_t* worse)
 // Appends to `to` what is worth keeping of `group_`.
 void Stepper::prune_group(Configurations& to) {
   find_counters(static_cast<State>(group_.front()[0]));
-  for (Words box : group_) {
+  for (BoxData box : group_) {
     drop_dominated_values(box);
   }
   for (std::size_t i = 0; i < counters_.size() && group_.size() > 1; ++i) {
     merge_along(*counters_[i]);
   }
-  std::ranges::sort(group_, [this](Words left, Words right) {
+  std::ranges::sort(group_, [this](BoxData left, BoxData right) {
     return std::lexicographical_compare(left, left + size_, right, right + size_);
   });
   // Comparing all pairs would make a large set quadratic, and a box left in is only slower.
   constexpr std::size_t kNeighbours = 32;
   for (std::size_t i = 0; i < group_.size(); ++i) {
     const auto near = std::span(group_).subspan(i - std::min(i, kNeighbours));
-    const auto beats = [&](Words other) {
+    const auto beats = [&](BoxData other) {
       return other != nullptr && other != group_[i] && dominates(other, group_[i]);
     };
     if (std::ranges::any_of(near.first(std::min(near.size(), 2 * kNeighbours)), beats)) {

@@ -28,8 +28,7 @@ std::map<std::size_t, std::string_view> CounterList::instructions(Update update)
       }
       continue;
     }
-    std::string_view& name = named[numbers_.at(
-        {instruction.node(), action == Action::inc_member || action == Action::enter_member})];
+    std::string_view& name = named[numbers_.at({instruction.node(), acts_on_members(action)})];
     name = action == Action::res ? "res" : action == Action::one || name == "res" ? "one" : "inc";
   }
   return named;

@@ -1,5 +1,5 @@
 // An automaton's counters as the papers have them: one for each count and each member, with none of
-// the sharing of slots and words. For showing an automaton, not for running it.
+// the sharing of slots. For showing an automaton, not for running it.
 #pragma once
 
 #include <map>
@@ -13,7 +13,7 @@ namespace xfac::internal {
 /// The counters of one automaton, numbered from 0 in preorder.
 class CounterList {
  public:
-  /// One counter.
+  /// What one counter is for.
   struct Entry {
     NodeId node;     ///< What it counts.
     bool is_member;  ///< Whether it counts the node as a member of an unordered concatenation.
@@ -26,7 +26,7 @@ class CounterList {
   /// `automaton` must outlive the list.
   explicit CounterList(const Automaton& automaton);
 
-  /// The counters.
+  /// The counters, by number.
   const std::vector<Entry>& entries() const { return entries_; }
   /// "inc", "res" or "one" for each counter that `update` touches.
   std::map<std::size_t, std::string_view> instructions(Update update) const;

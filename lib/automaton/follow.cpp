@@ -13,7 +13,7 @@ namespace {
 
 constexpr std::uint32_t kBitsInSlot = 64;
 
-std::uint64_t as_word(const BigInt& bound) {
+std::uint64_t saturated(const BigInt& bound) {
   return std::min(static_cast<std::uint64_t>(bound.clamped()), kLargestBound);
 }
 
@@ -101,8 +101,10 @@ class Follow::Builder {
   }
 
   Transition made(State target, NodeId turn, std::size_t first) const {
-    return {target, turn, static_cast<std::uint32_t>(first),
-            static_cast<std::uint32_t>(list_.instructions.size() - first)};
+    return {.target = target,
+            .turn = turn,
+            .first = static_cast<std::uint32_t>(first),
+            .count = static_cast<std::uint32_t>(list_.instructions.size() - first)};
   }
 
   const Follow& follow_;
@@ -123,8 +125,8 @@ void Follow::assign_counter(NodeId id) {
   const Node& node = tree_[id];
   Counter& counter = counters_[id];
   counter.exists = interleaved(id) || node.bounds.counts();
-  counter.min = as_word(node.bounds.min);
-  counter.max = node.bounds.max ? as_word(*node.bounds.max) : kUnbounded;
+  counter.min = saturated(node.bounds.min);
+  counter.max = node.bounds.max ? saturated(*node.bounds.max) : kUnbounded;
   counter.slot = counters_[node.parent].next_slot + (interleaved(id) ? node.index : 0);
   counter.bits = counter.slot + (counter.exists ? 1 : 0);
   counter.next_slot = counter.bits;
@@ -151,12 +153,12 @@ void Follow::leave_members(NodeId group, std::vector<Instruction>& instructions)
   const Node& node = tree_[group];
   if (node.kind == TermKind::unordered) {
     for (std::uint32_t i = 0; i < slots_for_members(node); ++i) {
-      instructions.push_back({Action::res_members, counters_[group].bits + i, group,
-                              required_[first_required_[group] + i]});
+      instructions.emplace_back(Action::res_members, counters_[group].bits + i, group,
+                                required_[first_required_[group] + i]);
     }
   } else if (node.kind == TermKind::interleave) {
     for (const NodeId member : node.children) {
-      instructions.push_back({Action::res, counters_[member].slot, member, counters_[member].min});
+      instructions.emplace_back(Action::res, counters_[member].slot, member, counters_[member].min);
     }
   }
 }
@@ -166,7 +168,7 @@ void Follow::leave(State state, NodeId turn, std::vector<Instruction>& instructi
   for (NodeId id = state; id != turn; id = tree_[id].parent) {
     leave_members(id, instructions);
     if (counters_[id].exists && !interleaved(id)) {
-      instructions.push_back({Action::res, counters_[id].slot, id, counters_[id].min});
+      instructions.emplace_back(Action::res, counters_[id].slot, id, counters_[id].min);
     }
   }
 }
@@ -188,7 +190,7 @@ void Follow::enter(NodeId turn, State target, std::size_t first,
     if (reset != instructions.end()) {
       *reset = reset->as(Action::one);
     } else {
-      instructions.push_back({Action::enter, counters_[id].slot, id, 0});
+      instructions.emplace_back(Action::enter, counters_[id].slot, id, 0);
     }
   }
 }
@@ -197,7 +199,7 @@ void Follow::enter(NodeId turn, State target, std::size_t first,
 void Follow::pass(State state, NodeId turn, State target,
                   std::vector<Instruction>& instructions) const {
   if (tree_[turn].kind == TermKind::interleave) {
-    instructions.push_back({Action::inc, counters_[target].slot, target, counters_[target].max});
+    instructions.emplace_back(Action::inc, counters_[target].slot, target, counters_[target].max);
     return;
   }
   const std::size_t first = instructions.size();
@@ -219,7 +221,7 @@ void Follow::repeat(State state, NodeId turn, State target,
   leave(state, turn, instructions);
   leave_members(turn, instructions);
   if (counters_[turn].exists) {
-    instructions.push_back({Action::inc, counters_[turn].slot, turn, counters_[turn].max});
+    instructions.emplace_back(Action::inc, counters_[turn].slot, turn, counters_[turn].max);
   }
   enter(turn, target, first, instructions);
 }
@@ -244,7 +246,7 @@ bool Follow::ending(State state, std::vector<Instruction>& instructions) const {
   return state != kRoot || tree_[kRoot].nullable;
 }
 
-std::vector<Instruction> Follow::leap(State state, State target) const {
+std::vector<Instruction> Follow::forced_move(State state, State target) const {
   std::vector<Instruction> instructions;
   const NodeId turn = tree_.common_ancestor(state, target);
   if (turn == target) {

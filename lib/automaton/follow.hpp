@@ -13,10 +13,12 @@ namespace xfac::internal {
 /// A state is the leaf that took the last symbol, or the root at the start.
 using State = NodeId;
 
-/// A move to another state.
+/// A move to another state. It climbs from the current leaf to a node where it *turns*, and
+/// descends to the next leaf. In `(a b)+`, from `a` to `b` it turns at the sequence to pass to
+/// another child, and from `b` to `a` it turns there to begin a new round.
 struct Transition {
   State target = kRoot;     ///< The leaf that takes the symbol.
-  NodeId turn = kRoot;      ///< The highest node involved: it repeats, or passes to another child.
+  NodeId turn = kRoot;      ///< The highest node on the way.
   std::uint32_t first = 0;  ///< Where its instructions start in their list.
   std::uint32_t count = 0;  ///< How many there are.
 };
@@ -38,7 +40,7 @@ struct Counter {
   std::uint32_t slot = 0;       ///< Where it is kept.
   std::uint32_t bits = 0;       ///< In an unordered concatenation: the first slot of its members.
   std::uint32_t next_slot = 0;  ///< The first slot that is free for what is below.
-  std::uint64_t min = 0;        ///< The bounds, as machine words.
+  std::uint64_t min = 0;        ///< The bounds, lowered to `kLargestBound`.
   std::uint64_t max = 0;        ///< `kUnbounded` for none.
 };
 
@@ -48,15 +50,16 @@ class Follow {
   /// Assigns the counters of `tree`.
   explicit Follow(Tree tree);
 
-  /// The tree.
+  /// The nodes that states and counters refer to.
   const Tree& tree() const { return tree_; }
   /// How many slots a counter vector has.
   std::size_t width() const { return width_; }
-  /// The counter of `node`.
+  /// The counter of `node`, whose `exists` is false for `?`, `*`, `+` and once.
   const Counter& counter(NodeId node) const { return counters_[node]; }
   /// The instruction that marks `member` of an unordered concatenation as used.
   Instruction member_mark(NodeId member) const;
-  /// Whether `node` is a member of an interleaving, which counts for it.
+  /// Whether `node` is a member of an interleaving. Its counter then lives as long as the
+  /// interleaving does, since other members may come between its rounds.
   bool interleaved(NodeId node) const {
     return node != kRoot && tree_[tree_[node].parent].kind == TermKind::interleave;
   }
@@ -66,7 +69,7 @@ class Follow {
   /// Appends the instructions for ending in `state`. False if no word ends there.
   bool ending(State state, std::vector<Instruction>& instructions) const;
   /// The instructions that take any state to any leaf, for going on after an error.
-  std::vector<Instruction> leap(State state, State target) const;
+  std::vector<Instruction> forced_move(State state, State target) const;
 
  private:
   class Builder;

@@ -1,4 +1,4 @@
-// The update instructions of Hovland 2012, section 5, over a vector of machine words.
+// The update instructions of Hovland 2012, section 5, over a vector of 64-bit slots.
 //
 // Only the counters above the current position can be other than 0, so counters that are never
 // nested share a slot of the vector. The 0/1 counters of an unordered concatenation are bits.
@@ -16,7 +16,8 @@ inline constexpr std::uint64_t kLargestBound = std::uint64_t{1} << 62U;
 /// The maximum of an unbounded counter.
 inline constexpr std::uint64_t kUnbounded = UINT64_MAX;
 
-/// What an instruction demands of its slot, and does to it.
+/// What an instruction demands of its slot, and does to it. The first three are the paper's: `inc`
+/// begins a further round, `res` leaves a count, and `one` leaves it and begins it anew.
 enum class Action : std::uint8_t {
   inc,           ///< Is below the operand; adds one.
   res,           ///< Is at least the operand; becomes 0.
@@ -26,6 +27,12 @@ enum class Action : std::uint8_t {
   enter_member,  ///< `inc_member` where all bits are known to be clear.
   res_members,   ///< Has all the operand's bits; clears every bit.
 };
+
+/// Whether `action` works on the bits for the members of an unordered concatenation.
+inline bool acts_on_members(Action action) {
+  return action == Action::inc_member || action == Action::enter_member ||
+         action == Action::res_members;
+}
 
 /// One guarded change to a counter. All actions are the same two lines of arithmetic on different
 /// constants, so that running one takes no branch.

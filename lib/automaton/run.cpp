@@ -10,7 +10,7 @@ void Run::clear_counters() {
 
 bool Run::step_among_several(Symbol symbol) {
   const ClassId id = automaton_->classes().of(symbol);
-  if (spread_) {
+  if (has_several_) {
     return step_set(id);
   }
   if (!scratch_) {
@@ -25,7 +25,7 @@ bool Run::step_among_several(Symbol symbol) {
     if (taken == nullptr) {
       taken = &move;
     } else if (!automaton_->outranks(taken->target, move.target)) {
-      spread_to(configurations());
+      go_to_several(configurations());
       return step_set(id);
     }
   }
@@ -38,16 +38,16 @@ bool Run::step_among_several(Symbol symbol) {
 
 void Run::resume(const Automaton& automaton, const Limits& limits, const Configurations& set) {
   start(automaton, limits);
-  spread_to(set);
+  go_to_several(set);
   state_ = several_->stepper.best_state(set);
 }
 
-void Run::spread_to(const Configurations& set) {
+void Run::go_to_several(const Configurations& set) {
   if (!several_ || !several_->stepper.serves(*automaton_, *limits_)) {
     several_ = std::make_unique<Several>(Several{{*automaton_, *limits_}, {}, {}});
   }
   several_->set = set;
-  spread_ = true;
+  has_several_ = true;
 }
 
 bool Run::step_set(ClassId id) {
@@ -68,17 +68,15 @@ bool Run::step_set(ClassId id) {
 void Run::keep_only(Box box) {
   go_to(box.state());
   slots_.assign(box.high().begin(), box.high().end());
-  spread_ = false;
+  has_several_ = false;
 }
 
 Configurations Run::configurations() const {
-  if (spread_) {
+  if (has_several_) {
     return several_->set;
   }
-  Configurations set{state_};
-  const auto end = slots_.begin() + static_cast<std::ptrdiff_t>(automaton_->width());
-  set.insert(set.end(), slots_.begin(), end);
-  set.insert(set.end(), slots_.begin(), end);
+  Configurations set;
+  append_box(set, state_, std::span(slots_).first(automaton_->width()));
   return set;
 }
 
@@ -102,13 +100,13 @@ std::vector<State> Run::expected() const {
 }
 
 void Run::force(State target) {
-  if (spread_) {
+  if (has_several_) {
     keep_only(several_->stepper.box(several_->set, 0));
   }
   TransitionList list;
   automaton_->follow().transitions(state_, {&target, 1}, list);
   if (list.transitions.empty()) {
-    carry_out(slots_.data(), automaton_->follow().leap(state_, target));
+    carry_out(slots_.data(), automaton_->follow().forced_move(state_, target));
   } else {
     carry_out(slots_.data(), list.update(list.transitions.front()));
   }

@@ -12,7 +12,7 @@
 namespace xfac::internal {
 
 /// Runs on one counter vector for as long as only one transition is enabled, which for a strongly
-/// 1-unambiguous term is always. Otherwise it spreads to a set, until that shrinks to one again.
+/// 1-unambiguous term is always. Otherwise it keeps a set of them, until that shrinks to one.
 /// Starting again reuses the memory.
 class Run {
  public:
@@ -22,7 +22,7 @@ class Run {
     limits_ = &limits;
     state_ = kRoot;
     row_ = 0;
-    spread_ = false;
+    has_several_ = false;
     if (automaton.width() > 0) {
       clear_counters();
     }
@@ -38,7 +38,7 @@ class Run {
   /// The common case of `step`: one transition in the table, and it is enabled. False if not.
   bool step_by_table(Symbol symbol) {
     const Automaton::Cell& cell = automaton_->cell(row_, symbol);
-    if (cell.target == kRoot || spread_) [[unlikely]] {
+    if (cell.target == kRoot || has_several_) [[unlikely]] {
       return false;
     }
     const Update update = automaton_->update(cell);
@@ -52,19 +52,23 @@ class Run {
 
   /// Whether the symbols so far are a word of the language.
   bool accepts() const {
-    if (spread_) [[unlikely]] {
+    if (has_several_) [[unlikely]] {
       return several_->stepper.accepts(several_->set);
     }
     return automaton_->can_end_in(state_) && satisfies(slots_.data(), automaton_->ending(state_));
   }
 
-  /// The automaton.
+  /// The automaton that the run was last started on.
   const Automaton& automaton() const { return *automaton_; }
   /// The leaf that took the last symbol; of several, the one with the best rank.
   State state() const { return state_; }
-  /// Whether there are several configurations.
-  bool spread() const { return spread_; }
-  /// The counter vector of a run that has not spread.
+  /// Whether the symbols so far can be read in more than one way.
+  bool has_several_configurations() const { return has_several_; }
+  /// How many boxes hold the configurations.
+  std::size_t box_count() const {
+    return has_several_ ? several_->stepper.count(several_->set) : 1;
+  }
+  /// The counter vector of a run that has only one configuration.
   std::span<std::uint64_t> counters() { return {slots_.data(), automaton_->width()}; }
   /// All current configurations.
   Configurations configurations() const;
@@ -96,14 +100,14 @@ class Run {
 
   void clear_counters();
   bool step_among_several(Symbol symbol);
-  void spread_to(const Configurations& set);
+  void go_to_several(const Configurations& set);
   bool step_set(ClassId id);
   void keep_only(Box box);
 
   const Automaton* automaton_ = nullptr;
   State state_ = kRoot;
   std::uint32_t row_ = 0;
-  bool spread_ = false;
+  bool has_several_ = false;
   std::vector<std::uint64_t> slots_;
   const Limits* limits_ = nullptr;
   std::unique_ptr<TransitionList> scratch_;

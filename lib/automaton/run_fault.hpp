@@ -20,9 +20,9 @@ struct RunFault {
     unknown,   ///< No leaf takes the symbol.
   };
 
-  Kind kind = Kind::unknown;  ///< The cause.
-  NodeId node = kRoot;        ///< See `Kind`.
-  std::uint64_t count = 0;    ///< See `Kind`.
+  Kind kind = Kind::unknown;  ///< Also says what `node` and `count` mean.
+  NodeId node = kRoot;        ///< The particle whose rule is broken.
+  std::uint64_t count = 0;    ///< How many rounds it has had.
   State target = kRoot;       ///< The leaf that the symbol was most likely meant for.
 };
 

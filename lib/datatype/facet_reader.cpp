@@ -18,11 +18,21 @@ namespace {
 // One finding for all the `escapes` of the pattern `text`.
 Diagnostic needless_escapes(const xml::Element& element, std::string_view text,
                             const std::vector<NeedlessEscape>& escapes) {
-  Diagnostic finding = error_at(
-      element, "invalid-pattern",
-      fmt::format("in the pattern {}: XSD has no escape '\\{}'; the character needs no backslash",
-                  quote(text), escapes.front().character));
-  finding.help = fmt::format("write it as {}", quote(without_escapes(text, escapes)));
+  std::vector<std::string> kinds;
+  for (const NeedlessEscape& escape : escapes) {
+    const std::string kind = quote(std::string{'\\', escape.character});
+    if (std::ranges::find(kinds, kind) == kinds.end()) {
+      kinds.push_back(kind);
+    }
+  }
+  Diagnostic finding =
+      error_at(element, "invalid-pattern",
+               fmt::format("in the pattern {}: XSD has no escape {}; {} no backslash", quote(text),
+                           listed(kinds),
+                           kinds.size() > 1 ? "these characters need" : "the character needs"));
+  const std::string plain = without_escapes(text, escapes);
+  finding.help = clipped(plain) == plain ? "write it as " + quote(plain)
+                                         : "remove the backslash from each such escape";
   return finding;
 }
 
@@ -143,10 +153,12 @@ bool FacetReader::read_pattern(Facet& facet, const xml::Element& element) {
       failure.diagnostic.location = element.location();
       throw;
     }
-    add(result_,
+    Diagnostic error =
         error_at(element, "invalid-pattern",
                  fmt::format("in the pattern {}, at character {}: {}", quote(text),
-                             failure.diagnostic.location.column, failure.diagnostic.message)));
+                             failure.diagnostic.location.column, failure.diagnostic.message));
+    error.help = failure.diagnostic.help;
+    add(result_, std::move(error));
     return false;
   }
 }

@@ -11,12 +11,12 @@ namespace xfac::internal {
 
 /// Everything that is shown. All names and instructions are text already.
 struct Diagram {
-  /// A counter.
+  /// A row of the table of counters.
   struct Counter {
     std::string name;    ///< "c1"
     std::string counts;  ///< The part of the model.
-    std::string min;     ///< Its minimum.
-    std::string max;     ///< Its maximum, or "unbounded".
+    std::string min;     ///< In decimal.
+    std::string max;     ///< In decimal, or "unbounded".
   };
 
   /// Instructions such as "inc c1".
@@ -50,9 +50,9 @@ struct Diagram {
 
   std::string model;              ///< In the notation.
   std::string determinism;        ///< Its class; empty if it has no counter automaton.
-  std::string witness;            ///< Why it is not in a better one.
+  std::string witness;            ///< Children that show why it is not in a better class.
   std::string engine;             ///< What matches it.
-  std::string cost;               ///< In what time.
+  std::string cost;               ///< The engine's time, in O notation.
   std::vector<Counter> counters;  ///< In preorder.
   std::vector<State> states;      ///< The start is the first.
   bool truncated = false;         ///< Whether there are too many transitions to list.

@@ -24,9 +24,10 @@ class DiagramBuilder {
       Term body = term_at(node);
       body.bounds = is_member ? body.bounds : Bounds();
       const std::string text = clipped(data_.spell(body), 60);
-      diagram_.counters.push_back({fmt::format("c{}", diagram_.counters.size() + 1),
-                                   is_member ? "the member " + text : text, bounds.min.to_string(),
-                                   bounds.max ? bounds.max->to_string() : "unbounded"});
+      diagram_.counters.push_back({.name = fmt::format("c{}", diagram_.counters.size() + 1),
+                                   .counts = is_member ? "the member " + text : text,
+                                   .min = bounds.min.to_string(),
+                                   .max = bounds.max ? bounds.max->to_string() : "unbounded"});
     }
     name_states();
     for (const auto& [state, index] : indices_) {
@@ -61,13 +62,14 @@ class DiagramBuilder {
   void name_states() {
     std::map<std::string, int> uses{{"start", 1}};
     indices_[kRoot] = 0;
-    diagram_.states.push_back({"start", "", {}, {}});
+    diagram_.states.emplace_back().name = "start";
     for (const State leaf : tree_.leaves()) {
       const std::string symbol = data_.spell(tree_[leaf].source_id, tree_[leaf].symbols);
       const int number = ++uses[symbol];
       indices_[leaf] = diagram_.states.size();
-      diagram_.states.push_back(
-          {number > 1 ? fmt::format("{}#{}", symbol, number) : symbol, symbol, {}, {}});
+      Diagram::State& state = diagram_.states.emplace_back();
+      state.name = number > 1 ? fmt::format("{}#{}", symbol, number) : symbol;
+      state.symbol = symbol;
     }
   }
 
@@ -146,7 +148,7 @@ Diagram diagram_of(const ModelData& data, const std::optional<std::vector<std::s
     const Classification found = data.classification();
     diagram.determinism = name_of(found.determinism);
     diagram.witness = witness_of(found, data);
-    one_vector = found.determinism <= Determinism::repetition_ambiguous;
+    one_vector = runs_on_one_vector(found.determinism);
     DiagramBuilder builder(data, diagram);
     builder.add_automaton();
     if (trace) {

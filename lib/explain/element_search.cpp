@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <deque>
 #include <map>
 
 #include "base/text.hpp"
@@ -15,14 +16,18 @@ class ElementSearch final : public xml::Handler {
  public:
   using Found = std::function<bool(const ElementMatch&)>;
 
-  ElementSearch(const ModelData& data, const std::string& path, const SearchOptions& options,
-                const Found& found)
-      : data_(data),
+  ElementSearch(std::span<const ModelData* const> models, const std::string& path,
+                const SearchOptions& options, const Found& found)
+      : models_(models),
+        limits_(models.empty() ? Limits() : models.front()->limits),
         options_(options),
         found_(found),
-        matcher_(data),
-        reader_(path, data.limits, *this),
-        open_(1) {}
+        reader_(path, limits_, *this),
+        open_(1) {
+    for (const ModelData* model : models) {
+      matchers_.emplace_back(*model);
+    }
+  }
 
   void run(xml::Input input) {
     try {
@@ -35,19 +40,19 @@ class ElementSearch final : public xml::Handler {
   void start_element(const xml::StartTag& tag) override {
     const xml::InternedName& name = tag.name();
     Open& parent = open_.back();
-    if (parent.tested) {
-      parent.children.push_back(symbol_of(name));
+    for (std::size_t i = 0; parent.tested && i < models_.size(); ++i) {
+      parent.children[i].push_back(symbol_of(name, *models_[i]));
     }
     const std::uint64_t ordinal = ++parent.counts[{name.local, name.uri}];
-    open_.push_back({name.local,
-                     ordinal,
-                     options_.element.empty() || split_prefix(options_.element).local == name.local,
-                     {},
-                     {}});
+    Open& element = open_.emplace_back();
+    element.name = name.local;
+    element.ordinal = ordinal;
+    element.tested = options_.element.empty() || split_prefix(options_.element).local == name.local;
+    element.children.resize(element.tested ? models_.size() : 0);
   }
 
   void end_element() override {
-    if (open_.back().tested && matcher_.matches(open_.back().children) != options_.invert &&
+    if (open_.back().tested && any_matches(open_.back()) != options_.invert &&
         !found_({reader_.locate(open_.size() - 2), path()})) {
       throw Stopped();
     }
@@ -61,15 +66,24 @@ class ElementSearch final : public xml::Handler {
     std::string_view name;
     std::uint64_t ordinal = 0;
     bool tested = false;
-    std::vector<Symbol> children;
+    std::vector<std::vector<Symbol>> children;  // For each model, in its own symbols.
     std::map<std::pair<const char*, const char*>, std::uint64_t> counts;
   };
 
   // An expression may spell a name with the document's prefix.
-  Symbol symbol_of(const xml::InternedName& name) const {
-    const Symbol prefixed = data_.names.symbol(
+  static Symbol symbol_of(const xml::InternedName& name, const ModelData& model) {
+    const Symbol prefixed = model.names.symbol(
         name.prefix != nullptr ? fmt::format("{}:{}", name.prefix, name.local) : "");
-    return prefixed < data_.names.size() ? prefixed : data_.symbol(name.local, xml::view(name.uri));
+    return prefixed < model.names.size() ? prefixed : model.symbol(name.local, xml::view(name.uri));
+  }
+
+  bool any_matches(const Open& element) {
+    for (std::size_t i = 0; i < models_.size(); ++i) {
+      if (matchers_[i].matches(element.children[i])) {
+        return true;
+      }
+    }
+    return false;
   }
 
   std::string path() const {
@@ -80,19 +94,21 @@ class ElementSearch final : public xml::Handler {
     return text;
   }
 
-  const ModelData& data_;
+  std::span<const ModelData* const> models_;
+  Limits limits_;
   const SearchOptions& options_;
   const Found& found_;
-  ChildMatcher matcher_;
+  std::deque<ChildMatcher> matchers_;
   xml::Reader reader_;
   std::vector<Open> open_;  // The document, then its open elements.
 };
 
 }  // namespace
 
-void search_elements(const ModelData& data, const std::string& path, const SearchOptions& options,
+void search_elements(std::span<const ModelData* const> models, const std::string& path,
+                     const SearchOptions& options,
                      const std::function<bool(const ElementMatch&)>& found) {
-  ElementSearch(data, path, options, found).run(xml::Input::open(path));
+  ElementSearch(models, path, options, found).run(xml::Input::open(path));
 }
 
 }  // namespace xfac::internal

@@ -9,10 +9,10 @@ namespace xfac::internal {
 ModelData::ModelData(std::string_view expression, const Limits& given_limits)
     : limits(given_limits), source(expression) {
   model.language.term = parse_notation(source, names, limits);
-  if (is_plain(model.language.term)) {
+  if (has_counter_automaton(model.language.term)) {
     automaton.emplace(model.language.term);
   } else {
-    const ChildMatcher refuses_early(*this);
+    const ChildMatcher matcher(*this);  // Throws now if no engine covers the model.
   }
 }
 

@@ -36,7 +36,7 @@ struct ModelData {
 
   Limits limits;                                 ///< For every run.
   std::string source;                            ///< The expression, if it is one.
-  NameAtoms names;                               ///< Its names.
+  NameAtoms names;                               ///< The names in that expression.
   std::shared_ptr<const CompiledSchema> schema;  ///< The schema, if it is from one.
   NameMap<Symbol> local_names;                   ///< Its elements, by local name alone.
   ContentModel model;                            ///< The term, and for a schema its particles.

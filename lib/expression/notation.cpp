@@ -157,8 +157,13 @@ class NotationParser {
   std::uint64_t stacked_counts_ = 0;
 };
 
-// How tightly an operator binds; an operand that binds more loosely needs parentheses.
+// How tightly an operator binds, loosest first. An operand that binds more loosely needs
+// parentheses.
 enum class Tightness { choice, intersection, sequence, atom };
+
+bool binds_more_loosely(Tightness left, Tightness right) {
+  return left < right;
+}
 
 class NotationPrinter {
  public:
@@ -216,7 +221,8 @@ class NotationPrinter {
     for (const Term& child : term.children) {
       parts.push_back(print(child, own));
     }
-    return own < needed ? "(" + joined(parts, separator) + ")" : joined(parts, separator);
+    return binds_more_loosely(own, needed) ? "(" + joined(parts, separator) + ")"
+                                           : joined(parts, separator);
   }
 
   std::string call(const std::string& opening, const Term& term) const {
@@ -262,7 +268,11 @@ std::optional<Bounds> Scanner::take_bounds() {
   const std::string_view low = take_digits(rest_);
   const std::string_view high = !low.empty() && accept(",") ? take_digits(rest_) : low;
   if (low.empty() || !accept("}")) {
-    throw error("a count is written {n}, {m,n} or {m,}");
+    const std::string_view cause = at(" ") ? ", without spaces"
+                                   : at(",") && low.empty()
+                                       ? "; the minimum may be 0, but not left out"
+                                       : "";
+    throw error(fmt::format("a count is written {{n}}, {{m,n}} or {{m,}}{}", cause));
   }
   Bounds bounds{BigInt::parse(low), std::nullopt};
   if (!high.empty()) {

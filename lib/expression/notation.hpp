@@ -18,7 +18,7 @@ namespace xfac::internal {
 /// The text of an expression, and how much of it has been read.
 class Scanner {
  public:
-  /// `rule` names its syntax errors.
+  /// Its syntax errors are reported under `rule`. `text` must outlive it.
   Scanner(std::string_view text, RuleId rule) : text_(text), rest_(text), rule_(rule) {}
 
   /// What has not been read.
@@ -47,11 +47,11 @@ class Scanner {
   RuleId rule_;
 };
 
-/// The half of the notation in which models and patterns differ.
+/// Reads the atoms, which are all that models and patterns differ in: names, or characters.
 class AtomReader {
  public:
   virtual ~AtomReader() = default;
-  /// Whether white space only separates.
+  /// Whether white space separates atoms, rather than being one.
   virtual bool skips_spaces() const = 0;
   /// Reads one atom, which begins with no operator.
   virtual Term read(Scanner& scanner) = 0;

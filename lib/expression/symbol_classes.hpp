@@ -13,7 +13,8 @@ namespace xfac::internal {
 using ClassId = std::uint32_t;
 
 /// The coarsest partition that some sets respect: two symbols share a class if they are in the
-/// same sets. Class 0 holds the symbols that are in none.
+/// same sets. Class 0 holds the symbols that are in none. `[a-z]` and `[aeiou]` make three: the
+/// vowels, the consonants, and the rest.
 class SymbolClasses {
  public:
   /// Partitions by `sets`, which need not outlive the call.
@@ -28,7 +29,7 @@ class SymbolClasses {
     return offset < dense_.size() ? dense_[offset] : search(symbol);
   }
 
-  /// The indices of the sets that include the class, in order.
+  /// The indices, in the constructor's `sets`, of those that hold the class, in order.
   std::span<const std::uint32_t> holders(ClassId id) const { return holders_[id]; }
   /// The symbols of each class.
   std::vector<SymbolSet> members() const;

@@ -95,6 +95,17 @@ bool uses(const Term& term, TermKind kind) {
          });
 }
 
+bool has_counter_automaton(TermKind kind) {
+  return kind == TermKind::symbols || kind == TermKind::sequence || kind == TermKind::choice ||
+         kind == TermKind::unordered || kind == TermKind::interleave;
+}
+
+bool has_counter_automaton(const Term& term) {
+  return has_counter_automaton(term.kind) &&
+         std::ranges::all_of(term.children,
+                             [](const Term& child) { return has_counter_automaton(child); });
+}
+
 SymbolSet symbols_of(const Term& term) {
   std::vector<SymbolRange> ranges;
   for_each_term(term, [&](const Term& part) {

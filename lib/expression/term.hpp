@@ -1,8 +1,9 @@
 // Term trees: regular expressions with counts and unordered concatenation (Hovland 2012,
 // section 2), and the further operators of the notation.
 //
-// As with XSD's particles, every term carries its own bounds. Whoever builds a term from input
-// limits its depth, so functions on terms may recurse.
+// As with XSD's particles, every term carries its own bounds. Its *body* is the term without them,
+// and a *round* is one match of the body: `(a b){2}` matches `a b a b` in two rounds. Whoever
+// builds a term from input limits its depth, so functions on terms may recurse.
 #pragma once
 
 #include <cstdint>
@@ -14,7 +15,7 @@
 
 namespace xfac::internal {
 
-/// How often a term occurs.
+/// How often a term occurs: `minOccurs` and `maxOccurs`.
 struct Bounds {
   BigInt min = 1;                 ///< At least.
   std::optional<BigInt> max = 1;  ///< At most; nothing for unbounded.
@@ -51,12 +52,11 @@ Bounds hull(const Bounds& left, const Bounds& right);
 
 /// The operator of a term.
 enum class TermKind : std::uint8_t {
-  symbols,     ///< One symbol out of a set.
-  sequence,    ///< The children in order; without any, the empty word.
-  choice,      ///< One child; without any, nothing at all.
-  unordered,   ///< Each child once and whole, in any order.
-  interleave,  ///< Children that are `symbols`, each within its bounds, mixed freely.
-  // The counter automata cover the kinds above. The rest are for lib/pattern.
+  symbols,       ///< One symbol out of a set.
+  sequence,      ///< The children in order; without any, the empty word.
+  choice,        ///< One child; without any, nothing at all.
+  unordered,     ///< Each child once and whole, in any order.
+  interleave,    ///< Children that are `symbols`, each within its bounds, mixed freely.
   intersection,  ///< Words that every child matches.
   complement,    ///< Words that the only child doesn't match.
   binding,       ///< The only child, whose match is stored in `variable`.
@@ -65,18 +65,22 @@ enum class TermKind : std::uint8_t {
   line_end,      ///< The empty word at its end.
 };
 
+/// Whether counter automata cover the operator `kind`. Only the engines of lib/pattern know the
+/// others, which no schema has.
+bool has_counter_automaton(TermKind kind);
+
 /// The source id of a term that stands for nothing in the source.
 inline constexpr std::uint32_t kNoSource = UINT32_MAX;
 
 /// An operator, its operands and its bounds.
 struct Term {
-  TermKind kind = TermKind::sequence;   ///< The operator.
-  std::uint8_t rank = 0;                ///< Where ranks count, the lower takes a contested symbol.
+  TermKind kind = TermKind::sequence;   ///< How the children combine.
+  std::uint8_t rank = 0;                ///< In XSD 1.1, an element (0) beats a wildcard (1).
   std::uint16_t variable = 0;           ///< Of a binding or a reference.
-  std::uint32_t source_id = kNoSource;  ///< The builder's way back to its source.
+  std::uint32_t source_id = kNoSource;  ///< Its particle's number, or its offset in a text.
   Bounds bounds;                        ///< How often it occurs.
-  SymbolSet symbols;                    ///< Of a leaf.
-  std::vector<Term> children;           ///< The operands.
+  SymbolSet symbols;                    ///< What a leaf takes; otherwise empty.
+  std::vector<Term> children;           ///< None in a leaf, an anchor or a reference.
 
   /// One symbol out of `symbols`.
   static Term leaf(SymbolSet symbols, Bounds bounds = {});
@@ -114,6 +118,8 @@ void for_each_term(TermType& term, const Visit& visit) {
 
 /// Whether `term` uses the operator `kind` anywhere.
 bool uses(const Term& term, TermKind kind);
+/// Whether counter automata cover all the operators of `term`.
+bool has_counter_automaton(const Term& term);
 /// All symbols in the leaves of `term`.
 SymbolSet symbols_of(const Term& term);
 

@@ -1,7 +1,10 @@
-// A term in normal form, laid out flat, with what first, last and follow are read from.
+// A term in normal form, laid out flat, so as to answer which leaves can come first, last and next.
 //
 // The sets of Hovland 2009, section 4, are never listed: follow is quadratic. Nodes are numbered
 // in preorder, so a subtree is a range, and one number per node tells whose first set it is in.
+//
+// In `a? (b c)`, the leaf `b` can begin the whole, so its `first_of` is the root; that of `c` is
+// `c` itself. The group `(b c)` *fills* its parent, since `a?` may be empty, but `a?` does not.
 #pragma once
 
 #include <cstdint>
@@ -21,19 +24,19 @@ inline constexpr NodeId kRoot = 0;
 
 /// One term of a tree.
 struct Node {
-  TermKind kind = TermKind::sequence;   ///< The operator.
+  TermKind kind = TermKind::sequence;   ///< How the children combine.
   std::uint8_t rank = 0;                ///< As in the term.
   bool nullable = false;                ///< Whether it matches the empty word.
   bool fills = true;                    ///< Whether it can make up a round of its parent alone.
   bool ends_parent = true;              ///< Whether the parent's round can end with it.
   std::uint32_t source_id = kNoSource;  ///< As in the term.
   Bounds bounds;                        ///< In normal form.
-  SymbolSet symbols;                    ///< Of a leaf.
+  SymbolSet symbols;                    ///< What a leaf takes; otherwise empty.
   NodeId parent = kRoot;                ///< The root is its own parent.
   NodeId end = 0;                       ///< One past the last node below.
   NodeId first_of = kRoot;              ///< The highest node that can begin with this one.
   NodeId follow_end = 0;  ///< In a sequence: the end of the siblings that can come straight after.
-  std::uint32_t index = 0;       ///< Among its siblings.
+  std::uint32_t index = 0;       ///< Its place among its siblings, from 0.
   std::vector<NodeId> children;  ///< In order.
 
   /// Whether this is one symbol out of a set.

@@ -42,9 +42,15 @@ class ArithmeticEngine final : public MatchEngine {
                                  run, [this](Symbol s) { return symbols_.contains(s); }) -
                              run.begin());
     }
-    const std::int64_t length = longest_within(static_cast<std::int64_t>(run_end_ - start));
-    return length > 0 || nullable_ ? std::optional(start + static_cast<std::size_t>(length))
-                                   : std::nullopt;
+    for (auto room = static_cast<std::int64_t>(run_end_ - start); room >= 0;) {
+      const std::int64_t length = longest_within(room);
+      const std::size_t end = start + static_cast<std::size_t>(length);
+      if ((length > 0 || nullable_) && may_end(subject_, end)) {
+        return end;
+      }
+      room = must_end_last() ? -1 : length - 1;
+    }
+    return std::nullopt;
   }
 
  private:

@@ -24,15 +24,18 @@ std::optional<std::size_t> CounterEngine::longest(std::size_t start) {
     return std::nullopt;
   }
   std::optional<std::size_t> last;
-  const std::size_t read = for_each_end(start, [&](std::size_t end) { last = end; });
+  const std::size_t read =
+      for_each_end(start, [&](std::size_t end) { last = may_end(subject_, end) ? end : last; });
   wasted_ += last ? 0 : read - start;
   return last;
 }
 
 void CounterEngine::find_starts() {
   if (!backwards_) {
-    Term reversed =
-        Term::group(TermKind::sequence, {term_, Term::leaf({0, kLastSymbol}, Bounds::star())});
+    Term reversed = Term::around(TermKind::sequence, term_);
+    if (!must_end_last()) {
+      reversed.children.push_back(Term::leaf({0, kLastSymbol}, Bounds::star()));
+    }
     for_each_term(reversed, [](Term& part) { std::ranges::reverse(part.children); });
     backwards_ = std::make_unique<CounterEngine>(std::move(reversed), limits_);
   }

@@ -9,7 +9,7 @@
 
 namespace xfac::internal {
 
-/// The engine for plain terms.
+/// The engine for terms that `has_counter_automaton` holds for.
 class CounterEngine final : public MatchEngine {
  public:
   /// `limits` must outlive the engine.

@@ -1,6 +1,6 @@
 // The subset construction, done only for the sets that the input reaches, as in re2's DFA. A count
 // makes a state for each of its values, so the cache is bounded; a match that leaves it goes on
-// with the counters themselves. Either way the time is linear in the text.
+// as an `AdaptiveRun`. Either way the time is linear in the text.
 #include "pattern/lazy_dfa.hpp"
 
 #include "base/text.hpp"
@@ -9,8 +9,8 @@ namespace xfac::internal {
 
 LazyDfa::LazyDfa(const Automaton& automaton, const Limits& limits)
     : stepper_(automaton, limits),
-      limits_(limits),
-      columns_(static_cast<std::uint32_t>(automaton.classes().size())) {
+      columns_(static_cast<std::uint32_t>(automaton.classes().size())),
+      run_(automaton, limits) {
   for (Symbol byte = 0; byte < column_of_byte_.size(); ++byte) {
     column_of_byte_[byte] = byte < kAscii ? automaton.classes().of(byte) : columns_ + 1;
   }
@@ -53,7 +53,7 @@ bool LazyDfa::step_slowly(Symbol symbol) {
   stepper_.step(*sets_[current_ / (columns_ + 2)], id, next_);
   const auto known = rows_.find(next_);
   if (known == rows_.end() && bytes_ > kMostBytes) {
-    run_.resume(stepper_.automaton(), limits_, next_);
+    run_.resume(next_);
     current_ = kUncached;
     return true;
   }

@@ -7,11 +7,12 @@
 #include <unordered_map>
 #include <vector>
 
-#include "automaton/run.hpp"
+#include "automaton/adaptive_run.hpp"
 
 namespace xfac::internal {
 
-/// A cache of the sets of configurations met so far, and the steps between them. One thread's.
+/// A cache of the sets of configurations met so far, and the steps between them. It changes as it
+/// matches, so each thread needs its own.
 class LazyDfa {
  public:
   /// Both must outlive this.
@@ -55,7 +56,6 @@ class LazyDfa {
   Row add_state(const Configurations& set);
 
   Stepper stepper_;
-  const Limits& limits_;
   std::array<ClassId, 256> column_of_byte_{};
   std::uint32_t columns_;
   std::vector<Row> table_;
@@ -65,7 +65,7 @@ class LazyDfa {
   Row start_ = kDead;
   Row current_ = kDead;
   Configurations next_;
-  Run run_;  // Takes over where the cache is full.
+  AdaptiveRun run_;  // Takes over where the cache is full.
 };
 
 }  // namespace xfac::internal

@@ -55,9 +55,9 @@ EngineKind engine_for(const Term& term) {
   if (uses(term, TermKind::binding) || uses(term, TermKind::reference)) {
     return EngineKind::memory;
   }
-  return !is_plain(term)           ? EngineKind::synchronized
-         : is_nest_of_counts(term) ? EngineKind::arithmetic
-                                   : EngineKind::counters;
+  return !has_counter_automaton(term) ? EngineKind::synchronized
+         : is_nest_of_counts(term)    ? EngineKind::arithmetic
+                                      : EngineKind::counters;
 }
 
 EngineDescription describe(EngineKind kind, bool one_vector) {
@@ -66,7 +66,8 @@ EngineDescription describe(EngineKind kind, bool one_vector) {
       return {"arithmetic test for nested counts", "O(n + m)"};
     case EngineKind::synchronized:
       return {"synchronized automaton",
-              "O(m n^2) steps on sets of positions; O(n) for && and ! at the top"};
+              "O(m n^2), and n^3/64 more for each && or ! that is repeated by a count or nested "
+              "in another"};
     case EngineKind::memory:
       return {"deterministic memory automaton", "O(n)"};
     default:
@@ -80,35 +81,71 @@ EngineDescription describe(EngineKind kind, bool one_vector) {
           "or exponential in the members of &(...)"};
 }
 
-Matcher::Matcher(const Term& term, std::string_view source, const Limits& limits) {
-  split(term);
+Matcher::Matcher(std::span<const ParsedExpression> alternatives, const Limits& limits,
+                 const std::function<bool(std::size_t)>& end_test) {
+  for (const ParsedExpression& alternative : alternatives) {
+    split(alternative);
+  }
   for (Branch& branch : branches_) {
-    const EngineKind kind = engine_for(branch.term);
-    if (kind == EngineKind::counters) {
-      auto engine = std::make_unique<CounterEngine>(branch.term, limits);
-      whole_dfa_ = branches_.size() == 1 ? &engine->dfa() : nullptr;
-      branch.engine = std::move(engine);
-    } else {
-      branch.engine = kind == EngineKind::memory
-                          ? memory_engine(branch.term, Scanner(source, "syntax"), limits)
-                      : kind == EngineKind::arithmetic ? arithmetic_engine(branch.term)
-                                                       : synchronized_engine(branch.term, limits);
+    const AllowedEnds ends{.only_last = branch.at_end, .test = end_test};
+    branch.engine = make_engine(branch, limits);
+    branch.engine->allow_ends(ends);
+    if (branch.kind != EngineKind::memory) {
+      branch.fallback = relation_engine(std::move(branch.expression.term), limits);
+      branch.fallback->allow_ends(ends);
     }
-    branch.fallback = kind == EngineKind::memory ? nullptr : relation_engine(branch.term, limits);
   }
 }
 
-void Matcher::split(const Term& term) {
-  const Peeled by_start = peel(term, TermKind::line_start);
+void Matcher::split(const ParsedExpression& alternative) {
+  const Peeled by_start = peel(alternative.term, TermKind::line_start);
   for (const bool at_start : {false, true}) {
     const std::optional<Term>& part = at_start ? by_start.anchored : by_start.free;
     Peeled by_end = part ? peel(*part, TermKind::line_end) : Peeled();
     for (const bool at_end : {false, true}) {
       if (std::optional<Term>& rest = at_end ? by_end.anchored : by_end.free) {
-        branches_.push_back({at_start, at_end, std::move(*rest), nullptr, nullptr});
+        add_branch({.at_start = at_start,
+                    .at_end = at_end,
+                    .kind = engine_for(*rest),
+                    .expression = {std::move(*rest), alternative.source}});
       }
     }
   }
+}
+
+// One counter automaton reads a subject once, however many alternatives it has.
+void Matcher::add_branch(Branch branch) {
+  if (branch.kind != EngineKind::counters) {
+    branches_.push_back(std::move(branch));
+    return;
+  }
+  const auto alike = std::ranges::find_if(branches_, [&](const Branch& known) {
+    return known.kind == branch.kind && known.at_start == branch.at_start &&
+           known.at_end == branch.at_end;
+  });
+  if (alike != branches_.end()) {
+    alike->expression.term.children.push_back(std::move(branch.expression.term));
+  } else {
+    branch.expression.term = Term::around(TermKind::choice, std::move(branch.expression.term));
+    branches_.push_back(std::move(branch));
+  }
+}
+
+std::unique_ptr<MatchEngine> Matcher::make_engine(const Branch& branch, const Limits& limits) {
+  const auto& [term, source] = branch.expression;
+  switch (branch.kind) {
+    case EngineKind::memory:
+      return memory_engine(term, Scanner(source, "syntax"), limits);
+    case EngineKind::arithmetic:
+      return arithmetic_engine(term);
+    case EngineKind::synchronized:
+      return synchronized_engine(term, limits);
+    case EngineKind::counters:
+      break;
+  }
+  auto engine = std::make_unique<CounterEngine>(term, limits);
+  whole_dfa_ = branches_.size() == 1 ? &engine->dfa() : nullptr;
+  return engine;
 }
 
 void Matcher::load(Subject subject) {
@@ -135,8 +172,9 @@ std::optional<std::size_t> Matcher::longest(Branch& branch, std::size_t start) {
 std::optional<std::size_t> Matcher::longest(std::size_t start) {
   std::optional<std::size_t> best;
   for (Branch& branch : branches_) {
-    const auto end = branch.at_start && start > 0 ? std::nullopt : longest(branch, start);
-    best = !branch.at_end || end == subject_.size() ? std::max(best, end) : best;
+    if (!branch.at_start || start == 0) {
+      best = std::max(best, longest(branch, start));
+    }
   }
   return best;
 }

@@ -1,7 +1,9 @@
 // The one place where an engine is chosen for an expression.
 #pragma once
 
+#include <functional>
 #include <memory>
+#include <span>
 #include <string_view>
 #include <vector>
 
@@ -26,12 +28,23 @@ struct EngineDescription {
 /// Describes `kind`, for a term that does or doesn't need only `one_vector` of counters.
 EngineDescription describe(EngineKind kind, bool one_vector);
 
-/// Matches an expression of the notation, with whatever engines it needs. One thread's.
+/// A term of the notation, with the text that it was parsed from.
+struct ParsedExpression {
+  Term term;                ///< Its source ids are offsets in `source`.
+  std::string_view source;  ///< For errors.
+};
+
+/// Matches expressions of the notation, with whatever engines they need. It serves one thread.
 class Matcher {
  public:
-  /// `term` was parsed from `source`. Throws `Failure` if no engine covers it. `limits` must
-  /// outlive this.
-  Matcher(const Term& term, std::string_view source, const Limits& limits);
+  /// Matches what any of `alternatives` does; each has variables of its own. A match must end at a
+  /// position that passes `end_test`, if there is one. Throws `Failure` if no engine covers an
+  /// alternative. `limits` must outlive this.
+  Matcher(std::span<const ParsedExpression> alternatives, const Limits& limits,
+          const std::function<bool(std::size_t)>& end_test = {});
+  /// The same for `term` alone, which was parsed from `source`.
+  Matcher(const Term& term, std::string_view source, const Limits& limits)
+      : Matcher(std::vector<ParsedExpression>{{term, source}}, limits) {}
 
   /// Turns to `subject`, which must live until the next one.
   void load(Subject subject);
@@ -46,17 +59,20 @@ class Matcher {
   LazyDfa* whole_dfa() const { return whole_dfa_; }
 
  private:
-  // The alternatives that are anchored alike at their ends, without those anchors.
+  // Alternatives that one engine matches. They had the same anchors at their ends, now removed.
   struct Branch {
     bool at_start = false;
     bool at_end = false;
-    Term term;
-    std::unique_ptr<MatchEngine> engine;
-    std::unique_ptr<MatchEngine> fallback;
+    EngineKind kind = EngineKind::counters;
+    ParsedExpression expression = {};
+    std::unique_ptr<MatchEngine> engine = {};
+    std::unique_ptr<MatchEngine> fallback = {};
     bool overflowed = false;  // Whether the subject was too much for `engine`.
   };
 
-  void split(const Term& term);
+  void split(const ParsedExpression& alternative);
+  void add_branch(Branch branch);
+  std::unique_ptr<MatchEngine> make_engine(const Branch& branch, const Limits& limits);
   std::optional<std::size_t> longest(Branch& branch, std::size_t start);
 
   std::vector<Branch> branches_;

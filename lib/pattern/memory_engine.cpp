@@ -30,7 +30,7 @@ class MemoryEngine final : public MatchEngine {
     idle_.clear();
     std::optional<std::size_t> last;
     do {
-      last = leads_to_end(current_) ? at_ : last;
+      last = may_end(subject_, at_) && leads_to_end(current_) ? at_ : last;
     } while (advance());
     return last;
   }

@@ -195,7 +195,9 @@ Term RefLanguage::marked(const Term& term, const Scanner& source) {
   if (has_variable && std::ranges::find(open_, term.variable) != open_.end()) {
     throw source.error_at(term.source_id, "a variable cannot be used inside its own binding");
   }
-  if (!has_variable && term.kind > TermKind::choice) {
+  const bool is_regular =
+      term.is_leaf() || term.kind == TermKind::sequence || term.kind == TermKind::choice;
+  if (!has_variable && !is_regular) {
     Failure failure = source.error_at(term.source_id,
                                       "no engine covers back-references together with &(...), &&, "
                                       "!(...) or an anchor in the middle");

@@ -1,5 +1,6 @@
 // Expressions with back-references as regular ones over marks, and their determinism
-// (Freydenberger and Schmid 2017, sections 2.1 and 4).
+// (Freydenberger and Schmid 2017, sections 2.1 and 4). `(?<x>a+)b\k<x>` becomes
+// `open-x a+ close-x b recall-x`, whose words the paper calls ref-words.
 #pragma once
 
 #include <vector>
@@ -14,18 +15,18 @@ struct Mark {
   /// The start and the end of a binding, and a reference.
   enum class Kind : std::uint8_t { open, close, recall };
 
-  Kind kind;               ///< Which of those.
-  std::uint16_t variable;  ///< Of which variable.
+  Kind kind;               ///< What happens to the variable.
+  std::uint16_t variable;  ///< As in `Term::variable`.
 };
 
 /// The automaton of an expression in which each mark is a symbol of its own.
 class RefLanguage {
  public:
   /// Throws `Failure`, pointing into `source`, if `term` is not a deterministic expression with
-  /// back-references. Its tags must be offsets in `source`.
+  /// back-references. Its source ids must be offsets in `source`.
   RefLanguage(const Term& term, const Scanner& source, const Limits& limits);
 
-  /// The automaton.
+  /// The automaton, over the input's symbols and the marks.
   const Automaton& automaton() const { return automaton_; }
   /// How many variables there are.
   std::size_t variables() const { return variables_; }

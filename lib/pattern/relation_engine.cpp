@@ -8,39 +8,59 @@
 #include "pattern/relation_engine.hpp"
 
 #include <algorithm>
+#include <boost/dynamic_bitset.hpp>
+#include <cstdint>
 #include <vector>
 
-#include "pattern/positions.hpp"
+#include "pattern/work_budget.hpp"
 
 namespace xfac::internal {
 namespace {
 
+// A set of positions in the subject, a bit each.
+using Positions = boost::dynamic_bitset<std::uint64_t>;
+
+template <typename Visit>
+void for_each_position(const Positions& set, const Visit& visit) {
+  for (std::size_t at = set.find_first(); at != Positions::npos; at = set.find_next(at)) {
+    visit(at);
+  }
+}
+
 class RelationEngine final : public MatchEngine {
  public:
   RelationEngine(Term term, const Limits& limits)
-      : term_(std::move(term)), limits_(limits), effort_(limits) {}
+      : term_(std::move(term)), limits_(limits), budget_(limits) {}
 
   void load(Subject subject) override {
     subject_ = subject;
     whole_.clear();
-    effort_.reset(subject.size());
+    budget_.reset();
   }
 
   std::optional<std::size_t> longest(std::size_t start) override {
     if (whole_.empty()) {
       whole_ = relation_of(term_, 1);
     }
-    return last_position(whole_[start]);
+    std::optional<std::size_t> last;
+    for_each_position(whole_[start],
+                      [&](std::size_t end) { last = may_end(subject_, end) ? end : last; });
+    return last;
   }
 
  private:
   using Relation = std::vector<Positions>;  // The ends for each start.
 
   std::size_t size() const { return subject_.size() + 1; }
+  std::size_t blocks() const { return size() / Positions::bits_per_block; }
+
+  void check_room_for(std::uint64_t relations) const {
+    budget_.check_room(relations * size(), relations * size() * blocks());
+  }
 
   Relation nothing() {
     Relation relation(size(), Positions(size()));
-    std::ranges::for_each(relation, [this](const Positions&) { effort_.spend(); });
+    std::ranges::for_each(relation, [this](const Positions&) { budget_.spend_on_set(blocks()); });
     return relation;
   }
 
@@ -56,7 +76,7 @@ class RelationEngine final : public MatchEngine {
   void add_join(Relation& result, const Relation& left, const Relation& right) {
     for (std::size_t start = 0; start < size(); ++start) {
       for_each_position(left[start], [&](std::size_t middle) {
-        effort_.spend();
+        budget_.spend_on_set(blocks());
         result[start] |= right[middle];
       });
     }
@@ -84,7 +104,7 @@ class RelationEngine final : public MatchEngine {
     for (std::size_t start = size(); start-- > 0;) {
       for_each_position(round[start], [&](std::size_t middle) {
         if (!result[start].test(middle)) {
-          effort_.spend();
+          budget_.spend_on_set(blocks());
           result[start] |= result[middle];
         }
       });
@@ -95,7 +115,7 @@ class RelationEngine final : public MatchEngine {
   // `held` relations are in use further up.
   Relation relation_of(const Term& term, std::uint64_t held) {
     constexpr std::uint64_t kHeldHere = 2;
-    effort_.hold((held + kHeldHere) * size());
+    check_room_for(held + kHeldHere);
     Relation round = round_of(term, held + kHeldHere);
     const auto& [min, max] = term.bounds;
     if (term.bounds.once()) {
@@ -150,7 +170,7 @@ class RelationEngine final : public MatchEngine {
     const std::size_t count = term.children.size();
     const std::size_t subsets = std::size_t{1} << std::min<std::size_t>(count, 32);
     enforce(limits_, &Limits::counter_vectors, subsets);
-    effort_.hold((held + subsets) * size());
+    check_room_for(held + subsets);
     std::vector<Relation> members;
     for (const Term& member : term.children) {
       members.push_back(relation_of(member, held + count));
@@ -169,7 +189,7 @@ class RelationEngine final : public MatchEngine {
 
   Term term_;
   const Limits& limits_;
-  Effort effort_;
+  WorkBudget budget_;
   Subject subject_;
   Relation whole_;
 };

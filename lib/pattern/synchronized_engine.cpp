@@ -1,193 +1,238 @@
-// Kupferman and Zuhovitzky 2002. An intersection is a state at which the automaton splits into
-// copies that must all reach its synchronizing state at the same place, and a complement is one
-// whose copy must fail to. For each such state and each start, Find_Sync gives the set of places
-// where synchronizing succeeds. The automaton around it then treats that set as one long edge.
+// The algorithm of Kupferman and Zuhovitzky 2002, section 4. The expression becomes Thompson's
+// automaton, in which `&&` and `!(...)` are *special* states. For a special state and a position,
+// a search of the operands finds the set of positions at which the operator's match can end. The
+// automaton around it follows that set as one transition. A search visits each pair of a state and
+// a position once, and there is a search for each start: O(m n^2) visits in all.
 //
-// Here those sets are worked out only when asked for, and a part without these operators runs as a
-// counter automaton. So `r && !(s)` on a whole subject is two linear passes, whatever the counts.
-// In general there are O(m n^2) steps, of which following a long edge is a union of n-bit sets.
+// The paper counts a visit as one step, but a visit to a special state goes through a set of up to
+// n ends. The outermost search is the only one of its kind, and can afford that. The n searches
+// inside another special operator can't: in `(!(a) !(b)) && c` they compute the product of two
+// n-by-n Boolean matrices. Here the sets are bits, so such a product takes n^3 / 64 operations.
+//
+// This differs from the paper in three ways:
+//  - A set is computed only when a search asks for it, and is stored only if another search may ask
+//    again. So `r && !(s)` on a whole subject is two passes.
+//  - An operand or a count without special operators runs as a counter automaton.
+//  - A count around a special operator is not unrolled. `r{1000}` is ten times `r{100}`, which is a
+//    special state of its own, so each digit of a bound adds at most twenty states.
 #include "pattern/synchronized_engine.hpp"
 
-#include <algorithm>
-#include <deque>
-#include <map>
-#include <unordered_map>
 #include <vector>
 
-#include "pattern/counter_engine.hpp"
-#include "pattern/positions.hpp"
+#include "pattern/synchronized_parts.hpp"
 
 namespace xfac::internal {
+namespace synchronized {
 namespace {
 
-// A part of the expression whose ends are remembered for each start.
-struct Part {
-  TermKind kind = TermKind::sequence;
-  Bounds bounds;                         // If not once, `operands` has one round.
-  std::unique_ptr<CounterEngine> plain;  // If it has no special operator.
-  std::vector<Part*> operands;
-  std::unordered_map<std::size_t, Positions> ends;
-};
+// Whether a graph is searched afresh for each start, and so asks its parts the same things again.
+enum class Searches : bool { once, many };
 
-class SynchronizedEngine final : public MatchEngine {
+// Turns a term into parts, and owns them.
+class Parts {
  public:
-  SynchronizedEngine(const Term& term, const Limits& limits)
-      : limits_(limits), effort_(limits), root_(&part_for(term)) {}
+  explicit Parts(Context& context) : context_(context) {}
 
-  void load(Subject subject) override {
-    subject_ = subject;
-    effort_.reset(subject.size());
-    remembered_ = 0;
-    for (Part& part : parts_) {
-      part.ends.clear();
-      if (part.plain) {
-        part.plain->load(subject);
-      }
+  // The outermost graph, whose one search is the paper's Find_Path.
+  Graph& outermost(const Term& term) { return graph_for(term, term.bounds, Searches::once); }
+
+  void load() {
+    for (const auto& part : parts_) {
+      part->load();
     }
-  }
-
-  std::optional<std::size_t> longest(std::size_t start) override {
-    return last_position(find_ends(*root_, start));
   }
 
  private:
-  Part& part_for(const Term& term) { return part_for(term, term.bounds); }
+  using StateId = Graph::StateId;
 
+  struct Builder {
+    Graph& graph;
+    Searches searches;
+
+    StateId add_part(Part& part, StateId next) const {
+      if (searches == Searches::many) {
+        part.remember_ends();
+      }
+      return graph.add_part(part, next);
+    }
+  };
+
+  static constexpr std::uint64_t kRadix = 10;
+
+  Part& own(std::unique_ptr<Part> part) { return *parts_.emplace_back(std::move(part)); }
+
+  Graph& new_graph() { return static_cast<Graph&>(own(std::make_unique<Graph>(context_))); }
+
+  Graph& graph_for(const Term& term, const Bounds& bounds, Searches searches) {
+    Graph& graph = new_graph();
+    graph.start_at(add_term({graph, searches}, term, bounds, Graph::kFinal));
+    return graph;
+  }
+
+  // The part for `term`, with `bounds` in place of its own.
   Part& part_for(const Term& term, const Bounds& bounds) {
-    Part& part = parts_.emplace_back();
-    part.kind = term.kind;
-    if (is_plain(term)) {
-      part.plain = std::make_unique<CounterEngine>(term, limits_);
-    } else if (!bounds.once()) {
-      part.bounds = bounds;
-      part.operands.push_back(&part_for(term, {}));
-    } else {
+    if (has_counter_automaton(term)) {
+      Term copy = term;
+      copy.bounds = bounds;
+      return own(counter_part(context_, std::move(copy)));
+    }
+    if (!bounds.once() || !is_special(term.kind)) {
+      return graph_for(term, bounds, Searches::many);
+    }
+    std::vector<Part*> operands;
+    operands.reserve(term.children.size());
+    for (const Term& child : term.children) {
+      operands.push_back(&part_for(child, child.bounds));
+    }
+    if (term.kind == TermKind::complement) {
+      return own(complement_part(context_, *operands.front()));
+    }
+    return own(term.kind == TermKind::intersection ? intersection_part(context_, operands)
+                                                   : unordered_part(context_, operands));
+  }
+
+  // Whether Thompson's construction has no place for the operator.
+  static bool is_special(TermKind kind) {
+    return kind == TermKind::intersection || kind == TermKind::complement ||
+           kind == TermKind::unordered || kind == TermKind::interleave;
+  }
+
+  // Each of these adds states that lead on to `next`, and returns the first.
+  StateId add_term(const Builder& builder, const Term& term, const Bounds& bounds, StateId next) {
+    if (bounds.max == 0) {
+      return next;
+    }
+    if (bounds.counts()) {
+      return has_counter_automaton(term) ? builder.add_part(part_for(term, bounds), next)
+                                         : add_count(builder, part_for(term, {}), bounds, next);
+    }
+    const StateId after = bounds.repeats() ? builder.graph.add_fork({next}) : next;
+    const StateId first = add_round(builder, term, after);
+    if (bounds.repeats()) {
+      builder.graph.link(after, first);
+    }
+    return bounds.min == 0 ? builder.graph.add_fork({first, next}) : first;
+  }
+
+  StateId add_round(const Builder& builder, const Term& term, StateId next) {
+    if (is_special(term.kind)) {
+      return builder.add_part(part_for(term, {}), next);
+    }
+    if (term.kind == TermKind::sequence) {
+      for (auto child = term.children.rbegin(); child != term.children.rend(); ++child) {
+        next = add_term(builder, *child, child->bounds, next);
+      }
+      return next;
+    }
+    if (term.kind == TermKind::choice) {
+      const StateId fork = builder.graph.add_fork({});
       for (const Term& child : term.children) {
-        part.operands.push_back(&part_for(child));
+        builder.graph.link(fork, add_term(builder, child, child.bounds, next));
       }
+      return fork;
     }
-    return part;
+    return builder.graph.add_atom(term, next);
   }
 
-  Positions none() {
-    effort_.spend();
-    return Positions(subject_.size() + 1);
-  }
-
-  const Positions& ends(Part& part, std::size_t start) {
-    const auto known = part.ends.find(start);
-    if (known != part.ends.end()) {
-      return known->second;
-    }
-    effort_.hold(++remembered_);
-    Positions found = find_ends(part, start);
-    return part.ends.emplace(start, std::move(found)).first->second;
-  }
-
-  // Follows the long edges of `part` from all of `starts`.
-  Positions image(Part& part, const Positions& starts) {
-    Positions result = none();
-    for_each_position(starts, [&](std::size_t start) {
-      effort_.spend();
-      result |= ends(part, start);
-    });
-    return result;
-  }
-
-  Positions find_ends(Part& part, std::size_t start) {
-    Positions result = none();
-    if (part.plain) {
-      effort_.spend_on_symbols(
-          part.plain->for_each_end(start, [&](std::size_t end) { result.set(end); }) - start);
-      return result;
-    }
-    result.set(start);
-    if (!part.bounds.once()) {
-      return repeat(*part.operands.front(), part.bounds, std::move(result));
-    }
-    switch (part.kind) {
-      case TermKind::sequence:
-        for (Part* operand : part.operands) {
-          result = image(*operand, result);
-        }
-        return result;
-      case TermKind::unordered:
-        return in_any_order(part, result);
-      case TermKind::line_start:
-      case TermKind::line_end:
-        return result.set(start,
-                          start == (part.kind == TermKind::line_start ? 0 : subject_.size()));
-      default:
-        return synchronize(part, start);
-    }
-  }
-
-  // All copies start together.
-  Positions synchronize(Part& part, std::size_t start) {
-    Positions result = find_ends(*part.operands.front(), start);
-    for (Part* operand : std::span(part.operands).subspan(1)) {
-      result = part.kind == TermKind::choice ? result | find_ends(*operand, start)
-                                             : result & find_ends(*operand, start);
-    }
-    return part.kind == TermKind::complement ? result.flip(start, result.size() - start) : result;
-  }
-
-  Positions repeat(Part& round, const Bounds& bounds, Positions reached) {
-    // Each round moves on or stays, so the set is the same after every round beyond the length.
-    const std::int64_t enough = std::ssize(subject_) + 1;
-    for (std::int64_t left = std::min(bounds.min.clamped(), enough); left > 0; --left) {
-      Positions next = image(round, reached);
-      left = next == reached ? 0 : left;
-      reached = std::move(next);
-    }
-    Positions fresh = reached;
-    for (std::int64_t left = bounds.max ? (*bounds.max - bounds.min).clamped() : enough;
-         left > 0 && fresh.any(); --left) {
-      fresh = image(round, fresh) - reached;
-      reached |= fresh;
-    }
-    return reached;
-  }
-
-  Positions in_any_order(Part& part, const Positions& start) {
-    std::map<std::vector<bool>, Positions> by_used{
-        {std::vector<bool>(part.operands.size()), start}};
-    for (std::size_t taken = 0; taken < part.operands.size(); ++taken) {
-      by_used = with_one_more(part, by_used);
-    }
-    return by_used.empty() ? none() : by_used.begin()->second;
-  }
-
-  std::map<std::vector<bool>, Positions> with_one_more(
-      Part& part, const std::map<std::vector<bool>, Positions>& by_used) {
-    std::map<std::vector<bool>, Positions> next;
-    for (const auto& [used, reached] : by_used) {
-      for (std::size_t member = 0; member < used.size(); ++member) {
-        const Positions further =
-            used[member] ? Positions() : image(*part.operands[member], reached);
-        if (further.any()) {
-          std::vector<bool> more = used;
-          more[member] = true;
-          next.try_emplace(more, further).first->second |= further;
-        }
+  StateId add_count(const Builder& builder, Part& round, const Bounds& bounds, StateId next) {
+    round.remember_ends();
+    next = add_optional_rounds(builder, round, bounds, next);
+    Part* power = &round;
+    std::uint64_t rounds = 1;
+    for (auto left = static_cast<std::uint64_t>(bounds.min.clamped()); left > 0; left /= kRadix) {
+      next = add_copies(builder.graph, *power, left % kRadix, next);
+      if (left >= kRadix) {
+        power = &next_power(*power, rounds);
+        rounds *= kRadix;
       }
-      enforce(limits_, &Limits::counter_vectors, next.size());
     }
     return next;
   }
 
-  const Limits& limits_;
-  Effort effort_;
-  std::deque<Part> parts_;
-  Part* root_;
-  Subject subject_;
-  std::uint64_t remembered_ = 0;
+  StateId add_optional_rounds(const Builder& builder, Part& round, const Bounds& bounds,
+                              StateId next) {
+    Graph& graph = builder.graph;
+    if (!bounds.max) {
+      const StateId loop = graph.add_fork({next});
+      graph.link(loop, graph.add_part(round, loop));
+      return loop;
+    }
+    const auto most = static_cast<std::uint64_t>((*bounds.max - bounds.min).clamped());
+    if (most >= kRadix) {
+      return builder.add_part(own(at_most_part(context_, round, most)), next);
+    }
+    StateId first = next;
+    for (std::uint64_t i = 0; i < most; ++i) {
+      first = graph.add_fork({graph.add_part(round, first), next});
+    }
+    return first;
+  }
+
+  static StateId add_copies(Graph& graph, Part& part, std::uint64_t count, StateId next) {
+    for (std::uint64_t i = 0; i < count; ++i) {
+      next = graph.add_part(part, next);
+    }
+    return next;
+  }
+
+  // Ten times `lower`, which is `rounds` rounds.
+  Part& next_power(Part& lower, std::uint64_t rounds) {
+    Graph& copies = new_graph();
+    copies.start_at(add_copies(copies, lower, kRadix, Graph::kFinal));
+    Part& power = own(power_part(context_, copies, lower, rounds));
+    power.remember_ends();
+    return power;
+  }
+
+  Context& context_;
+  std::vector<std::unique_ptr<Part>> parts_;
+};
+
+class Engine final : public MatchEngine {
+ public:
+  Engine(const Term& term, const Limits& limits)
+      : context_(limits), parts_(context_), graph_(parts_.outermost(term)) {}
+
+  void load(Subject subject) override {
+    context_.subject = subject;
+    context_.budget.reset();
+    context_.stored_sets = 0;
+    context_.stored_blocks = 0;
+    parts_.load();
+    failed_at_.reset();
+  }
+
+  // What a failed search has visited leads to no match from any start, so its marks stay. Finding
+  // the first match in a line then costs no more than one search.
+  std::optional<std::size_t> longest(std::size_t start) override {
+    if (!failed_at_ || start < *failed_at_) {
+      graph_.clear_marks(start);
+    }
+    failed_at_.reset();
+    std::optional<std::size_t> last;
+    graph_.search(start, [&](std::size_t end) {
+      if (end >= last.value_or(0) && may_end(context_.subject, end)) {
+        last = end;
+      }
+    });
+    if (!last) {
+      failed_at_ = start;
+    }
+    return last;
+  }
+
+ private:
+  Context context_;
+  Parts parts_;
+  Graph& graph_;
+  std::optional<std::size_t> failed_at_;  // The start of the last search, if that found nothing.
 };
 
 }  // namespace
+}  // namespace synchronized
 
 std::unique_ptr<MatchEngine> synchronized_engine(const Term& term, const Limits& limits) {
-  return std::make_unique<SynchronizedEngine>(term, limits);
+  return std::make_unique<synchronized::Engine>(term, limits);
 }
 
 }  // namespace xfac::internal

@@ -7,6 +7,7 @@
 #include <string>
 
 #include "base/text.hpp"
+#include "base/wording.hpp"
 
 namespace xfac::internal {
 namespace {
@@ -38,10 +39,35 @@ SymbolSet from_ranges(std::span<const CodeRange> codes) {
   return SymbolSet(std::move(ranges));
 }
 
-std::string letters_and_digits(std::string_view name) {
-  std::string bare = lowercase(name);
-  std::erase_if(bare, [](char c) { return c == '_' || c == '-'; });
-  return bare;
+// ICU has the words of a block's name, as in "Latin_Extended_A", but not how Unicode joins them.
+std::string block_name(std::int32_t block) {
+  const char* const icu_name = u_getPropertyValueName(UCHAR_BLOCK, block, U_LONG_PROPERTY_NAME);
+  std::string spaced = icu_name != nullptr ? icu_name : "";
+  std::ranges::replace(spaced, '_', ' ');
+  std::string name;
+  std::string_view previous;
+  for (const std::string_view word : split_words(spaced)) {
+    const bool is_lettered = word.size() == 1 && previous != "Extension" && previous != "Linear";
+    name += is_lettered || previous == "Phags" || previous == "Cypro" ? "-" : "";
+    name +=
+        word == "And" || word == "For" || previous == "Phags" ? lowercase(word) : std::string(word);
+    previous = word;
+  }
+  return name;
+}
+
+// ICU takes abbreviations, and ignores case, spaces, hyphens and underscores.
+std::int32_t loosely_named(UProperty property, std::string_view name) {
+  return u_getPropertyValueEnum(property, std::string(name).c_str());
+}
+
+std::optional<std::string> closest_block(std::string_view written) {
+  std::vector<std::string> names;
+  for (std::int32_t block = 1; block <= u_getIntPropertyMaxValue(UCHAR_BLOCK); ++block) {
+    names.push_back("Is" + block_name(block));
+  }
+  const auto index = closest(written, names);
+  return index ? std::optional(names[*index]) : std::nullopt;
 }
 
 }  // namespace
@@ -59,7 +85,7 @@ SymbolSet characters(std::string_view members) {
 }
 
 std::optional<SymbolSet> unicode_category(std::string_view name) {
-  const auto mask = u_getPropertyValueEnum(UCHAR_GENERAL_CATEGORY_MASK, std::string(name).c_str());
+  const auto mask = loosely_named(UCHAR_GENERAL_CATEGORY_MASK, name);
   // ICU also takes long names and any case, and knows two categories that XSD doesn't.
   if (mask == UCHAR_INVALID_CODE || name == "LC" || name == "Cs" ||
       name != u_getPropertyValueName(UCHAR_GENERAL_CATEGORY_MASK, mask, U_SHORT_PROPERTY_NAME)) {
@@ -72,17 +98,30 @@ std::optional<SymbolSet> unicode_block(std::string_view name) {
   if (name == "PrivateUse") {  // Three blocks had this name in Unicode 3.1.
     return SymbolSet({{0xE000, 0xF8FF}, {0xF0000, 0xFFFFD}, {0x100000, 0x10FFFD}});
   }
-  const auto block = u_getPropertyValueEnum(UCHAR_BLOCK, std::string(name).c_str());
-  if (block <= UBLOCK_NO_BLOCK || name.front() < 'A' || name.front() > 'Z') {
-    return std::nullopt;
-  }
+  const std::int32_t block = loosely_named(UCHAR_BLOCK, name);
   const bool renamed_since =
       name == "Greek" || name == "CombiningMarksforSymbols" || name == "CyrillicSupplementary";
-  const char* full = u_getPropertyValueName(UCHAR_BLOCK, block, U_LONG_PROPERTY_NAME);
-  if (!renamed_since && letters_and_digits(name) != letters_and_digits(full)) {
+  if (block <= UBLOCK_NO_BLOCK || (!renamed_since && name != block_name(block))) {
     return std::nullopt;
   }
   return with_property(UCHAR_BLOCK, block);
+}
+
+std::optional<std::string> intended_property(std::string_view written) {
+  const std::string prefix = lowercase(written.substr(0, 2));
+  const std::string_view bare = prefix == "is" || prefix == "in" ? written.substr(2) : written;
+  for (const std::string_view name : {written, bare}) {
+    if (const auto mask = loosely_named(UCHAR_GENERAL_CATEGORY_MASK, name);
+        mask != UCHAR_INVALID_CODE) {
+      const std::string category =
+          u_getPropertyValueName(UCHAR_GENERAL_CATEGORY_MASK, mask, U_SHORT_PROPERTY_NAME);
+      return unicode_category(category) ? std::optional(category) : std::nullopt;
+    }
+    if (const auto block = loosely_named(UCHAR_BLOCK, name); block > UBLOCK_NO_BLOCK) {
+      return "Is" + block_name(block);
+    }
+  }
+  return closest_block(written);
 }
 
 std::optional<SymbolSet> posix_class(std::string_view name) {
@@ -119,6 +158,12 @@ std::optional<SymbolSet> class_escape(char32_t letter) {
     default:
       return std::nullopt;
   }
+}
+
+bool is_word_character(Symbol symbol) {
+  return symbol == '_' ||
+         (symbol <= kLastCodePoint &&
+          u_hasBinaryProperty(static_cast<UChar32>(symbol), UCHAR_POSIX_ALNUM) != 0);
 }
 
 SymbolSet with_other_cases(const SymbolSet& set) {

@@ -7,6 +7,7 @@
 #include "base/text.hpp"
 #include "base/wording.hpp"
 #include "expression/notation.hpp"
+#include "pattern/foreign_syntax.hpp"
 #include "pattern/unicode.hpp"
 
 namespace xfac::internal {
@@ -17,7 +18,11 @@ class XsdPatternParser {
  public:
   XsdPatternParser(std::string_view text, XsdVersion version, const Limits& limits,
                    std::vector<NeedlessEscape>& escapes)
-      : scanner_(text, "invalid-pattern"), version_(version), limits_(limits), escapes_(escapes) {}
+      : text_(text),
+        scanner_(text, "invalid-pattern"),
+        version_(version),
+        limits_(limits),
+        escapes_(escapes) {}
 
   Term parse() {
     Term term = regular_expression();
@@ -28,6 +33,12 @@ class XsdPatternParser {
   }
 
  private:
+  Failure error_at(std::size_t offset, SyntaxAdvice advice) const {
+    Failure failure = scanner_.error_at(offset, std::move(advice.message));
+    failure.diagnostic.help = std::move(advice.help);
+    return failure;
+  }
+
   Term regular_expression() {
     const NestingGuard guard(depth_, limits_);
     Term choice = Term::group(TermKind::choice, {});
@@ -40,11 +51,22 @@ class XsdPatternParser {
   Term branch() {
     Term sequence;
     while (!scanner_.done() && !scanner_.at("|") && !scanner_.at(")")) {
-      Term piece = atom();
-      sequence.children.push_back(
-          repeated(std::move(piece), scanner_.take_bounds().value_or(Bounds())));
+      sequence.children.push_back(piece());
     }
     return unwrapped(std::move(sequence));
+  }
+
+  Term piece() {
+    Term term = atom();
+    const auto bounds = scanner_.take_bounds();
+    if (bounds && at_count()) {
+      throw error_at(scanner_.offset(), second_count(scanner_.rest()));
+    }
+    return repeated(std::move(term), bounds.value_or(Bounds()));
+  }
+
+  bool at_count() const {
+    return scanner_.at("?") || scanner_.at("*") || scanner_.at("+") || scanner_.at("{");
   }
 
   static Term unwrapped(Term group) {
@@ -54,8 +76,8 @@ class XsdPatternParser {
   Term atom() {
     const std::uint32_t start = scanner_.offset();
     if (scanner_.accept("(")) {
-      if (scanner_.at("?")) {
-        throw scanner_.error("XSD has no '(?' groups; a plain group captures nothing anyway");
+      if (scanner_.accept("?")) {
+        throw error_at(start, foreign_group(scanner_.rest()));
       }
       Term inner = regular_expression();
       if (!scanner_.accept(")")) {
@@ -79,7 +101,7 @@ class XsdPatternParser {
     if (scanner_.accept(".")) {
       return all_characters() - characters("\n\r");
     }
-    if (next == '?' || next == '*' || next == '+' || next == '{') {
+    if (at_count()) {
       throw scanner_.error(
           fmt::format("this '{0}' has nothing to repeat; the character is '\\{0}'", next));
     }
@@ -101,7 +123,8 @@ class XsdPatternParser {
       set = set - class_expression();
     }
     if (!scanner_.accept("]")) {
-      throw scanner_.error("a subtraction must be the last thing in its class");
+      throw scanner_.done() ? scanner_.error_at(start, "this class is never closed")
+                            : scanner_.error("a subtraction must be the last thing in its class");
     }
     return set;
   }
@@ -112,9 +135,12 @@ class XsdPatternParser {
       if (scanner_.done()) {
         throw scanner_.error_at(start, "this class is never closed");
       }
-      if (at_group_end() || scanner_.at("[")) {
-        throw scanner_.error(scanner_.at("[") ? "in a class, '[' is written '\\['"
-                                              : "this class is empty");
+      if (at_group_end()) {
+        throw scanner_.error("this class is empty; in a class, ']' is written '\\]'");
+      }
+      if (scanner_.at("[")) {
+        const std::uint32_t here = scanner_.offset();
+        throw error_at(here, nested_class(text_.substr(0, here), scanner_.rest()));
       }
       const SymbolSet part = group_part(first);
       ranges.insert(ranges.end(), part.ranges().begin(), part.ranges().end());
@@ -129,7 +155,8 @@ class XsdPatternParser {
   bool at_group_end() const { return scanner_.at("]") || scanner_.at("-["); }
 
   bool at_range_dash() const {
-    return scanner_.at("-") && !scanner_.at("-]") && !scanner_.at("-[") && !scanner_.at("--[");
+    return scanner_.at("-") && !scanner_.at("-]") && !scanner_.at("-[") && !scanner_.at("--[") &&
+           scanner_.offset() + 1 < text_.size();
   }
 
   SymbolSet group_part(bool first) {
@@ -150,7 +177,9 @@ class XsdPatternParser {
     }
     const SymbolSet high = character_or_escape();
     if (high.front() < low.front()) {
-      throw scanner_.error_at(start, "this range runs backwards");
+      const std::string_view range = text_.substr(start, scanner_.offset() - start);
+      throw error_at(start, {fmt::format("the range {} runs backwards", quote(range)),
+                             "put the lower character first; a '-' that makes no range is '\\-'"});
     }
     return {low.front(), high.front()};
   }
@@ -166,6 +195,10 @@ class XsdPatternParser {
     if (!scanner_.accept("\\")) {
       return SymbolSet(scanner_.take_character());
     }
+    if (scanner_.done()) {
+      throw scanner_.error_at(start, "this backslash escapes nothing; the character is '\\\\'");
+    }
+    const std::string_view escaped = scanner_.rest();
     const char32_t letter = scanner_.take_character();
     if (letter == 'p' || letter == 'P') {
       return property(letter == 'P');
@@ -179,12 +212,10 @@ class XsdPatternParser {
     if (auto set = class_escape(letter)) {
       return std::move(*set);
     }
-    std::string written;
-    append_utf8(written, letter);
-    if (letter >= 0x80 || is_letter(written[0]) || is_digit(written[0])) {
-      throw scanner_.error_at(start, fmt::format("XSD has no escape '\\{}'", written));
+    if (letter >= 0x80 || is_letter(escaped.front()) || is_digit(escaped.front())) {
+      throw error_at(start, foreign_escape(escaped));
     }
-    escapes_.push_back({.offset = start, .character = written[0]});
+    escapes_.push_back({.offset = start, .character = escaped.front()});
     return SymbolSet(letter);
   }
 
@@ -205,9 +236,10 @@ class XsdPatternParser {
     if (is_block && version_ == XsdVersion::v1_1) {
       return all_characters();  // Section G.4.2.4: it may be a block of a later Unicode.
     }
-    throw scanner_.error_at(start, quote(name) + " is no Unicode category or block");
+    throw error_at(start, unknown_property(name));
   }
 
+  std::string_view text_;
   Scanner scanner_;
   XsdVersion version_;
   const Limits& limits_;

@@ -78,20 +78,32 @@ BOOST_AUTO_TEST_CASE(a_long_witness_has_counts) {
   BOOST_TEST(spelled(clashes.front().prefix) == "a{1001000}");
 }
 
+BOOST_AUTO_TEST_CASE(every_clash_is_found_though_only_the_first_get_a_witness) {
+  Term term;
+  for (Symbol symbol = 0; symbol < 70; ++symbol) {
+    term.children.push_back(Term::leaf(internal::SymbolSet(symbol), internal::Bounds::optional()));
+    term.children.push_back(Term::leaf(internal::SymbolSet(symbol)));
+  }
+  const auto clashes = classified(term).clashes;
+  BOOST_TEST(clashes.size() == 70);
+  BOOST_TEST(std::ranges::count_if(clashes, &internal::Clash::has_witness) == 50);
+}
+
 BOOST_AUTO_TEST_CASE(random_models_with_wildcards) {
   const Dice dice = seeded(3);
-  check_classes([&] { return random_term(dice, {3, false, true}); }, 3000);
+  check_classes([&] { return random_term(dice, {.wildcards = true}); }, 3000);
 }
 
 BOOST_AUTO_TEST_CASE(random_models_with_unordered_concatenation) {
   const Dice dice = seeded(4);
-  check_classes([&] { return random_term(dice, {2, true, true}); }, 4000);
+  check_classes(
+      [&] { return random_term(dice, {.depth = 2, .unordered = true, .wildcards = true}); }, 4000);
 }
 
-BOOST_AUTO_TEST_CASE(random_exact_rounds_before_a_rival) {
+BOOST_AUTO_TEST_CASE(random_exact_rounds_before_a_leaf) {
   const Dice dice = seeded(5);
   const auto next_term = [&] {
-    Term rounds = random_term(dice, {2, true, false});
+    Term rounds = random_term(dice, {.depth = 2, .unordered = true});
     rounds = internal::repeated(rounds, internal::Bounds::exactly(2 + dice(2)));
     return Term::group(internal::TermKind::sequence, {rounds, model("a")});
   };

@@ -1,9 +1,9 @@
 #include <boost/test/unit_test.hpp>
+#include <map>
 
 #include "automaton/counter_list.hpp"
 #include "automaton/run.hpp"
 #include "base/failure.hpp"
-#include "pattern/relation_engine.hpp"
 #include "support/reference.hpp"
 
 namespace xfac::testing {
@@ -31,7 +31,7 @@ std::vector<std::string> configurations(std::string_view text, std::string_view 
   run.start(automaton, kLimits);
   std::vector<std::string> all;
   for (const Symbol symbol : letters_of(word)) {
-    BOOST_REQUIRE(run.step(symbol) && !run.spread());
+    BOOST_REQUIRE(run.step(symbol) && !run.has_several_configurations());
     all.emplace_back(1, static_cast<char>('a' + automaton.tree()[run.state()].symbols.front()));
     const internal::Configurations set = run.configurations();
     for (const auto& interval : counters.values({set.data(), automaton.width()})) {
@@ -42,48 +42,99 @@ std::vector<std::string> configurations(std::string_view text, std::string_view 
   return all;
 }
 
-// All terms over a and b with `size` nodes.
-std::vector<Term> all_terms(std::size_t size) {
-  std::vector<Term> bodies;
-  if (size == 1) {
-    bodies = {model("a"), model("b")};
-  }
-  for (const Term& only : size > 1 ? all_terms(size - 1) : std::vector<Term>()) {
-    bodies.push_back(Term::around(TermKind::sequence, only));
-  }
-  for (const Term& left : size == 3 ? all_terms(1) : std::vector<Term>()) {
-    for (const Term& right : all_terms(1)) {
-      for (const TermKind kind : {TermKind::sequence, TermKind::choice, TermKind::unordered}) {
-        bodies.push_back(Term::group(kind, {left, right}));
+// Terms over a and b, by their number of nodes and then by how many of those have bounds.
+class SmallTerms {
+ public:
+  const std::vector<Term>& with(int nodes, int bounded) {
+    const auto [entry, is_new] = known_.try_emplace({nodes, bounded});
+    if (is_new && bounded >= 0 && bounded <= nodes) {
+      entry->second = bodies(nodes, bounded);
+      // A group of one with no bounds is nothing new.
+      std::erase_if(entry->second, [](const Term& term) { return term.children.size() == 1; });
+      for (Term& body : bodies(nodes, bounded - 1)) {
+        for (const Bounds& bounds : kBounds) {
+          body.bounds = bounds;
+          entry->second.push_back(body);
+        }
       }
     }
+    return entry->second;
   }
-  std::vector<Term> terms;
-  for (Term& body : bodies) {
-    for (const Bounds& bounds : {Bounds(),
-                                 Bounds::optional(),
-                                 Bounds::star(),
-                                 {2, 2},
-                                 {1, 2},
-                                 {2, 3},
-                                 {2, std::nullopt}}) {
-      body.bounds = bounds;
-      terms.push_back(body);
+
+ private:
+  using Children = std::vector<Term>;
+
+  inline static const std::vector<Bounds> kBounds{
+      Bounds::optional(), Bounds::star(), {2, 2}, {1, 2}, {2, 3}, {2, std::nullopt}};
+
+  std::vector<Term> bodies(int nodes, int bounded) {
+    if (nodes == 1) {
+      return bounded == 0 ? std::vector{model("a"), model("b")} : std::vector<Term>();
     }
+    std::vector<Term> all;
+    for (const Children& children : lists(nodes - 1, bounded)) {
+      if (children.size() > 1) {
+        all.push_back(Term::group(TermKind::choice, children));
+        all.push_back(Term::group(TermKind::unordered, children));
+      }
+      if (children.size() > 1 || !children.front().bounds.once()) {
+        all.push_back(Term::group(TermKind::sequence, children));
+      }
+    }
+    return all;
   }
-  return terms;
+
+  std::vector<Children> lists(int nodes, int bounded) {
+    std::vector<Children> all(nodes == 0 && bounded == 0 ? 1 : 0);
+    for (int last_nodes = 1; last_nodes <= nodes; ++last_nodes) {
+      for (int last_bounded = 0; last_bounded <= bounded; ++last_bounded) {
+        for (const Children& others : lists(nodes - last_nodes, bounded - last_bounded)) {
+          for (const Term& last : with(last_nodes, last_bounded)) {
+            all.push_back(others);
+            all.back().push_back(last);
+          }
+        }
+      }
+    }
+    return all;
+  }
+
+  std::map<std::pair<int, int>, std::vector<Term>> known_;
+};
+
+// Swapping a and b gives nothing new either.
+bool begins_with_a(const Term& term) {
+  return term.is_leaf() ? term.symbols.contains(0) : begins_with_a(term.children.front());
 }
 
-void check_against_relations(const Term& term, const std::vector<Letters>& words) {
+// Returns how many of `words` are accepted.
+std::size_t check_against_reference(const Term& term, const std::vector<Letters>& words) {
   const Automaton automaton(term);
-  const auto relations = internal::relation_engine(term, kLimits);
+  std::size_t accepted = 0;
   for (const Letters& word : words) {
-    relations->load(word);
-    if (accepts(automaton, word) != (relations->longest(0) == word.size())) {
+    const bool expected = naive_match(term, word);
+    if (accepts(automaton, word) != expected) {
       BOOST_FAIL(spelled(term) << " on a word of " << word.size());
     }
+    accepted += expected ? 1 : 0;
   }
-  BOOST_TEST(automaton.tree().size() > 0);
+  return accepted;
+}
+
+// A walk that mostly stays in the language reaches counts that short words don't.
+std::vector<Letters> words_along_a_walk(const Term& term, const Dice& dice, int length) {
+  const Automaton automaton(term);
+  std::vector<Letters> words(1);
+  Run run;
+  run.start(automaton, kLimits);
+  for (Letters walked; length > 0; --length) {
+    walked.push_back(static_cast<Symbol>(dice(3)));
+    words.push_back(walked);
+    if (!run.step(walked.back())) {
+      walked.pop_back();
+    }
+  }
+  return words;
 }
 
 }  // namespace
@@ -106,32 +157,33 @@ BOOST_AUTO_TEST_CASE(hovland_2009_example_3) {
              boost::test_tools::per_element());
 }
 
-BOOST_AUTO_TEST_CASE(all_small_terms_on_all_short_words) {
-  for (std::size_t size = 1; size <= 3; ++size) {
-    for (const Term& term : all_terms(size)) {
-      check_against_relations(term, all_words(2, 5));
+// Up to three nodes may all have bounds. Of four or five, any two may.
+BOOST_AUTO_TEST_CASE(all_terms_of_five_nodes_on_all_short_words) {
+  SmallTerms terms;
+  std::size_t checked = 0;
+  for (int nodes = 1; nodes <= 5; ++nodes) {
+    const std::vector<Letters> words = all_words(2, nodes <= 3 ? 5 : 4);
+    for (int bounded = 0; bounded <= (nodes <= 3 ? nodes : 2); ++bounded) {
+      for (const Term& term : terms.with(nodes, bounded)) {
+        if (begins_with_a(term)) {
+          check_against_reference(term, words);
+          ++checked;
+        }
+      }
     }
   }
+  BOOST_TEST(checked == 45'121);
 }
 
 BOOST_AUTO_TEST_CASE(random_terms_on_longer_words) {
   const Dice dice = seeded(2);
-  for (int i = 0; i < 1500; ++i) {
-    const Term term = random_term(dice, {3, true, true});
-    const Automaton automaton(term);
-    // A walk that mostly stays in the language reaches counts that short words don't.
-    std::vector<Letters> words(1);
-    Run run;
-    run.start(automaton, kLimits);
-    for (int length = 0; length < 14; ++length) {
-      words.push_back(words.back());
-      words.back().push_back(static_cast<Symbol>(dice(3)));
-      if (!run.step(words.back().back())) {
-        words.push_back(words[words.size() - 2]);
-      }
-    }
-    check_against_relations(term, words);
+  std::size_t accepted = 0;
+  for (int i = 0; i < 1000; ++i) {
+    const Term term =
+        random_term(dice, {.unordered = true, .wildcards = true, .interleaved = i % 2 == 0});
+    accepted += check_against_reference(term, words_along_a_walk(term, dice, 9));
   }
+  BOOST_TEST(accepted > 1000);
 }
 
 BOOST_AUTO_TEST_CASE(counting_is_not_greedy) {

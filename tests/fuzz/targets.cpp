@@ -124,8 +124,10 @@ void datatype_target(std::string_view bytes) {
       parse_value(right, XsdVersion::v1_1, prefixes)) {
     const auto order = compare(left, right);
     require(order == 0 <=> compare(right, left), "the order is antisymmetric");
-    require(key != checker.key() || std::is_eq(order) || order == std::partial_ordering::unordered,
-            "one key means one value");
+    // NaN, and the values of a type without an order, don't even compare equal to themselves.
+    const bool is_ordered = std::is_eq(compare(left, left)) || std::is_eq(compare(right, right));
+    require(!is_ordered || (key == checker.key()) == std::is_eq(order),
+            "two values have one key exactly if they are equal");
   }
 }
 
@@ -137,7 +139,7 @@ void automaton_target(std::string_view bytes) {
     return byte % sides;
   };
   const Limits limits;
-  const Term term = random_term(dice, {3, true, true});
+  const Term term = random_term(dice, {.unordered = true, .wildcards = true});
   const Term other = mutated(term, dice);
   const Automaton automaton(term);
   const Inclusion inclusion = check_inclusion({term}, {other}, {Ranks::ignored, tight_limits()});

@@ -60,7 +60,8 @@ BOOST_AUTO_TEST_CASE(all_engines_agree_with_the_definition) {
   const Dice dice = seeded(7);
   const Limits limits;
   for (int i = 0; i < 500; ++i) {
-    const Term term = random_term(dice, {2 + i % 2, true, true, true});
+    const Term term = random_term(
+        dice, {.depth = 2 + i % 2, .unordered = true, .wildcards = true, .extended = true});
     internal::Matcher chosen(term, "", limits);
     const auto relations = internal::relation_engine(term, limits);
     const auto synchronized = internal::synchronized_engine(term, limits);
@@ -73,6 +74,88 @@ BOOST_AUTO_TEST_CASE(all_engines_agree_with_the_definition) {
                 synchronized->longest(start) == relations->longest(start);
       }
       BOOST_REQUIRE_MESSAGE(agree, spelled(term));
+    }
+  }
+}
+
+BOOST_AUTO_TEST_CASE(every_engine_passes_over_ends_that_are_not_allowed) {
+  const Dice dice = seeded(9);
+  const Limits limits;
+  const auto is_even = [](std::size_t at) { return at % 2 == 0; };
+  for (int i = 0; i < 300; ++i) {
+    const Term term = i < 20 ? internal::repeated(model("a{2,3}"), {dice(3), 3})
+                             : random_term(dice, {.depth = 2, .wildcards = true, .extended = true});
+    if (has(spelled(term), "^") || has(spelled(term), "$")) {
+      continue;  // They would hold at the ends of the pieces below.
+    }
+    internal::Matcher matcher(std::vector<internal::ParsedExpression>{{term, ""}}, limits, is_even);
+    Letters word(5);
+    std::ranges::generate(word, [&] { return static_cast<Symbol>(dice(4) / 3); });
+    matcher.load(word);
+    for (std::size_t start = 0; start <= word.size(); ++start) {
+      std::optional<std::size_t> expected;
+      for (std::size_t end = start; end <= word.size(); ++end) {
+        const Letters piece(word.data() + start, word.data() + end);
+        expected = is_even(end) && naive_match(term, piece) ? end : expected;
+      }
+      BOOST_REQUIRE_MESSAGE(matcher.longest(start) == expected, spelled(term));
+    }
+  }
+}
+
+// The subjects span several blocks of positions, and the counts have several digits.
+BOOST_AUTO_TEST_CASE(large_counts_over_special_operators_agree_with_relations) {
+  const Dice dice = seeded(10);
+  const Limits limits;
+  for (const char* text :
+       {"(.{1,2} && !(b b)){23}", "(. && .){112,125} a", ".* (.+ && !(.* b a .*)){11,13}",
+        "(a* && !(a) | b){1000000000000}", "((. . && !(a a)){2,14} .){3,}",
+        "(!(.* a) !(b .*)) && .{70,}", "&(!(a*) && .{65}, .{3,20}, b*)"}) {
+    const auto relations = internal::relation_engine(model(text), limits);
+    const auto synchronized = internal::synchronized_engine(model(text), limits);
+    Letters word(135);
+    std::ranges::generate(word, [&] { return static_cast<Symbol>(dice(2)); });
+    relations->load(word);
+    synchronized->load(word);
+    for (std::size_t start = 0; start <= word.size(); ++start) {
+      BOOST_REQUIRE_MESSAGE(synchronized->longest(start) == relations->longest(start), text);
+    }
+  }
+}
+
+// The budget counts work, not time. A search from each start would exceed it.
+BOOST_AUTO_TEST_CASE(a_failed_search_is_not_repeated_from_each_start) {
+  PatternOptions options;
+  options.limits.search_steps = 1000;
+  for (const char* text : {".*(a&&.).*b", "(a&&.){3,}b", "(a&&.)+$", "a*(^|a)a*b"}) {
+    BOOST_TEST(!Pattern(text, options).search(std::string(3000, 'a') + "c"), text);
+  }
+  BOOST_CHECK_THROW(Pattern("(!(b)!(b)&&.*)*b", options).matches(std::string(3000, 'a')), Error);
+}
+
+BOOST_AUTO_TEST_CASE(random_back_references_agree_with_the_definition) {
+  const Dice dice = seeded(16);
+  const Limits limits;
+  const std::vector<Letters> words = all_words(3, 4);
+  const internal::TermKind binding = internal::TermKind::binding;
+  for (int checked = 0; checked < 80;) {
+    const TermShape shape{.depth = 2, .wildcards = true, .references = true};
+    Term term = Term::group(internal::TermKind::sequence,
+                            {Term::around(binding, random_term(dice, {.depth = 1})),
+                             random_term(dice, shape), random_term(dice, shape)});
+    term = internal::repeated(term, dice(3) == 0 ? internal::Bounds::star() : internal::Bounds());
+    internal::for_each_term(term, [](Term& part) { part.source_id = 0; });
+    std::optional<internal::Matcher> matcher;
+    try {
+      matcher.emplace(term, "", limits);
+    } catch (const internal::Failure&) {
+      continue;  // It is not deterministic.
+    }
+    checked += internal::uses(term, internal::TermKind::reference) ? 1 : 0;
+    for (const Letters& word : words) {
+      if (matcher->matches(word) != naive_match_with_references(term, word)) {
+        BOOST_FAIL(spelled(term) << " on a word of " << word.size());
+      }
     }
   }
 }
@@ -176,8 +259,28 @@ BOOST_AUTO_TEST_CASE(search_is_leftmost_longest) {
       (Pattern("(^|,)[[:alpha:]]+").find_all("né,1,c") == std::vector<Match>{{0, 3}, {5, 7}}));
   BOOST_TEST((Pattern("a*b").search(std::string(50'000, 'a') + "-ab") == Match{50'001, 50'003}));
   BOOST_TEST((Pattern("a{2,3}").match_prefix("aaaa") == 3));
-  BOOST_TEST(Pattern("É[^a]", {true, {}}).matches("éB"));
+  BOOST_TEST(Pattern("É[^a]", {.ignore_case = true, .limits = {}}).matches("éB"));
   BOOST_TEST(Pattern("a,b&c!").matches("a,b&c!"));
+}
+
+BOOST_AUTO_TEST_CASE(alternatives_are_compiled_apart) {
+  using Texts = std::vector<std::string>;
+  Pattern pattern = Pattern::any_of(Texts{R"((?<x>a)\k<x>)", "ab", "^c", "c+&&cc", R"(d\k<x>)"});
+  BOOST_TEST((pattern.find_all("c aa ab c cc d") ==
+              std::vector<Match>{{0, 1}, {2, 4}, {5, 7}, {10, 12}, {13, 14}}));
+  BOOST_CHECK_THROW(Pattern::any_of(Texts{"(a", "b)"}), Error);
+  BOOST_TEST(!Pattern::any_of({}).search(""));
+}
+
+BOOST_AUTO_TEST_CASE(whole_words_may_be_shorter_than_the_longest_match) {
+  PatternOptions options;
+  options.whole_words = true;
+  BOOST_TEST((Pattern("a|a b", options).search("éa a_ a bc") == Match{7, 8}));
+  BOOST_TEST((Pattern(R"((?<x>a)\k<x>)", options).search("aaa aa") == Match{4, 6}));
+}
+
+BOOST_AUTO_TEST_CASE(a_search_for_the_end_of_a_line_goes_backwards) {
+  BOOST_TEST((Pattern("a{200}$").search(std::string(2000, 'a')) == Match{1800, 2000}));
 }
 
 BOOST_AUTO_TEST_CASE(counts_beyond_the_cache) {

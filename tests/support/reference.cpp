@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <memory>
 #include <span>
 
@@ -46,32 +47,62 @@ class NaiveMatcher {
   explicit NaiveMatcher(const Letters& word) : word_(word) {}
 
   bool matches(const Term& term, std::size_t from, std::size_t to) const {
-    return rounds(term, 0, from, to);
+    const auto& [min, max] = term.bounds;
+    return rounds(term, min.clamped(), max ? max->clamped() : INT64_MAX, from, to);
   }
 
  private:
-  // Whether more rounds after `done` can match. An empty round helps only to reach the minimum.
-  bool rounds(const Term& term, std::int64_t done, std::size_t from, std::size_t to) const {
-    if (from == to && term.bounds.min <= done) {
+  // Whether `least` to `most` more rounds can match. An empty round helps only to reach `least`.
+  bool rounds(const Term& term, std::int64_t least, std::int64_t most, std::size_t from,
+              std::size_t to) const {
+    if (from == to && least <= 0) {
       return true;
     }
-    for (std::size_t middle = from + (term.bounds.min <= done ? 1 : 0);
-         middle <= to && term.bounds.reaches(done + 1); ++middle) {
-      if ((term.bounds.reaches(done + 2) || middle == to) && round(term, from, middle) &&
-          rounds(term, done + 1, middle, to)) {
+    if (most <= 1) {
+      return most == 1 && round(term, from, to);
+    }
+    for (std::size_t middle = from + (least <= 0 ? 1 : 0); middle <= to; ++middle) {
+      if (round(term, from, middle) && rounds(term, least - 1, most - 1, middle, to)) {
         return true;
       }
     }
     return false;
   }
 
-  bool in_order(std::span<const Term* const> parts, std::size_t from, std::size_t to) const {
-    for (std::size_t middle = from; middle <= to && !parts.empty(); ++middle) {
-      if (matches(*parts.front(), from, middle) && in_order(parts.subspan(1), middle, to)) {
-        return true;
+  // Whether the children that have no bit in `used` can match, in order unless that is free.
+  bool remaining_children(const Term& term, std::uint64_t used, std::size_t from,
+                          std::size_t to) const {
+    const std::size_t count = term.children.size();
+    const auto taken = static_cast<std::size_t>(std::popcount(used));
+    for (std::size_t i = 0; i < count; ++i) {
+      const std::uint64_t bit = std::uint64_t{1} << i;
+      const bool may_be_next = term.kind == TermKind::unordered ? (used & bit) == 0 : i == taken;
+      for (std::size_t middle = taken + 1 == count ? to : from; may_be_next && middle <= to;
+           ++middle) {
+        if (matches(term.children[i], from, middle) &&
+            remaining_children(term, used | bit, middle, to)) {
+          return true;
+        }
       }
     }
-    return parts.empty() && from == to;
+    return taken == count && from == to;
+  }
+
+  // Gives the symbol at `from` to each member in turn. `counts` has what they got so far.
+  bool mixes(const std::vector<Term>& members, std::vector<std::int64_t> counts, std::size_t from,
+             std::size_t to) const {
+    bool complete = from == to;
+    for (std::size_t i = 0; i < members.size(); ++i) {
+      complete = complete && members[i].bounds.includes(Bounds::exactly(counts[i]));
+      if (from < to && members[i].symbols.contains(word_[from])) {
+        ++counts[i];
+        if (mixes(members, counts, from + 1, to)) {
+          return true;
+        }
+        --counts[i];
+      }
+    }
+    return complete;
   }
 
   bool round(const Term& term, std::size_t from, std::size_t to) const {
@@ -81,6 +112,8 @@ class NaiveMatcher {
         return to == from + 1 && term.symbols.contains(word_[from]);
       case TermKind::choice:
         return std::ranges::any_of(term.children, whole);
+      case TermKind::interleave:
+        return mixes(term.children, std::vector<std::int64_t>(term.children.size()), from, to);
       case TermKind::intersection:
         return std::ranges::all_of(term.children, whole);
       case TermKind::complement:
@@ -89,21 +122,81 @@ class NaiveMatcher {
       case TermKind::line_end:
         return from == to && from == (term.kind == TermKind::line_start ? 0 : word_.size());
       default:
-        break;
+        return remaining_children(term, 0, from, to);
     }
-    std::vector<const Term*> parts;
-    std::ranges::transform(term.children, std::back_inserter(parts),
-                           [](const Term& child) { return &child; });
-    bool found = in_order(parts, from, to);
-    while (!found && term.kind == TermKind::unordered &&
-           std::ranges::next_permutation(parts).found) {
-      found = in_order(parts, from, to);
-    }
-    return found;
   }
 
   const Letters& word_;
 };
+
+// Follows every way to match a prefix of one word, each with the contents of its variables.
+class NaiveReferenceMatcher {
+ public:
+  struct Way {
+    std::size_t read = 0;
+    std::array<Letters, 2> variables = {};
+
+    auto operator<=>(const Way&) const = default;
+  };
+
+  explicit NaiveReferenceMatcher(const Letters& word) : word_(word) {}
+
+  std::set<Way> after(const Term& term, std::set<Way> ways) const {
+    std::set<Way> complete;
+    for (std::int64_t done = 0; !ways.empty() && term.bounds.reaches(done); ++done) {
+      if (term.bounds.min <= done) {
+        std::erase_if(ways, [&](const Way& way) { return !complete.insert(way).second; });
+      }
+      std::set<Way> next;
+      for (const Way& way : ways) {
+        next.merge(after_round(term, way));
+      }
+      ways = std::move(next);
+    }
+    return complete;
+  }
+
+ private:
+  std::set<Way> after_round(const Term& term, Way way) const {
+    const auto rest = std::span(word_).subspan(way.read);
+    if (term.is_leaf() || term.kind == TermKind::reference) {
+      const Letters& stored = way.variables.at(term.variable);
+      const bool fits = term.is_leaf() ? !rest.empty() && term.symbols.contains(rest.front())
+                                       : std::ranges::mismatch(stored, rest).in1 == stored.end();
+      way.read += term.is_leaf() ? 1 : stored.size();
+      return fits ? std::set{way} : std::set<Way>();
+    }
+    std::set<Way> ways = term.kind == TermKind::choice ? std::set<Way>() : std::set{way};
+    for (const Term& child : term.children) {
+      if (term.kind == TermKind::choice) {
+        ways.merge(after(child, {way}));
+      } else {
+        ways = after(child, ways);
+      }
+    }
+    if (term.kind != TermKind::binding) {
+      return ways;
+    }
+    std::set<Way> bound;
+    for (Way end : ways) {
+      end.variables.at(term.variable).assign(word_.data() + way.read, word_.data() + end.read);
+      bound.insert(end);
+    }
+    return bound;
+  }
+
+  const Letters& word_;
+};
+
+Term random_leaf(const Dice& dice, const TermShape& shape) {
+  const auto first = static_cast<Symbol>(dice(3));
+  return Term::leaf({first, shape.wildcards && dice(5) == 1 ? 2 : first}, random_bounds(dice));
+}
+
+Term with_random_variable(Term term, const Dice& dice) {
+  term.variable = static_cast<std::uint16_t>(dice(2));
+  return term;
+}
 
 bool is_needed(const Term& term) {
   return term.bounds.min > 0;
@@ -122,21 +215,27 @@ Term random_term(const Dice& dice, TermShape shape) {
     if (shape.extended && dice(10) == 1) {
       return Term::group(dice(2) == 0 ? TermKind::line_start : TermKind::line_end, {});
     }
-    const auto first = static_cast<Symbol>(dice(3));
-    return Term::leaf({first, shape.wildcards && dice(5) == 1 ? 2 : first}, random_bounds(dice));
+    if (shape.references && dice(3) == 1) {
+      return with_random_variable(Term::group(TermKind::reference, {}, random_bounds(dice)), dice);
+    }
+    return random_leaf(dice, shape);
   }
   std::vector<TermKind> kinds{TermKind::sequence, TermKind::sequence, TermKind::choice};
   kinds.insert(kinds.end(), shape.unordered ? 1 : 0, TermKind::unordered);
   kinds.insert(kinds.end(), shape.extended ? 1 : 0, TermKind::intersection);
   kinds.insert(kinds.end(), shape.extended ? 1 : 0, TermKind::complement);
+  kinds.insert(kinds.end(), shape.interleaved ? 1 : 0, TermKind::interleave);
+  kinds.insert(kinds.end(), shape.references ? 1 : 0, TermKind::binding);
   Term term = Term::group(one_of(kinds, dice), {});
   term.bounds = random_bounds(dice);
   --shape.depth;
   const std::array sizes{1, 2, 2, 2, 3};
-  for (int left = term.kind == TermKind::complement ? 1 : one_of(sizes, dice); left > 0; --left) {
-    term.children.push_back(random_term(dice, shape));
+  const bool is_unary = term.kind == TermKind::complement || term.kind == TermKind::binding;
+  for (int left = is_unary ? 1 : one_of(sizes, dice); left > 0; --left) {
+    term.children.push_back(term.kind == TermKind::interleave ? random_leaf(dice, shape)
+                                                              : random_term(dice, shape));
   }
-  return term;
+  return term.kind == TermKind::binding ? with_random_variable(term, dice) : term;
 }
 
 Term mutated(Term term, const Dice& dice) {
@@ -144,7 +243,8 @@ Term mutated(Term term, const Dice& dice) {
   internal::for_each_term(term, [&](Term& part) { parts.push_back(&part); });
   Term& part = *one_of(parts, dice);
   if (dice(4) == 1) {
-    part = random_term(dice, {1});
+    // The members of an interleaving have to stay leaves.
+    part = random_term(dice, {.depth = internal::uses(term, TermKind::interleave) ? 0 : 1});
   } else {
     part.bounds = random_bounds(dice);
   }
@@ -190,6 +290,27 @@ std::string spelled(const Term& term) {
 
 bool naive_match(const Term& term, const Letters& word) {
   return NaiveMatcher(word).matches(term, 0, word.size());
+}
+
+bool naive_match_with_references(const Term& term, const Letters& word) {
+  using Way = NaiveReferenceMatcher::Way;
+  return std::ranges::any_of(NaiveReferenceMatcher(word).after(term, {Way()}),
+                             [&](const Way& way) { return way.read == word.size(); });
+}
+
+bool naive_match(const Term& term, const SymbolSet& open_content, const Letters& word) {
+  const Explorer explorer(term);
+  Letters taken;
+  for (const Symbol symbol : word) {
+    taken.push_back(symbol);
+    if (!explorer.can_begin_with(taken)) {
+      taken.pop_back();
+      if (!open_content.contains(symbol)) {
+        return false;
+      }
+    }
+  }
+  return naive_match(term, taken);
 }
 
 Explorer::Explorer(const Term& term) : term_(internal::normal_form(term)) {}
@@ -312,7 +433,9 @@ std::optional<Determinism> Explorer::classify() const {
         return Determinism::ambiguous;
       }
       for (const Path& path : paths) {
-        worst = std::max(worst, ambiguity_at(path, symbol));
+        const Determinism here = ambiguity_at(path, symbol);
+        worst =
+            here == Determinism::strong || worst == Determinism::counter_ambiguous ? worst : here;
       }
       if (seen.insert(next).second) {
         pending.push_back(next);

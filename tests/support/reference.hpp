@@ -25,10 +25,12 @@ Dice seeded(unsigned seed);
 
 /// What a random term may have.
 struct TermShape {
-  int depth = 3;           ///< How deep it may be.
-  bool unordered = false;  ///< Whether it may have unordered concatenation.
-  bool wildcards = false;  ///< Whether a leaf may take several symbols.
-  bool extended = false;   ///< Whether it may have intersection, complement and anchors.
+  int depth = 3;             ///< How deep it may be.
+  bool unordered = false;    ///< Whether it may have unordered concatenation.
+  bool wildcards = false;    ///< Whether a leaf may take several symbols.
+  bool extended = false;     ///< Whether it may have intersection, complement and anchors.
+  bool interleaved = false;  ///< Whether it may have interleavings of leaves.
+  bool references = false;   ///< Whether it may have bindings of two variables, and references.
 };
 
 /// A term over the symbols 0, 1 and 2, with small bounds.
@@ -47,8 +49,15 @@ Term model(std::string_view text);
 /// The reverse of `model`.
 std::string spelled(const Term& term);
 
-/// Whether `term` matches `word`, by trying every way to split it.
+/// Whether `term` matches `word`, by trying every way to split it. No group in it may have
+/// more than 64 children.
 bool naive_match(const Term& term, const Letters& word);
+
+/// The same for a term with back-references, whose other operators are sequence and choice.
+bool naive_match_with_references(const Term& term, const Letters& word);
+/// The same with open content: the term takes each symbol that it can, and the others must be in
+/// `open_content`. The term has no interleaving.
+bool naive_match(const Term& term, const internal::SymbolSet& open_content, const Letters& word);
 
 /// Explores every configuration of a term, with its counts unrolled.
 class Explorer {
@@ -56,6 +65,8 @@ class Explorer {
   /// For a term without the extended operators.
   explicit Explorer(const Term& term);
 
+  /// Whether some word of the term begins with `prefix`.
+  bool can_begin_with(const Letters& prefix) const { return !after(prefix).empty(); }
   /// Whether two different leaves can take `symbol` after `prefix`.
   bool competes(const Letters& prefix, Symbol symbol) const;
   /// Whether some configuration after `prefix` has two ways to take `symbol`.

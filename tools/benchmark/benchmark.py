@@ -1,6 +1,8 @@
 """Measures xfac beside its peers, and prints Markdown tables. docs/performance.md explains them."""
 import argparse
+import math
 import os
+import random
 import subprocess
 import sys
 import tempfile
@@ -117,6 +119,37 @@ def patterns(bench: Bench) -> Rows:
         yield f"`{pattern}`", f"{text.stat().st_size / 1e6:.0f} MB", *costs.values()
 
 
+def coin_flips(length: int) -> str:
+    return "".join(random.Random(1).choices("ab", k=length))
+
+
+def counts(bench: Bench) -> Rows:
+    sizes = (300, 3000, 30_000, 300_000)
+    yield "Pattern", *(f"N = {bound:,}" for bound in sizes)
+    text = bench.folder / "line.txt"
+    for pattern, per_round in (("[ab]*a[ab]{N}", 1), ("[ab]*a(a|[ab]){N}", 1), ("[ab]*a([ab]{3}c?){N}", 3)):
+        costs = []
+        for bound in sizes:
+            line = coin_flips(1_000_000)
+            text.write_text(line[:-bound * per_round - 1] + "a" + line[-bound * per_round:] + "\n")
+            command: Command = [bench.build / "xfac", "grep", "-cx", pattern.replace("N", str(bound)), text]
+            costs.append(bench.race({"xfac": command})["xfac"])
+        yield f"`{pattern}`".replace("|", "\\|"), *costs
+
+
+def operators(bench: Bench) -> Rows:
+    """The exponent is that of the last doubling of the line."""
+    yield "Pattern", "Bound", "n", "At n", "At 2 n", "At 4 n", "Exponent"
+    text = bench.folder / "line.txt"
+    for pattern, bound, length in (("[ab]+&&!(.*cc.*)", "n", 2_000_000), (".*(.*a&&!(.*c))*", "n²", 4000),
+                                   (".*(!(c)!(c)&&.*)", "n³ / 64", 1500), ("(.+&&!(c)){1000}", "n³ / 64", 1000)):
+        costs = []
+        for scale in (1, 2, 4):
+            text.write_text(coin_flips(length * scale) + "\n")
+            costs.append(bench.race({"xfac": [bench.build / "xfac", "grep", "-cx", pattern, text]})["xfac"])
+        yield f"`{pattern}`", bound, f"{length:,}", *costs, f"{math.log2(costs[2].seconds / costs[1].seconds):.1f}"
+
+
 def published(bench: Bench) -> Rows:
     yield "Job", "xfac", "Peer", "Peer's cost", "Peer / xfac"
     if schema := bench.options.compile:
@@ -130,7 +163,8 @@ def published(bench: Bench) -> Rows:
         yield f"validate once with {files[0].name}", ours, "xmllint", theirs, ratio(theirs, ours)
 
 
-TABLES = {table.__name__: table for table in (throughput, bounds, growth, threads, per_event, patterns, published)}
+TABLES = {table.__name__: table
+          for table in (throughput, bounds, growth, threads, per_event, patterns, counts, operators, published)}
 
 
 def print_table(name: str, rows: Rows) -> None:

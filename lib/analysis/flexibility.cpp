@@ -7,13 +7,13 @@
 // back to back across all the ancestors that the particle fills. This follows the flexible
 // iterations of Kilpeläinen and Tuhkanen, "One-unambiguity of regular expressions with numeric
 // occurrence indicators" (2007).
-#include "analysis/stretch.hpp"
+#include "analysis/flexibility.hpp"
 
 #include <algorithm>
 
 namespace xfac::internal {
 
-Stretches::Stretches(const Tree& tree)
+Flexibility::Flexibility(const Tree& tree)
     : tree_(tree),
       body_stretch_(tree.size()),
       stretching_child_(tree.size(), kRoot),
@@ -39,7 +39,7 @@ Stretches::Stretches(const Tree& tree)
 }
 
 // The least N with s >= N / (N - 1), if there is one.
-std::optional<BigInt> Stretches::rounds_to_blur(NodeId node) const {
+std::optional<BigInt> Flexibility::rounds_to_be_flexible(NodeId node) const {
   const auto& [over, under] = body_stretch_[node];
   if (over == under) {
     return std::nullopt;
@@ -47,17 +47,17 @@ std::optional<BigInt> Stretches::rounds_to_blur(NodeId node) const {
   return std::max<BigInt>(divide_up(over, over - under), 2);
 }
 
-bool Stretches::blurs(NodeId node) const {
+bool Flexibility::is_flexible(NodeId node) const {
   const Bounds& bounds = tree_[node].bounds;
   if (!bounds.repeats() || bounds.max != bounds.min) {
     return false;
   }
-  const auto needed = rounds_to_blur(node);
+  const auto needed = rounds_to_be_flexible(node);
   return needed && (!in_a_row_[node] || *in_a_row_[node] >= *needed);
 }
 
-Stretches::Blur Stretches::blurred_word(NodeId node, NodeId clash, const Words& words) const {
-  const BigInt needed = rounds_to_blur(node).value();
+Flexibility::Witness Flexibility::witness(NodeId node, NodeId clash, const Words& words) const {
+  const BigInt needed = rounds_to_be_flexible(node).value();
   BigInt rounds = tree_[node].bounds.min;
   NodeId top = node;
   while (tree_[top].fills && (rounds < needed || tree_[top].parent > clash)) {
