@@ -10,8 +10,8 @@
 
 namespace xfac::libxml2 {
 
-/// Validates a tree. Each diagnostic's `location.node` is its `const xmlNode*`; lines past 65,535
-/// need `XML_PARSE_BIG_LINES`, and a tree has no columns.
+/// Validates a tree. Each diagnostic's `location.node` is its `const xmlNode*`. A tree has no
+/// columns, and no lines for elements from line 65,535 on: those are 0.
 XFAC_API Result validate(Validator& validator, const xmlDoc& document);
 
 /// Validates `element` as if it were a root, with the namespaces that its ancestors declare.

@@ -44,7 +44,7 @@ typedef struct xfac_diagnostic {
   const char* path;       /**< The element at fault. */
   const char* component;  /**< The type at fault. */
   const char* witness;    /**< Children that prove it. */
-  const char* help;       /**< How to mend it. */
+  const char* help;       /**< How to fix it; see `xfac_options_set`. */
   const char* text;       /**< All of it, as the command line prints it. */
 } xfac_diagnostic;
 
@@ -54,11 +54,19 @@ XFAC_API const char* xfac_version(void);
 /** The default options; null if memory has run out. Wherever options are taken, null means these.
  */
 XFAC_API xfac_options* xfac_options_new(void);
-/** Sets an option by its flag, and gives `XFAC_FAILED` for an unknown flag or a bad value.
- * For schemas: "--xsd-version", "--catalog", and the limits such as "--max-depth", which hold for
- * their documents too; and with a null value "--allow-ambiguous", and "--no-read-files", after
- * which no `schemaLocation` opens a file. For validators: "--max-errors" and "--use-hints". For
- * lint: "--pedantic". */
+/** Sets an option by its flag, which is also how a diagnostic's help names it. Gives `XFAC_FAILED`
+ * for an unknown flag or a bad value. `value` is null for a flag that takes none.
+ *
+ * For schemas: "--xsd-version" ("1.0", the default, "1.1" or "auto"), "--catalog" and
+ * "--schema-path", which add to a list, "--lenient", "--allow-ambiguous", and the limits such as
+ * "--max-depth", which hold for their documents too. After "--no-read-files", no `schemaLocation`
+ * opens a file. Three more turn on what the command line does unasked: "--schema-search" looks for
+ * a missing import beside the importing file, "--use-vendored" uses the copies of `xfac vendor`,
+ * and
+ * "--allow-unread" goes on without what is still missing.
+ *
+ * For validators: "--max-errors", "--root", "--type", "--select", "--use-hints", "--load-dtd" and
+ * "--xinclude". For lint: "--pedantic", and "--disable" with the name of a rule. */
 XFAC_API xfac_status xfac_options_set(xfac_options* options, const char* flag, const char* value);
 /** Frees options. What was made with them doesn't need them. */
 XFAC_API void xfac_options_free(xfac_options* options);

@@ -1,7 +1,9 @@
 #include <algorithm>
+#include <array>
 #include <charconv>
 #include <deque>
 #include <memory>
+#include <utility>
 
 #include "base/failure.hpp"
 #include "xfac/xfac.h"
@@ -74,7 +76,8 @@ xfac::Result outcome_of(const Job& job) {
 std::unique_ptr<xfac_result> wrapped(xfac::Result result) {
   auto handle = std::make_unique<xfac_result>();
   handle->result = std::move(result);
-  for (const xfac::Diagnostic& one : handle->result.diagnostics) {
+  for (xfac::Diagnostic& one : handle->result.diagnostics) {
+    one.help = xfac::with_flags(one.help);  // C sets an option by its flag.
     handle->views.push_back({static_cast<xfac_severity>(one.severity), one.rule.c_str(),
                              one.message.c_str(), one.location.file.c_str(), one.location.line,
                              one.location.column, one.path.c_str(), one.component.c_str(),
@@ -129,25 +132,56 @@ bool read_number(std::string_view text, Number& number) {
   return good;
 }
 
-bool set_flag(xfac_options& options, std::string_view flag) {
-  bool* const setting = flag == "--allow-ambiguous" ? &options.schema.allow_ambiguous
-                        : flag == "--no-read-files" ? &options.schema.read_files
-                        : flag == "--use-hints"     ? &options.validator.use_hints
-                        : flag == "--pedantic"      ? &options.lint.pedantic
-                                                    : nullptr;
+// The setting that a flag without a value changes; null if there is none.
+bool* switch_of(xfac_options& options, std::string_view flag) {
+  const auto switches = std::to_array<std::pair<std::string_view, bool*>>({
+      {"--allow-ambiguous", &options.schema.allow_ambiguous},
+      {"--allow-unread", &options.schema.allow_unread},
+      {"--lenient", &options.schema.lenient},
+      {"--no-read-files", &options.schema.read_files},
+      {"--schema-search", &options.schema.search_schemas},
+      {"--no-schema-search", &options.schema.search_schemas},
+      {"--use-vendored", &options.schema.use_vendored},
+      {"--load-dtd", &options.validator.load_dtd},
+      {"--use-hints", &options.validator.use_hints},
+      {"--xinclude", &options.validator.xinclude},
+      {"--pedantic", &options.lint.pedantic},
+  });
+  for (const auto& [name, setting] : switches) {
+    if (name == flag) {
+      return setting;
+    }
+  }
+  return nullptr;
+}
+
+bool set_switch(xfac_options& options, std::string_view flag) {
+  bool* const setting = switch_of(options, flag);
   if (setting != nullptr) {
     *setting = !flag.starts_with("--no-");
   }
   return setting != nullptr;
 }
 
+// The string that a flag's value goes into, which for a list is a new one; null if there is none.
+std::string* string_of(xfac_options& options, std::string_view flag) {
+  return flag == "--catalog"       ? &options.schema.catalogs.emplace_back()
+         : flag == "--schema-path" ? &options.schema.schema_paths.emplace_back()
+         : flag == "--disable"     ? &options.lint.disabled.emplace_back()
+         : flag == "--root"        ? &options.validator.root
+         : flag == "--type"        ? &options.validator.type
+         : flag == "--select"      ? &options.validator.select
+                                   : nullptr;
+}
+
 bool set_value(xfac_options& options, std::string_view flag, std::string_view value) {
-  if (flag == "--xsd-version" && (value == "1.0" || value == "1.1")) {
-    options.schema.version = value == "1.0" ? xfac::XsdVersion::v1_0 : xfac::XsdVersion::v1_1;
+  if (flag == "--xsd-version" && (value == "1.0" || value == "1.1" || value == "auto")) {
+    options.schema.version = value == "1.1" ? xfac::XsdVersion::v1_1 : xfac::XsdVersion::v1_0;
+    options.schema.detect_version = value == "auto";
     return true;
   }
-  if (flag == "--catalog") {
-    options.schema.catalogs.emplace_back(value);
+  if (std::string* const setting = string_of(options, flag)) {
+    *setting = value;
     return true;
   }
   const auto limits = xfac::all_limits();
@@ -169,7 +203,7 @@ xfac_options* xfac_options_new() {
 
 xfac_status xfac_options_set(xfac_options* options, const char* flag, const char* value) {
   const auto set = [&] {
-    return value == nullptr ? set_flag(need(options), &need(flag))
+    return value == nullptr ? set_switch(need(options), &need(flag))
                             : set_value(need(options), &need(flag), value);
   };
   return quietly(set, false) ? XFAC_OK : XFAC_FAILED;

@@ -2,19 +2,12 @@
 // expanded.
 #pragma once
 
-#include <libxml/tree.h>
-
 #include <string>
 #include <string_view>
 
 #include "base/failure.hpp"
 
 namespace xfac::internal {
-
-/// A libxml2 string as a view; empty for null.
-inline std::string_view view_of(const xmlChar* text) {
-  return text == nullptr ? "" : reinterpret_cast<const char*>(text);
-}
 
 /// The failure for a reference to the entity `name`, whose text the parser has not supplied.
 Failure unexpanded_entity(std::string_view name);

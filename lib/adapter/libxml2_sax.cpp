@@ -1,12 +1,15 @@
 #include <algorithm>
 #include <deque>
 #include <exception>
+#include <optional>
 #include <utility>
+#include <vector>
 
 #include "adapter/libxml2_entities.hpp"
 #include "adapter/libxml2_tap.hpp"
 #include "base/text.hpp"
 #include "xfac/libxml2.hpp"
+#include "xml/libxml2_versions.hpp"
 
 namespace xfac::libxml2 {
 
@@ -25,7 +28,9 @@ class SaxPlug::Impl final : public internal::SaxListener {
       std::rethrow_exception(escaped_);
     }
     begin();
-    if (is_ill_formed()) {
+    if (has_failed() && internal::xml::is_resource_limit(context_.errNo)) {
+      give_up(internal::unsupported("a document that is past the limits of your libxml2 parser"));
+    } else if (has_failed()) {
       give_up({Status::findings, "not-well-formed", "libxml2 found the document not well-formed"});
     } else if (depth_ != 0 || !saw_root_ || !saw_end_ || context_.errNo == XML_ERR_USER_STOP) {
       give_up({Status::undecided, "unsupported",
@@ -81,7 +86,7 @@ class SaxPlug::Impl final : public internal::SaxListener {
   void deliver(const Event& event) {
     begin();
     try {
-      if (!validator_.stopped() && !is_ill_formed()) {
+      if (!validator_.stopped() && !has_failed()) {
         event();
       }
     } catch (const internal::Failure& failure) {
@@ -98,7 +103,15 @@ class SaxPlug::Impl final : public internal::SaxListener {
     }
   }
 
-  bool is_ill_formed() const { return context_.wellFormed == 0 || context_.nsWellFormed == 0; }
+  // `nsWellFormed` would also count a namespace that is not strictly a URI, and a prefix that only
+  // seems unbound inside an entity. The validator finds those that are.
+  bool has_failed() {
+    const int last = context_.errNo;
+    has_failed_ = has_failed_ || context_.wellFormed == 0 ||
+                  (last >= XML_NS_ERR_XML_NAMESPACE && last <= XML_NS_ERR_COLON &&
+                   last != XML_NS_ERR_UNDEFINED_NAMESPACE);
+    return has_failed_;
+  }
 
   void give_up(const internal::Failure& failure) {
     validator_.abandon(failure.status, failure.diagnostic);
@@ -119,7 +132,7 @@ class SaxPlug::Impl final : public internal::SaxListener {
   }
 
   std::string_view decoded(std::string_view text, std::string_view sign) {
-    return context_.replaceEntities != 0 || text.find(sign) == std::string_view::npos
+    return internal::xml::replaces_entities(context_) || text.find(sign) == std::string_view::npos
                ? text
                : copies_.emplace_back(internal::with_ampersands(text));
   }
@@ -127,12 +140,40 @@ class SaxPlug::Impl final : public internal::SaxListener {
   // Later versions of libxml2 do decode a namespace.
   std::string_view decoded_uri(std::string_view uri) { return decoded(uri, "&#38;"); }
 
+  // From libxml2 2.13 on, a parser that builds a tree reads an entity without the namespaces around
+  // its reference.
+  bool are_names_resolved(const internal::xml::StartTag& tag) const {
+    bool resolved = context_.inputNr == 1 && is_resolved(tag.name());
+    for (std::size_t i = 0; resolved && i < tag.attribute_count(); ++i) {
+      resolved = is_resolved(tag.attribute_name(i));
+    }
+    return resolved;
+  }
+
+  static bool is_resolved(const internal::xml::InternedName& name) {
+    return name.prefix == nullptr || name.uri != nullptr;
+  }
+
+  // Leaves the prefixes to the validator.
+  void start_as_written(const internal::xml::StartTag& tag) {
+    std::vector<RawAttribute> attributes;
+    for (std::size_t i = 0; i < tag.attribute_count(); ++i) {
+      const std::string& name = copies_.emplace_back(as_written(tag.attribute_name(i)));
+      attributes.push_back({name, decoded(tag.attribute_value(i), "&")});
+    }
+    validator_.start_tag(as_written(tag.name()), attributes, position());
+  }
+
   void start(const internal::xml::StartTag& tag) {
     using internal::xml::view;
     copies_.clear();
     attributes_.clear();
     for (std::size_t i = 0; i < tag.declaration_count(); ++i) {
       validator_.declare_prefix(tag.declared_prefix(i), decoded_uri(tag.declared_uri(i)));
+    }
+    if (!are_names_resolved(tag)) {
+      start_as_written(tag);
+      return;
     }
     for (std::size_t i = 0; i < tag.attribute_count(); ++i) {
       const internal::xml::InternedName name = tag.attribute_name(i);
@@ -149,6 +190,7 @@ class SaxPlug::Impl final : public internal::SaxListener {
   bool started_ = false;
   bool saw_root_ = false;
   bool saw_end_ = false;
+  bool has_failed_ = false;
   std::size_t depth_ = 0;
   std::exception_ptr escaped_;
   std::vector<Attribute> attributes_;

@@ -12,7 +12,7 @@
 #include <cstdarg>
 #include <cstdio>
 
-#include "adapter/libxml2_entities.hpp"
+#include "xml/libxml2_versions.hpp"
 
 namespace xfac::internal {
 
@@ -101,7 +101,7 @@ struct SaxTap::Callbacks {
     auto* entity = forward<&Sax::getEntity, xmlEntity*>(data, name);
     if (entity != nullptr &&
         (entity->children != nullptr || entity->etype == XML_EXTERNAL_GENERAL_PARSED_ENTITY)) {
-      tap_for(data).listener_.silent_entity(view_of(name));
+      tap_for(data).listener_.silent_entity(xml::view_of(name));
     }
     return entity;
   }
@@ -109,14 +109,14 @@ struct SaxTap::Callbacks {
   static void on_reference(void* data, const xmlChar* name) {
     const xmlEntity* entity = xmlGetDocEntity(tap_for(data).context_.myDoc, name);
     if (entity == nullptr || entity->etype != XML_INTERNAL_GENERAL_ENTITY) {
-      tap_for(data).listener_.silent_entity(view_of(name));
+      tap_for(data).listener_.silent_entity(xml::view_of(name));
     }
     forward<&Sax::reference, void>(data, name);
   }
 
   static void on_unparsed_entity(void* data, const xmlChar* name, const xmlChar* public_id,
                                  const xmlChar* system_id, const xmlChar* notation) {
-    tap_for(data).listener_.unparsed_entity(view_of(name));
+    tap_for(data).listener_.unparsed_entity(xml::view_of(name));
     forward<&Sax::unparsedEntityDecl, void>(data, name, public_id, system_id, notation);
   }
 

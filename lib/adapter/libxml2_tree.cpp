@@ -2,18 +2,37 @@
 
 #include <algorithm>
 #include <deque>
+#include <limits>
+#include <string>
+#include <vector>
 
 #include "adapter/libxml2_entities.hpp"
 #include "base/text.hpp"
 #include "xfac/libxml2.hpp"
+#include "xml/libxml2_versions.hpp"
 
 namespace xfac::libxml2 {
 namespace {
 
-using internal::view_of;
+using internal::xml::view_of;
 
 bool has_elements(const xmlEntity& entity) {
   return view_of(entity.content).find('<') != std::string_view::npos;
+}
+
+// An element's line has 16 bits. Past those, libxml2 would borrow the line of some text nearby.
+std::uint64_t line_of(const xmlNode& element) {
+  return element.line < std::numeric_limits<unsigned short>::max() ? element.line : 0;
+}
+
+// Whether `element` has no namespace, though a prefix or the default gives it one.
+bool has_lost_namespace(const xmlNode& element) {
+  if (element.ns != nullptr) {
+    return false;
+  }
+  const xmlNs* const around = xmlSearchNs(element.doc, const_cast<xmlNode*>(&element), nullptr);
+  return view_of(element.name).find(':') != std::string_view::npos ||
+         (around != nullptr && !view_of(around->href).empty());
 }
 
 // Walks a tree, and the content of the entities in it, without recursion.
@@ -122,6 +141,9 @@ class NodeSender {
     } else if (replaced && entity.etype == XML_EXTERNAL_GENERAL_PARSED_ENTITY &&
                entity.children == nullptr) {
       throw internal::unexpanded_entity(view_of(entity.name));
+    } else if (replaced && entity.children != nullptr &&
+               (entity.etype != XML_INTERNAL_GENERAL_ENTITY || has_elements(entity))) {
+      replaced_entity_ = &entity;
     }
   }
 
@@ -150,14 +172,17 @@ class NodeSender {
       attributes_.push_back(
           {{uri_of(attribute->ns), view_of(attribute->name)}, value_of(*attribute)});
     }
-    const auto line = static_cast<std::uint64_t>(std::max(xmlGetLineNo(&element), 0L));
+    if (replaced_entity_ != nullptr && has_lost_namespace(element)) {
+      throw internal::unexpanded_entity(view_of(replaced_entity_->name));
+    }
     return validator_.start_element({uri_of(element.ns), view_of(element.name)}, attributes_,
-                                    {line, 0, &element});
+                                    {line_of(element), 0, &element});
   }
 
   Validator& validator_;
   bool going_ = true;
   bool has_namespaces_ = false;
+  const xmlEntity* replaced_entity_ = nullptr;  // One whose elements were copied into the tree.
   std::uint64_t expanded_ = 0;
   std::vector<Attribute> attributes_;
   std::deque<std::string> copies_;

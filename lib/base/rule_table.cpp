@@ -136,6 +136,9 @@ constexpr auto kDocumentRules = std::to_array<Rule>({
     {"not-well-formed", Severity::error, "the file is not XML",
      "The text breaks the rules of XML itself or of its namespaces, or its bytes are not in the "
      "encoding that it declares. Nothing after that place is checked."},
+    {"xinclude", Severity::error, "an xi:include cannot be carried out",
+     "With `ValidatorOptions::xinclude`, the element breaks a rule of XInclude, is part of a loop, "
+     "or leads to nothing and has no xi:fallback. Nothing after that place is checked."},
     {"undeclared-root", Severity::warning, "the root has an xsi:type, but no declaration",
      "XSD lets a document name the type of its root, and then it is valid if it fits that type, "
      "even xs:anyType. Where documents must begin with a declared element, use --strict."},

@@ -36,8 +36,8 @@ std::span<const AttributeEvent> ReaderFeed::take_attributes(const xml::StartTag&
 }
 
 Position ReaderFeed::position(std::size_t depth) {
-  const auto [line, column] = reader_.line_and_column(depth - 1);
-  return {line, column, nullptr};
+  const auto [line, column, file] = reader_.tag_position(depth - 1);
+  return {line, column, file};
 }
 
 }  // namespace xfac::internal

@@ -63,9 +63,13 @@ class ReaderFeed final : public xml::Handler, public Locator {
     engine_.context().references.declare_entity(name);
   }
   void unread_declarations() override { engine_.context().references.note_unread_declarations(); }
+  void warning(const Diagnostic& warning) override { engine_.context().reporter.report(warning); }
 
   Location locate(std::size_t depth) override { return reader_.locate(depth - 1); }
   Position position(std::size_t depth) override;
+  const std::string* included_file(Position position) const override {
+    return static_cast<const std::string*>(position.node);
+  }
   std::optional<Location> locate_text(std::string_view piece) override {
     return reader_.locate_text(piece);
   }

@@ -54,6 +54,15 @@ void Decoder::ConverterCloser::operator()(UConverter* converter) const {
   ucnv_close(converter);
 }
 
+Decoder Decoder::for_plain_text(std::string_view encoding) {
+  Decoder decoder;
+  decoder.is_plain_text_ = true;
+  if (!encoding.empty()) {
+    decoder.use(encoding);
+  }
+  return decoder;
+}
+
 std::string_view Decoder::decode(std::string_view bytes, bool last) {
   constexpr std::size_t kRoomForDeclaration = 1024;
   if (detected_) {
@@ -68,7 +77,7 @@ std::string_view Decoder::decode(std::string_view bytes, bool last) {
   if (text.starts_with("\uFEFF")) {
     throw Failure(Status::findings, "not-well-formed", "the file begins with two byte-order marks");
   }
-  xml_1_1_ = declared(text, "version") == "1.1";
+  xml_1_1_ = !is_plain_text_ && declared(text, "version") == "1.1";
   return as_xml_1_0(text, last);
 }
 
@@ -96,7 +105,7 @@ std::string_view Decoder::as_xml_1_0(std::string_view text, bool last) {
 // Chooses the converter, and returns `head` without its byte-order mark.
 std::string_view Decoder::detect(std::string_view head) {
   for (const Signature& signature : kSignatures) {
-    if (!head.starts_with(signature.bytes)) {
+    if (!head.starts_with(signature.bytes) || (is_plain_text_ && !signature.is_mark)) {
       continue;
     }
     use(signature.encoding);
@@ -106,6 +115,9 @@ std::string_view Decoder::detect(std::string_view head) {
       use(page.empty() ? kEbcdic : page);
     }
     return head.substr(signature.is_mark ? signature.bytes.size() : 0);
+  }
+  if (is_plain_text_) {
+    return head;
   }
   const std::string_view name = declared(head, "encoding");
   if (!name.empty()) {

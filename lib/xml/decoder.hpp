@@ -15,6 +15,10 @@ namespace xfac::internal::xml {
 /// Decodes one document, block by block. A byte-order mark outranks the declaration.
 class Decoder {
  public:
+  /// A decoder for text that is not XML, and so declares nothing. It is in `encoding`, or if that
+  /// is empty, in UTF-8. Throws `Failure` for an unknown one.
+  static Decoder for_plain_text(std::string_view encoding);
+
   /// The UTF-8 for the next `bytes`, valid until the next call. Where the input is not in its
   /// encoding, the output has a byte that is not UTF-8. Throws `Failure` for a wrong declaration.
   std::string_view decode(std::string_view bytes, bool last);
@@ -39,6 +43,7 @@ class Decoder {
   std::string_view as_xml_1_0(std::string_view text, bool last);
 
   std::string head_;
+  bool is_plain_text_ = false;
   bool detected_ = false;
   bool given_ = false;
   bool has_mark_ = false;

@@ -2,22 +2,32 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
+#include <span>
 #include <string>
 #include <string_view>
+
+#include "base/name.hpp"
+#include "xfac/diagnostic.hpp"
 
 namespace xfac::internal::xml {
 
 /// A name whose parts the parser has interned: within one document, equal parts have equal
 /// addresses. Absent parts are null.
 struct InternedName {
-  const char* local;   ///< The local name.
-  const char* prefix;  ///< The prefix.
-  const char* uri;     ///< The namespace.
+  const char* local;   ///< Never null.
+  const char* prefix;  ///< As written.
+  const char* uri;     ///< The namespace that the prefix, or the default, stands for.
 };
 
 /// A part of an `InternedName` as a view.
 inline std::string_view view(const char* part) {
   return part == nullptr ? std::string_view() : part;
+}
+
+/// `name` with its prefix.
+inline std::string as_written(const InternedName& name) {
+  return name.prefix == nullptr ? name.local : std::string(name.prefix) + ':' + name.local;
 }
 
 /// A piece of a CDATA section with XML's line ends, which the push parser of libxml2 2.9 leaves as
@@ -57,6 +67,16 @@ class StartTag {
   /// The namespace of a declaration.
   std::string_view declared_uri(std::size_t i) const { return view(text(namespaces_[2 * i + 1])); }
 
+  /// The prefixes and namespaces of the declarations in turn.
+  std::span<const Chars> declarations() const { return {namespaces_, 2 * declaration_count_}; }
+  /// The same tag with other `declarations`, which must outlive it.
+  StartTag with_declarations(std::span<const Chars> declarations) const {
+    StartTag tag = *this;
+    tag.namespaces_ = declarations.data();
+    tag.declaration_count_ = declarations.size() / 2;
+    return tag;
+  }
+
   /// How many attributes it has. Those that a DTD supplied come last.
   std::size_t attribute_count() const { return attribute_count_; }
   /// The name of an attribute.
@@ -66,6 +86,15 @@ class StartTag {
   /// The value of an attribute.
   std::string_view attribute_value(std::size_t i) const {
     return {text(fields_[5 * i + 3]), text(fields_[5 * i + 4])};
+  }
+  /// The value of the attribute `wanted`, if the tag has it.
+  std::optional<std::string_view> find(Name wanted) const {
+    for (std::size_t i = 0; i < attribute_count_; ++i) {
+      if (attribute_name(i).local == wanted.local && view(attribute_name(i).uri) == wanted.uri) {
+        return attribute_value(i);
+      }
+    }
+    return std::nullopt;
   }
 
  private:
@@ -91,14 +120,17 @@ class Handler {
   virtual bool ignores(std::string_view /*piece*/) const noexcept { return false; }
   /// Some of the character data of the innermost element.
   virtual void text(std::string_view piece) = 0;
-  /// A comment.
+  /// A comment anywhere in the document, without its delimiters.
   virtual void comment(std::string_view /*content*/) {}
   /// A processing instruction, before, in or after the root element. Not those in the DTD.
   virtual void processing_instruction(std::string_view /*target*/, std::string_view /*data*/) {}
   /// The DTD declares an unparsed entity.
   virtual void unparsed_entity(std::string_view /*name*/) {}
-  /// An external DTD subset or parameter entity is not read. It comes before the root, if at all.
+  /// An external DTD subset or parameter entity is not read. It comes before the root of the
+  /// document, or of the included file, that has the DTD.
   virtual void unread_declarations() {}
+  /// A file that the options allow was not found, and reading goes on without it.
+  virtual void warning(const Diagnostic& /*warning*/) {}
 };
 
 }  // namespace xfac::internal::xml

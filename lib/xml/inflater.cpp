@@ -3,12 +3,18 @@
 #define ZLIB_CONST
 #include <zlib.h>
 
+#include <algorithm>
 #include <new>
 
 #include "base/failure.hpp"
 #include "xml/input.hpp"
 
 namespace xfac::internal::xml {
+namespace {
+
+constexpr std::string_view kMagic = "\x1F\x8B";
+
+}  // namespace
 
 void Inflater::StreamDeleter::operator()(z_stream* stream) const {
   const std::unique_ptr<z_stream> owner(stream);
@@ -24,7 +30,6 @@ void Inflater::supply(std::string_view bytes, bool last) {
 }
 
 void Inflater::sniff() {
-  constexpr std::string_view kMagic = "\x1F\x8B";
   constexpr int kGzipOnly = 16 + MAX_WBITS;
   if (!head_.empty() || input_.size() < kMagic.size()) {
     head_ += input_;
@@ -52,14 +57,23 @@ std::string_view Inflater::next() {
   while (block.empty() && !input_.empty()) {
     block = inflate_block();
   }
-  if (block.empty() && last_ && !member_ended_) {
+  if (block.empty() && last_ && !member_ended_ && !is_past_members()) {
     throw Failure(Status::findings, "not-well-formed",
                   "the gzip data ends too early: the file is truncated");
   }
   return block;
 }
 
+// Whether what follows a whole member has not shown the magic number of another. Like gzip, xfac
+// ignores such bytes.
+bool Inflater::is_past_members() const {
+  return has_whole_member_ && stream_->total_in <= kMagic.size();
+}
+
 std::string_view Inflater::inflate_block() {
+  if (ignores_rest_) {
+    input_ = {};
+  }
   if (member_ended_) {  // Tapes and some tools pad a file with zeros.
     input_.remove_prefix(std::min(input_.find_first_not_of('\0'), input_.size()));
   }
@@ -76,9 +90,13 @@ std::string_view Inflater::inflate_block() {
   stream_->avail_out = static_cast<uInt>(output_.size());
   const int status = inflate(stream_.get(), Z_NO_FLUSH);
   if (status != Z_OK && status != Z_STREAM_END && status != Z_BUF_ERROR) {
-    throw Failure(Status::findings, "not-well-formed", "the gzip data is damaged");
+    if (!is_past_members()) {
+      throw Failure(Status::findings, "not-well-formed", "the gzip data is damaged");
+    }
+    ignores_rest_ = true;
   }
-  member_ended_ = status == Z_STREAM_END;
+  member_ended_ = status == Z_STREAM_END || ignores_rest_;
+  has_whole_member_ = has_whole_member_ || member_ended_;
   input_.remove_prefix(slice.size() - stream_->avail_in);
   const std::size_t size = output_.size() - stream_->avail_out;
   expanded_ += size;

@@ -29,6 +29,7 @@ class Inflater {
   };
 
   void sniff();
+  bool is_past_members() const;
   std::string_view inflate_block();
 
   const Limits& limits_;
@@ -37,7 +38,9 @@ class Inflater {
   bool sniffed_ = false;
   bool last_ = false;
   std::unique_ptr<z_stream_s, StreamDeleter> stream_;
-  bool member_ended_ = false;
+  bool member_ended_ = false;  // A gzip file is a series of members.
+  bool has_whole_member_ = false;
+  bool ignores_rest_ = false;
   std::string output_;
   std::uint64_t expanded_ = 0;
 };

@@ -77,8 +77,7 @@ std::string Input::rest(const Limits& limits) {
       Failure failure = exceeded(limits, &Limits::value_bytes);
       failure.diagnostic.location.file = path_;
       failure.diagnostic.help =
-          "to follow hints in a pipe, xfac holds all of it as one value; give the schema with -s "
-          "instead";
+          "to follow hints in a pipe, xfac holds all of it as one value; name the schema instead";
       throw Failure(failure);
     }
   }

@@ -23,6 +23,8 @@ class Input {
   /// Reads `bytes`, which must outlive the input.
   static Input of(std::string_view bytes);
 
+  /// Whether this is a named file, rather than memory or standard input.
+  bool is_file() const { return file_ && file_.get() != stdin; }
   /// The next block, valid until the next call; empty at the end. Throws `Failure`.
   std::string_view next();
   /// All that is left. Throws `Failure` at the limit on buffered values.

@@ -1,6 +1,7 @@
 // libxml2 behind one door. Every schema, catalog and document is read through it.
 #pragma once
 
+#include <cstdint>
 #include <memory>
 #include <optional>
 #include <span>
@@ -42,8 +43,16 @@ struct ReaderOptions {
 /// The options with which a document is read for validation. `schema` must outlive the reader.
 ReaderOptions reader_options(const SchemaOptions& schema, const ValidatorOptions& validator);
 
-/// Parses one document. It opens nothing but its input, and changes no process-wide setting.
-/// An ill-formed document, a limit and an external entity each throw a `Failure` with its place.
+/// Where a start tag is, without the cost of a `Location`.
+struct TagPosition {
+  std::uint64_t line;       ///< From 1.
+  std::uint64_t column;     ///< From 1, in characters.
+  const std::string* file;  ///< The entity or included file, which the reader keeps; else null.
+};
+
+/// Parses one document. It opens nothing but its input and the local files that the options allow,
+/// and changes no process-wide setting. An ill-formed document, a limit and an entity that is not
+/// read each throw a `Failure` with its place.
 class Reader {
  public:
   /// `name` goes into the locations. `limits` and `handler` must outlive the reader.
@@ -62,8 +71,8 @@ class Reader {
   Offset tag_offset() const;
   /// The place of the start tag of an open element; the root has the depth 0.
   Location locate(std::size_t depth) const;
-  /// The line and column alone of the same, which is much cheaper.
-  std::pair<std::uint64_t, std::uint64_t> line_and_column(std::size_t depth);
+  /// The same without an excerpt, which costs less.
+  TagPosition tag_position(std::size_t depth);
   /// The place of the first word of `piece`, which the handler has just got; nothing if it is not
   /// spelled out in the document.
   std::optional<Location> locate_text(std::string_view piece) const;
@@ -75,9 +84,9 @@ class Reader {
   TextWindow take_text();
 
  private:
-  class Parser;
+  struct Impl;
 
-  std::unique_ptr<Parser> parser_;
+  std::unique_ptr<Impl> impl_;
 };
 
 }  // namespace xfac::internal::xml

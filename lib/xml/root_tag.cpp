@@ -6,6 +6,7 @@
 
 #include "base/failure.hpp"
 #include "base/text.hpp"
+#include "xml/markup.hpp"
 
 namespace xfac::internal::xml {
 namespace {
@@ -25,19 +26,10 @@ std::string without_predefined_entities(std::string_view text) {
 
 // The value of `wanted` in the data of an instruction, which by convention looks like attributes.
 std::optional<std::string> pseudo_attribute(std::string_view data, std::string_view wanted) {
-  for (std::size_t equals = data.find('='); equals != std::string_view::npos;
-       equals = data.find('=')) {
-    const std::string_view name = trim(data.substr(0, equals));
-    data = trim(data.substr(equals + 1));
-    const bool is_quoted = data.starts_with('"') || data.starts_with('\'');
-    const std::size_t close = is_quoted ? data.find(data.front(), 1) : std::string_view::npos;
-    if (close == std::string_view::npos) {
-      break;
+  while (const auto attribute = take_pseudo_attribute(data)) {
+    if (attribute->name == wanted) {
+      return without_predefined_entities(trim(attribute->value));
     }
-    if (name == wanted) {
-      return without_predefined_entities(trim(data.substr(1, close - 1)));
-    }
-    data.remove_prefix(close + 1);
   }
   return std::nullopt;
 }

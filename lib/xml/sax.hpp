@@ -54,23 +54,25 @@ class SaxState {
     state.guarded(static_cast<xmlParserCtxt*>(opaque), [&] { body(state); });
   }
 
-  /// How far the parser has come. Inside an entity, this is just past the outermost reference.
+  /// How far the parser has come in `source_`. Inside an internal entity, this is just past the
+  /// outermost reference.
   Offset position() const {
-    return document_->consumed + static_cast<Offset>(document_->cur - document_->base);
+    return source_->consumed + static_cast<Offset>(source_->cur - source_->base);
   }
 
   /// Sets `failure_` to the exception in flight.
   virtual void keep_exception() noexcept = 0;
-  /// Accounts for a tag with many attributes, or with `defaulted` ones from the DTD.
-  virtual void check_attributes(const StartTag& tag, int defaulted) = 0;
+  /// Holds to the limits a tag that has many attributes, or `defaulted` ones from the DTD.
+  virtual void check_tag(const StartTag& tag, std::size_t defaulted) = 0;
 
-  Handler& handler_;                          ///< Gets the events.
-  const Limits& limits_;                      ///< The limits.
-  const xmlParserInput* document_ = nullptr;  ///< The outermost input.
-  std::exception_ptr failure_;                ///< What ended the parse.
-  std::vector<Offset> open_;                  ///< Where the start tags of the open elements end.
-  bool progressed_ = false;                   ///< Whether libxml2 has called since the last block.
-  bool saw_root_ = false;                     ///< Whether an element has begun.
+  Handler& handler_;                        ///< Gets the events.
+  const Limits& limits_;                    ///< For the document.
+  const xmlParserInput* source_ = nullptr;  ///< The document, or the innermost external entity.
+  std::exception_ptr failure_;              ///< What ended the parse.
+  std::vector<Offset> open_;                ///< Where the start tags of the open elements end.
+  bool progressed_ = false;                 ///< Whether libxml2 has called since the last block.
+  bool saw_root_ = false;                   ///< Whether an element has begun.
+  bool checks_every_tag_ = false;           ///< Whether `check_tag` gets the ordinary ones too.
 
  private:
   static SaxState& called_with(void* context) {
@@ -96,10 +98,11 @@ class SaxState {
       state.open_.push_back(state.position());
       state.saw_root_ = true;
       enforce(state.limits_, &Limits::depth, state.open_.size());
-      if (attributes > 0 && (defaulted > 0 || tag.attribute_count() > state.limits_.attributes))
+      if (state.checks_every_tag_ ||
+          (attributes > 0 && (defaulted > 0 || tag.attribute_count() > state.limits_.attributes)))
           [[unlikely]] {
-        state.check_attributes({local, prefix, uri, declarations, namespaces, attributes, fields},
-                               defaulted);
+        state.check_tag({local, prefix, uri, declarations, namespaces, attributes, fields},
+                        static_cast<std::size_t>(defaulted));
       }
       static_cast<HandlerType&>(state.handler_).start_element(tag);
     });

@@ -52,6 +52,18 @@ std::string beside(const std::string& base, const std::string& relative) {
              : whole.string();
 }
 
+// A path such as "v1:2/main.xsd" only looks like a URI.
+bool is_remote_base(const std::string& base) {
+  std::error_code error;
+  return is_remote(base) && !fs::exists(base, error) &&
+         !fs::is_directory(fs::path(base).parent_path(), error);
+}
+
+// `path` spelled so that it can't be taken for standard input or a URI.
+std::string unmistakable(const std::string& path) {
+  return path == "-" || has_scheme(path) ? "./" + path : path;
+}
+
 }  // namespace
 
 bool is_remote(std::string_view reference) {
@@ -65,7 +77,7 @@ std::string resolve_reference(std::string_view reference, const std::string& bas
   }
   std::string relative(without_file_scheme(reference));
   std::ranges::replace(relative, '\\', '/');
-  if (is_remote(base) && relative.size() == reference.size()) {
+  if (is_remote_base(base) && relative.size() == reference.size()) {
     const std::size_t host = base.find("//");
     const std::size_t path = host == std::string::npos
                                  ? base.find(':') + 1
@@ -73,12 +85,22 @@ std::string resolve_reference(std::string_view reference, const std::string& bas
     return base.substr(0, path) +
            (fs::path(base.substr(path)).parent_path() / relative).lexically_normal().string();
   }
-  std::string decoded = beside(base, unescaped(relative));
-  if (relative.find('%') != std::string::npos && !is_regular_file(decoded) &&
-      is_regular_file(beside(base, relative))) {
-    return beside(base, relative);
-  }
-  return decoded == "-" ? "./-" : decoded;
+  const std::string_view base_path = without_file_scheme(base);
+  const std::string file = base_path.size() == base.size() ? base : unescaped(base_path);
+  const std::string decoded = beside(file, unescaped(relative));
+  const bool keeps_escapes = relative.find('%') != std::string::npos && !is_regular_file(decoded) &&
+                             is_regular_file(beside(file, relative));
+  return unmistakable(keeps_escapes ? beside(file, relative) : decoded);
+}
+
+std::string with_folder_slash(std::string_view reference) {
+  const std::string_view last = reference.substr(reference.rfind('/') + 1);
+  return std::string(reference) + (last == "." || last == ".." ? "/" : "");
+}
+
+std::string resolve_base(std::string_view xml_base, const std::string& base) {
+  return xml_base.empty() ? base
+                          : with_folder_slash(resolve_reference(with_folder_slash(xml_base), base));
 }
 
 std::string identity_of(const std::string& name) {

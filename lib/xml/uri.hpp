@@ -14,6 +14,12 @@ bool is_remote(std::string_view reference);
 /// Backslashes count as slashes. Escapes are undone, unless only the name with them exists.
 std::string resolve_reference(std::string_view reference, const std::string& base);
 
+/// `reference` with a slash at its end, if it ends in "." or "..", so that a name can follow.
+std::string with_folder_slash(std::string_view reference);
+
+/// The base of references in an element that has `xml_base`, where `base` is its parent's.
+std::string resolve_base(std::string_view xml_base, const std::string& base);
+
 /// A spelling of `name` that is the same for every way to reach one file.
 std::string identity_of(const std::string& name);
 

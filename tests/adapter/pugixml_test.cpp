@@ -41,6 +41,22 @@ BOOST_AUTO_TEST_CASE(what_pugixml_lets_through_is_caught) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(a_schema_keeps_the_comments_that_disable_rules) {
+  const std::string comment = "<!-- xfac-disable cos-nonambig -->";
+  const std::string element = R"(<xs:element name="r"><xs:complexType><xs:choice>
+      <xs:element name="a"/><xs:element name="a"/></xs:choice></xs:complexType></xs:element>)";
+  for (const auto& [text, clean] : {std::pair(schema_text(element), false),
+                                    {schema_text(comment + element), true},
+                                    {comment + schema_text(element), true}}) {
+    pugi::xml_document document;
+    BOOST_REQUIRE(document.load_string(text.c_str(), pugixml::kParseFlags));
+    SchemaOptions options;
+    options.allow_ambiguous = true;
+    const Result result = lint({pugixml::source(document)}, options).front();
+    BOOST_TEST(has(text_of(result), "[cos-nonambig]") != clean, text);
+  }
+}
+
 BOOST_AUTO_TEST_CASE(a_null_node_is_misuse) {
   Validator validator(Schema::from_text(schema_text(R"(<xs:element name="r"/>)")));
   BOOST_CHECK_THROW(pugixml::validate(validator, pugi::xml_node()), UsageError);

@@ -1,56 +1,28 @@
 #include <fmt/core.h>
-#include <unicode/unistr.h>
+#include <zlib.h>
 
 #include <boost/test/unit_test.hpp>
+#include <map>
+#include <string>
 
-#include "support/files.hpp"
+#include "xml/numbers.hpp"
 
-namespace xfac::testing {
+namespace xfac::testing::numbers {
 namespace {
 
-// <r> holds any number of <n>, which are numbers, <w>, which is "größe", and further <r>.
-std::string numbers_schema() {
-  return schema_text(
-      R"(<xs:element name="r"><xs:complexType><xs:choice minOccurs="0" maxOccurs="unbounded">
-      <xs:element name="n" type="xs:int"/><xs:element name="w" type="xs:string" fixed="größe"/><xs:element ref="r"/>
-      <xs:element name="file" type="xs:base64Binary"/></xs:choice><xs:anyAttribute processContents="skip"/></xs:complexType></xs:element>)");
-}
-
-// The result for a whole document, which must be the same if it comes in chunks.
-Result read(std::string_view document, const Limits& limits = {}) {
-  SchemaOptions options;
-  options.limits = limits;
-  Validator validator(Schema::from_text(numbers_schema(), options));
-  Result whole = validator.validate(document);
-  const std::size_t chunk = document.size() < 1000 ? 1 : 50'001;
-  for (std::size_t at = 0; at < document.size(); at += chunk) {
-    validator.feed(document.substr(at, chunk));
-  }
-  const Result pieces = validator.finish();
-  BOOST_TEST(pieces.status == whole.status, text_of(pieces) << text_of(whole));
-  if (!whole.ok() && !whole.diagnostics[0].path.empty()) {
-    BOOST_TEST(pieces.diagnostics.at(0).location.line == whole.diagnostics[0].location.line);
-    BOOST_TEST(pieces.diagnostics.at(0).location.column == whole.diagnostics[0].location.column);
-  }
-  return whole;
-}
-
-std::string place(const Result& result) {
-  return result.diagnostics.size() != 1 ? text_of(result)
-                                        : fmt::format("{}:{}", result.diagnostics[0].location.line,
-                                                      result.diagnostics[0].location.column);
-}
-
-std::string encoded(std::string_view text, const char* encoding) {
-  const auto wide = icu::UnicodeString::fromUTF8(text);
-  std::string bytes(4 * text.size(), '\0');
-  bytes.resize(static_cast<std::size_t>(wide.extract(
-      0, wide.length(), bytes.data(), static_cast<std::uint32_t>(bytes.size()), encoding)));
+std::string gzipped(std::string text) {
+  constexpr int kGzip = 16 + MAX_WBITS;
+  std::string bytes(text.size() + 100, '\0');
+  z_stream stream{};
+  deflateInit2(&stream, Z_DEFAULT_COMPRESSION, Z_DEFLATED, kGzip, 1, Z_DEFAULT_STRATEGY);
+  stream.next_in = reinterpret_cast<Bytef*>(text.data());
+  stream.avail_in = static_cast<uInt>(text.size());
+  stream.next_out = reinterpret_cast<Bytef*>(bytes.data());
+  stream.avail_out = static_cast<uInt>(bytes.size());
+  deflate(&stream, Z_FINISH);
+  bytes.resize(stream.total_out);
+  deflateEnd(&stream);
   return bytes;
-}
-
-bool gets_no_verdict(const Result& result, std::string_view cause) {
-  return result.status == Status::undecided && has(text_of(result), cause);
 }
 
 }  // namespace
@@ -61,7 +33,7 @@ BOOST_AUTO_TEST_CASE(encodings_keep_verdicts_and_places) {
   const std::string body = "<r>\n<w>größe</w><n>x</n></r>";
   for (const char* encoding : {"UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE"}) {
     BOOST_TEST(place(read(encoded("\uFEFF" + body, encoding))) == "2:13", encoding);
-    BOOST_TEST(validate(encoded("\uFEFF" + numbers_schema(), encoding), "<r><w>größe</w></r>").ok(),
+    BOOST_TEST(validate(encoded("\uFEFF" + schema(), encoding), "<r><w>größe</w></r>").ok(),
                encoding);
   }
   for (const char* encoding : {"windows-1252", "ISO-8859-15", "UTF-16LE", "IBM037", "GB18030"}) {
@@ -149,12 +121,88 @@ BOOST_AUTO_TEST_CASE(near_misses_name_their_cause) {
       {"<?XML version='1.0'?><r/>", "lower case"},
       {"<r>&nbsp;</r>", "'nbsp' is not declared"},
       {"<r a='x & y'/>", "&amp;"},
-      {"<r><p:n/></r>", "prefix p"},
+      {"<r><p:n/></r>", "add xmlns:p="},
+      {"<r xsi:nil='true'/>", "xmlns:xsi=\"http://www.w3.org/2001/XMLSchema-instance\""},
+      {"<r><s>R&D</s></r>", "write the character itself as &amp;"},
+      {"<r><s>1 < 2</s></r>", "write the character itself as &lt;"},
+      {"<r a=1/>", "must stand in straight quotes"},
+      {"<r checked/>", "'checked' has no '=' and value"},
+      {"<r a='1' a='2'/>", "'a' is given twice"},
+      {"<r xml:lang='a' xml:lang='b'/>", "'xml:lang' is given twice"},
+      {"<r a='it's'/>", "after the attribute's value"},
+      {"<r a='1><n/></r>", "add the quote"},
+      {"<r <n/></r>", "expected the name of an attribute"},
+      {"<r><n>1</n</r>", "expected '>'"},
+      {"<r><!-- a -- b --></r>", "can't have '--'"},
+      {"<r><s>\x1B</s></r>", "U+001B"},
+      {"<r><s>&#27;</s></r>", "refers to a character that XML doesn't allow"},
+      {"<r><?xml version='1.0'?></r>", "only one document"},
+      {"<?xml encoding='UTF-8'?><r/>", "must begin with version"},
+      {"<r xmlns:xml='urn:x'/>", "not well-formed: xml namespace"},
+      {"<?xml version='1.0' encoding='a/b'?><r/>", "not the name of an encoding"},
+      {"<?xml version='1.0' encoding='US-ASCII'?><r>\xF6</r>", "are not US-ASCII"},
+      {"\xEF\xBB\xBF<r>\xF6</r>", "without its byte-order mark"},
+      {"<?xml version='1.0'?><!-- a", "comment is not closed"},
+      {"<?xml version='1.0'?>", "ends before its root element"},
+      {"[{\"a\": 1}]", "this is JSON"},
+      {"<!-- saved --><!doctype html>\n<html>", "web page"},
+      {"version https://git-lfs.github.com/spec/v1\noid sha256:0\n", "git lfs pull"},
       {"<?xml version='1.0' encoding='UTF-16'?><r/>", "one byte for a character"}};
   for (const auto& [document, cause] : causes) {
     const Result result = read(document);
     BOOST_TEST((result.status == Status::findings && has(text_of(result), cause)), text_of(result));
   }
+}
+
+BOOST_AUTO_TEST_CASE(a_wrong_end_tag_leads_to_the_start_tag) {
+  const Result result = read("<r>\n <r>\n</n></r>");
+  BOOST_TEST(result.diagnostics.at(0).related.at(0).location.line == 2U);
+}
+
+BOOST_AUTO_TEST_CASE(what_xfac_cannot_read_gets_no_verdict) {
+  BOOST_TEST(gets_no_verdict(read("<?xml version='1.0' encoding='x-none'?><r/>"), "'x-none'"));
+  BOOST_TEST(gets_no_verdict(read("<?xml version='1.1'?><r><s>&#1;</s></r>"), "XML 1.1"));
+}
+
+BOOST_AUTO_TEST_CASE(the_end_of_cdata_in_text_is_found_wherever_the_input_is_cut) {
+  Validator validator(Schema::from_text(schema()));
+  for (const std::size_t boundary : {4000U, 4096U, 8000U, 65'536U}) {
+    for (std::size_t at = boundary - 4; at < boundary + 2; ++at) {
+      const std::string head = "<r><s>" + std::string(at - 6, 'a');
+      BOOST_TEST(has(text_of(validator.validate(head + "]]></s></r>")), "']]>'"), at);
+      BOOST_TEST(validator.validate(head + "]]]]</s></r>").ok(), at);
+    }
+  }
+  BOOST_TEST(read("<r><s>" + repeat("a", 2000) + "]]]></s></r>").status == Status::findings);
+  BOOST_TEST(read("<r><s>" + repeat("]", 100'000) + "</s></r>").ok());
+}
+
+BOOST_AUTO_TEST_CASE(an_instruction_in_the_doctype_may_hold_anything) {
+  const std::string padding = "<!-- it's " + repeat("a", 1100) + " -->";
+  for (const char* data : {"it's", "\"", "]>", "<!--"}) {
+    BOOST_TEST(
+        read(fmt::format("<!DOCTYPE r [{}<?p {} ?><!ENTITY e '<?p \"?>1'>]><r><n>&e;</n></r>",
+                         padding, data))
+            .ok(),
+        data);
+  }
+  BOOST_TEST(read("<!DOCTYPE r [<?p'q?>]><r/>").status == Status::findings);
+}
+
+BOOST_AUTO_TEST_CASE(an_error_is_seen_after_any_number_of_complaints) {
+  const std::string complaints = repeat("<r xmlns:p='not a URI'/>", 300);
+  BOOST_TEST(read("<r>" + complaints + "</r>").ok());
+  BOOST_TEST(says(read("<r>" + complaints + "<r q:a=''/></r>"), Status::findings, "prefix 'q'"));
+}
+
+BOOST_AUTO_TEST_CASE(gzip_may_have_several_members_and_bytes_after_them) {
+  const std::string whole = gzipped("<r><n>") + gzipped("1</n></r>");
+  for (const std::string& after : {std::string(), std::string(3, '\0'), std::string("\n"),
+                                   std::string("\x1F"), std::string("signature")}) {
+    BOOST_TEST(read(whole + after).ok(), after);
+  }
+  BOOST_TEST(says(read(whole.substr(0, whole.size() - 3)), Status::findings, "truncated"));
+  BOOST_TEST(says(read(whole + "\x1F\x8B damaged"), Status::findings, "damaged"));
 }
 
 BOOST_AUTO_TEST_CASE(deep_nesting_up_to_the_limit) {
@@ -224,4 +272,4 @@ BOOST_AUTO_TEST_CASE(values_and_tags_are_limited) {
 
 BOOST_AUTO_TEST_SUITE_END()
 
-}  // namespace xfac::testing
+}  // namespace xfac::testing::numbers

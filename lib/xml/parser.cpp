@@ -1,0 +1,466 @@
+// libxml2 only ever sees UTF-8, which a window of recent text holds too. A tag's place is then its
+// offset: one subtraction for each element. Before the window lets go of an open element's tag,
+// that offset is pinned, that is, turned into a full location.
+#include "xml/parser.hpp"
+
+#include <libxml/SAX2.h>
+#include <libxml/parserInternals.h>
+
+#include <algorithm>
+#include <exception>
+#include <new>
+
+#include "base/text.hpp"
+#include "xml/markup.hpp"
+#include "xml/other_formats.hpp"
+#include "xml/syntax_error.hpp"
+
+namespace xfac::internal::xml {
+
+// What libxml2 calls for all but elements and text, which are in sax.hpp.
+struct Parser::Callbacks {
+  static xmlSAXHandler of(const Parser& parser) {
+    xmlSAXHandler sax{};
+    sax.initialized = XML_SAX2_MAGIC;
+    parser.installer_(sax);
+    sax.comment = on_comment;
+    sax.processingInstruction = on_instruction;
+    sax.serror = on_error;
+    // Without a document of its own, libxml2 would register and fetch entities behind our back.
+    sax.startDocument = xmlSAX2StartDocument;
+    sax.internalSubset = on_doctype;
+    sax.externalSubset = parser.dtd_.loads_files() ? xmlSAX2ExternalSubset : nullptr;
+    sax.resolveEntity = on_external_subset;
+    sax.entityDecl = on_entity;
+    sax.attributeDecl = on_attribute;
+    sax.unparsedEntityDecl = on_unparsed_entity;
+    sax.getEntity = on_reference<EntityKind::general>;
+    sax.getParameterEntity = on_reference<EntityKind::parameter>;
+    return sax;
+  }
+
+  template <typename Body>
+  static void dispatch(void* context, const Body& body) {
+    SaxState::dispatch(context, [&](SaxState& state) {
+      body(static_cast<Parser&>(state), *static_cast<xmlParserCtxt*>(context));
+    });
+  }
+
+  static int on_read(void* opaque, char* buffer, int room) {
+    Parser& self = *static_cast<Parser*>(opaque);
+    int size = 0;  // After a failure, the end of the input is the safe way to stop from here.
+    self.guarded(nullptr, [&] { size = self.pull(buffer, static_cast<std::size_t>(room)); });
+    return size;
+  }
+
+  static void on_comment(void* opaque, const xmlChar* content) {
+    dispatch(opaque, [&](Parser& self, const xmlParserCtxt& context) {
+      if (!self.cross_entity_boundary(*context.input)) {
+        self.handler_.comment(view_of(content));
+      }
+    });
+  }
+
+  static void on_instruction(void* opaque, const xmlChar* target, const xmlChar* data) {
+    dispatch(opaque, [&](Parser& self, const xmlParserCtxt& context) {
+      if (context.inSubset == 0) {
+        self.handler_.processing_instruction(view_of(target), view_of(data));
+      }
+    });
+  }
+
+  static void on_pushed_cdata(void* opaque, const xmlChar* chars, int size) {
+    dispatch(opaque, [&](Parser& self, const xmlParserCtxt& /*context*/) {
+      self.handler_.text(
+          with_line_feeds({reinterpret_cast<const char*>(chars), static_cast<std::size_t>(size)}));
+    });
+  }
+
+  static void on_doctype(void* opaque, const xmlChar* name, const xmlChar* public_id,
+                         const xmlChar* system_id) {
+    dispatch(opaque, [&](Parser& self, xmlParserCtxt& context) {
+      xmlSAX2InternalSubset(&context, name, public_id, system_id);
+      if (system_id != nullptr) {
+        self.dtd_.declare_subset(context, view_of(public_id), view_of(system_id));
+        self.tell_of_unread_declarations();
+      }
+    });
+  }
+
+  static xmlParserInput* on_external_subset(void* opaque, const xmlChar* /*public_id*/,
+                                            const xmlChar* /*system_id*/) {
+    xmlParserInput* input = nullptr;
+    dispatch(opaque, [&](const Parser& self, xmlParserCtxt& context) {
+      if (self.dtd_.has_read_subset()) {
+        input = xmlNewStringInputStream(&context, as_xml_chars(Dtd::kSubsetReference));
+      }
+    });
+    return input;
+  }
+
+  static void on_entity(void* opaque, const xmlChar* name, int type, const xmlChar* public_id,
+                        const xmlChar* system_id, xmlChar* content) {
+    const bool is_parameter =
+        type == XML_INTERNAL_PARAMETER_ENTITY || type == XML_EXTERNAL_PARAMETER_ENTITY;
+    const EntityKind kind = is_parameter ? EntityKind::parameter : EntityKind::general;
+    dispatch(opaque, [&](Parser& self, xmlParserCtxt& context) {
+      if (type == XML_INTERNAL_PARAMETER_ENTITY || type == XML_INTERNAL_GENERAL_ENTITY) {
+        self.dtd_.declare_internal(context, kind, view_of(name), view_of(content));
+      } else {
+        self.dtd_.declare_external(context, kind, view_of(name), view_of(public_id),
+                                   view_of(system_id));
+      }
+      self.check_names();
+    });
+  }
+
+  static void on_attribute(void* opaque, const xmlChar* element, const xmlChar* name, int type,
+                           int /*use*/, const xmlChar* value, xmlEnumeration* choices) {
+    const std::uint64_t count = free_choices(choices);
+    dispatch(opaque, [&](Parser& self, const xmlParserCtxt& /*context*/) {
+      self.dtd_.declare_attribute(value != nullptr, count);
+      if (type == XML_ATTRIBUTE_ID) {
+        self.dtd_.declare_id(view_of(element), view_of(name));
+      }
+    });
+  }
+
+  static void on_unparsed_entity(void* opaque, const xmlChar* name, const xmlChar* /*public_id*/,
+                                 const xmlChar* /*system_id*/, const xmlChar* /*notation*/) {
+    dispatch(opaque, [&](Parser& self, const xmlParserCtxt& /*context*/) {
+      self.handler_.unparsed_entity(view_of(name));
+    });
+  }
+
+  template <EntityKind kKind>
+  static xmlEntity* on_reference(void* opaque, const xmlChar* name) {
+    xmlEntity* entity = nullptr;
+    dispatch(opaque, [&](Parser& self, xmlParserCtxt& context) {
+      xmlEntity* const found = self.dtd_.look_up(context, kKind, view_of(name));
+      if (found != nullptr) {
+        self.refuse_loop(*found);
+      }
+      self.tell_of_unread_declarations();
+      entity = found;
+    });
+    return entity;
+  }
+
+  static void on_error(void* opaque, ErrorPointer error) {
+    auto& context = *static_cast<xmlParserCtxt*>(opaque);
+    auto& self = static_cast<Parser&>(*static_cast<SaxState*>(context._private));
+    reset_error_count(context);
+    // Stopping frees buffers that the caller still uses, so that is left to the next callback.
+    self.guarded(nullptr, [&] { self.handle(context, *error); });
+  }
+};
+
+void Parser::ContextDeleter::operator()(xmlParserCtxt* context) const {
+  xmlFreeDoc(context->myDoc);
+  xmlFreeParserCtxt(context);
+}
+
+Parser::Parser(std::string name, const Limits& limits, Handler& handler, ExternalFiles* files,
+               const ReaderOptions& options)
+    : SaxState(handler, limits),
+      installer_(options.installer != nullptr ? options.installer : install<Handler>),
+      retention_(options.retention),
+      budget_(limits),
+      dtd_(name, limits, files, budget_),
+      text_(std::move(name), limits) {
+  [[maybe_unused]] static const bool kInitialized = (xmlInitParser(), true);
+}
+
+void Parser::parse(Input input) {
+  input_ = std::move(input);
+  if constexpr (kPrefersPushParser) {
+    for (bool last = false; !last;) {
+      const std::string_view bytes = input_->next();
+      last = bytes.empty();
+      feed(bytes, last);
+    }
+    return;
+  }
+  xmlSAXHandler sax = Callbacks::of(*this);
+  adopt(xmlCreateIOParserCtxt(&sax, nullptr, Callbacks::on_read, nullptr, this,
+                              XML_CHAR_ENCODING_NONE));
+  xmlParseDocument(context_.get());
+  if (!failure_ && context_->wellFormed != 0 && position() < text_.window().end()) {
+    refuse("a NUL byte follows the root element");  // libxml2 takes it for the end.
+  }
+  finish();
+}
+
+void Parser::feed(std::string_view bytes, bool last) {
+  if (!context_) {
+    xmlSAXHandler sax = Callbacks::of(*this);
+    sax.cdataBlock = Callbacks::on_pushed_cdata;
+    adopt(xmlCreatePushParserCtxt(&sax, nullptr, nullptr, 0, nullptr));
+  }
+  guarded(context_.get(), [&] {
+    text_.supply(bytes, last);
+    while (!failure_ && decode_block()) {
+      const std::string_view piece = text_.next_piece(std::string_view::npos);
+      xmlParseChunk(context_.get(), piece.data(), static_cast<int>(piece.size()), 0);
+    }
+  });
+  if (last && !failure_) {
+    xmlParseChunk(context_.get(), nullptr, 0, 1);
+  }
+  if (last || failure_) {
+    finish();
+  }
+}
+
+void Parser::adopt(xmlParserCtxt* context) {
+  if (context == nullptr) {
+    throw std::bad_alloc();
+  }
+  context_.reset(context);
+  context->_private = static_cast<SaxState*>(this);
+  source_ = context->input;
+  // HUGE, because the limits are ours.
+  xmlCtxtUseOptions(context, XML_PARSE_NOENT | XML_PARSE_NONET | XML_PARSE_HUGE |
+                                 XML_PARSE_IGNORE_ENC |
+                                 (dtd_.loads_files() ? XML_PARSE_DTDLOAD : 0));
+  allow_any_amplification(*context);
+}
+
+// Fills the pull parser's buffer.
+int Parser::pull(char* buffer, std::size_t room) {
+  while (text_.window().end() - text_.given() < room && !text_.is_complete()) {
+    if (!decode_block()) {
+      const std::string_view bytes = input_->next();
+      text_.supply(bytes, bytes.empty());
+    }
+  }
+  return static_cast<int>(text_.next_piece(room).copy(buffer, room));
+}
+
+bool Parser::decode_block() {
+  release_parsed_text();
+  const Offset before = text_.window().end();
+  if (!text_.decode_block()) {
+    return false;
+  }
+  budget_.note_input(text_.window().end() - before);
+  check_sizes();
+  return true;
+}
+
+void Parser::release_parsed_text() {
+  constexpr Offset kKeptForExcerpts = 256;
+  TextWindow& window = text_.window();
+  if (retention_ == Retention::keep_text || window.end() - window.begin() < Input::kBlockSize) {
+    return;
+  }
+  // libxml2 keeps all of the tag that it is in. In the push mode it may keep much more.
+  const Offset parsed = source_->consumed;
+  if (parsed < window.begin() + 2 * kKeptForExcerpts) {
+    return;
+  }
+  pinned_.resize(open_.size());
+  for (std::size_t depth = open_.size(); depth-- > 0 && !is_pinned(depth);) {
+    pinned_[depth] = {open_[depth], window.locate_tag(open_[depth])};
+  }
+  window.release_before(parsed - kKeptForExcerpts);
+}
+
+// libxml2 collects a tag, a comment or a CDATA section whole before it tells us of it.
+void Parser::check_sizes() {
+  if (retention_ == Retention::keep_text) {
+    enforce(limits_, &Limits::schema_bytes, text_.window().end());
+  }
+  check_names();
+  if (std::exchange(progressed_, false)) {
+    silent_since_ = text_.given();
+    next_tag_check_ = Input::kBlockSize;
+  }
+  const Offset silence = text_.given() - silent_since_;
+  enforce(limits_, &Limits::value_bytes, silence);
+  if (silence >= next_tag_check_) {  // Its check for duplicates is quadratic.
+    enforce(limits_, &Limits::attributes, attributes_in_last_tag(text_.window().from(0)));
+    next_tag_check_ += next_tag_check_ / 2;
+  }
+}
+
+// Each name, and each declaration in force, makes libxml2's next look-up slower.
+void Parser::check_names() const {
+  if (context_) {
+    enforce(limits_, &Limits::names, static_cast<std::uint64_t>(xmlDictSize(context_->dict)));
+    enforce(limits_, &Limits::attributes, declarations_in_force(*context_));
+  }
+}
+
+void Parser::check_tag(const StartTag& tag, std::size_t defaulted) {
+  enforce(limits_, &Limits::attributes, tag.attribute_count());
+  if (checks_every_tag_) {
+    check_names();
+  }
+  if (defaulted > 0) {
+    dtd_.use_defaults(tag, defaulted);
+  }
+}
+
+void Parser::finish() {
+  if (!failure_ && (context_->wellFormed == 0 || !saw_root_ || !open_.empty())) {
+    refuse("the document is not well-formed");
+  }
+  if (failure_) {
+    std::rethrow_exception(failure_);
+  }
+}
+
+void Parser::refuse(const char* reason) {
+  guarded(context_.get(), [&] { throw Failure(Status::findings, "not-well-formed", reason); });
+}
+
+Offset Parser::OpenEntity::in_window(Offset offset) const {
+  return text->start + offset - Dtd::kEntityBoundary.size();
+}
+
+Parser::Cursor Parser::cursor() const {
+  if (!entities_.empty()) {
+    const OpenEntity& entity = entities_.back();
+    return {entity.text->window, entity.text->decoder, entity.in_window(position())};
+  }
+  if (const auto place = context_ ? dtd_.place_of(*context_) : std::nullopt) {
+    return {place->text->window, place->text->decoder, place->offset};
+  }
+  return {text_.window(), text_.decoder(), source_ != nullptr ? position() : 0};
+}
+
+bool Parser::is_pinned(std::size_t depth) const {
+  return depth < pinned_.size() && pinned_[depth].first == open_[depth];
+}
+
+// The external entity with the start tag of the open element at `depth`; null for the document.
+const Parser::OpenEntity* Parser::entity_around(std::size_t depth) const {
+  const auto found = std::find_if(entities_.rbegin(), entities_.rend(),
+                                  [depth](const OpenEntity& open) { return open.depth <= depth; });
+  return found == entities_.rend() ? nullptr : &*found;
+}
+
+Location Parser::locate(std::size_t depth) const {
+  if (const OpenEntity* const entity = entity_around(depth)) {
+    return entity->text->window.locate_tag(entity->in_window(open_[depth]));
+  }
+  return is_pinned(depth) ? pinned_[depth].second : text_.window().locate_tag(open_[depth]);
+}
+
+TagPosition Parser::tag_position(std::size_t depth) {
+  if (const OpenEntity* const entity = entity_around(depth)) {
+    TextWindow& window = entity->text->window;
+    const auto [line, column] = window.find_tag(entity->in_window(open_[depth]));
+    return {line, column, &window.file()};
+  }
+  if (is_pinned(depth)) {
+    return {pinned_[depth].second.line, pinned_[depth].second.column, nullptr};
+  }
+  const auto [line, column] = text_.window().find_tag(open_[depth]);
+  return {line, column, nullptr};
+}
+
+std::optional<Offset> Parser::text_offset(std::string_view piece) const {
+  // The parser stands at the start of the piece or at its end.
+  const Cursor here = cursor();
+  const Offset begin = std::max(here.offset, here.window.begin() + piece.size()) - piece.size();
+  const std::string_view near = here.window.from(begin).substr(0, 2 * piece.size());
+  const std::size_t at = near.find(take_word(piece));
+  return at == std::string_view::npos ? std::nullopt : std::optional(begin + at);
+}
+
+std::optional<Location> Parser::locate_text(std::string_view piece) const {
+  const auto offset = text_offset(piece);
+  return offset ? std::optional(cursor().window.locate(*offset)) : std::nullopt;
+}
+
+Location Parser::locate_instruction() const {
+  const Cursor here = cursor();
+  return here.window.locate_tag(here.offset);
+}
+
+// Enters or leaves an external entity, if the comment just read from `input` is its boundary.
+bool Parser::cross_entity_boundary(const xmlParserInput& input) {
+  if (ExternalText* const text = dtd_.take_entered()) {
+    entities_.push_back({text, open_.size(), source_});
+    source_ = &input;
+  } else if (!entities_.empty() && &input == source_ &&
+             cursor().offset > entities_.back().text->window.end()) {
+    if (open_.size() > entities_.back().depth) {
+      Failure failure(Status::findings, "not-well-formed",
+                      "this element begins in an entity, and so must end in it");
+      failure.locate(locate(open_.size() - 1));
+      throw Failure(failure);
+    }
+    source_ = entities_.back().outer_input;
+    entities_.pop_back();
+  } else {
+    return false;
+  }
+  checks_every_tag_ = !entities_.empty();  // There are no blocks of input to check between.
+  return true;
+}
+
+// libxml2 2.9 would find the loop too, but only after hundreds of rounds through the file.
+void Parser::refuse_loop(const xmlEntity& entity) const {
+  if (dtd_.entered() != nullptr &&
+      std::ranges::find(entities_, dtd_.entered(), &OpenEntity::text) != entities_.end()) {
+    throw entity_loop(view_of(entity.name));
+  }
+}
+
+void Parser::tell_of_unread_declarations() {
+  if (auto warning = dtd_.take_warning()) {
+    const Cursor here = cursor();
+    warning->location = here.window.locate_tag(here.offset);
+    handler_.warning(*warning);
+  }
+  if (dtd_.has_unread_declarations() && !std::exchange(told_of_unread_declarations_, true)) {
+    handler_.unread_declarations();
+  }
+}
+
+void Parser::handle(xmlParserCtxt& context, const xmlError& error) {
+  const Cursor here = cursor();
+  try {
+    dtd_.handle(context, error);
+  } catch (Failure& failure) {
+    failure.locate(error.domain == XML_FROM_NAMESPACE ? here.window.locate_tag(here.offset)
+                                                      : here.window.locate(here.offset));
+    throw;
+  }
+  const bool in_document = &here.window == &text_.window();
+  const ParserState state{.window = here.window,
+                          .decoder = here.decoder,
+                          .offset = here.offset,
+                          .is_complete = in_document && text_.is_complete(),
+                          .saw_root = saw_root_,
+                          .open_element = open_.empty() ? "" : open_element_name(*context_)};
+  auto failure = explain_error(error, state);
+  if (!failure) {
+    return;
+  }
+  if (error.code == XML_ERR_TAG_NAME_MISMATCH && !open_.empty()) {
+    failure->diagnostic.related.push_back({"it was opened here", locate(open_.size() - 1)});
+  }
+  throw Failure(*failure);
+}
+
+void Parser::keep_exception() noexcept {
+  try {
+    throw;
+  } catch (Failure& failure) {
+    const Cursor here = cursor();
+    failure.locate(failure.limit == &Limits::depth ? here.window.locate_tag(here.offset)
+                                                   : here.window.locate(here.offset));
+    if (here.window.begin() == 0 && failure.diagnostic.location.file == here.window.file()) {
+      name_other_format(here.window.from(0), failure);
+    }
+    failure_ = std::current_exception();
+  } catch (...) {
+    failure_ = std::current_exception();
+  }
+}
+
+}  // namespace xfac::internal::xml
