@@ -7,21 +7,6 @@
 namespace xfac::internal {
 namespace {
 
-bool is_language(std::string_view text) {
-  constexpr std::size_t kLongestPart = 8;
-  std::size_t length = 0;
-  bool first_part = true;
-  for (const char c : text) {
-    if (c == '-' && length > 0) {
-      length = 0;
-      first_part = false;
-    } else if (++length > kLongestPart || !(is_letter(c) || (is_digit(c) && !first_part))) {
-      return false;
-    }
-  }
-  return length > 0;
-}
-
 bool has_syntax(Syntax syntax, const Value& value) {
   switch (syntax) {
     case Syntax::any:

@@ -8,12 +8,10 @@
 #include "base/big_int.hpp"
 #include "base/text.hpp"
 #include "value/decimal.hpp"
+#include "value/gregorian.hpp"
 
 namespace xfac::internal {
 namespace {
-
-constexpr int kSecondsInDay = 86'400;
-constexpr int kWidestZone = 14 * 60;
 
 int small_number(std::string_view digits) {
   int value = 0;
@@ -129,14 +127,6 @@ class MomentReader {
   Moment moment_;
 };
 
-// The day on which a month begins, where months count from January of the year 0.
-BigInt first_day_of(const BigInt& months) {
-  // Years that begin in March have their leap day last.
-  const BigInt year = (months - 2) / 12;
-  const BigInt month = (months - 2) % 12;
-  return year * 365 + year / 4 - year / 100 + year / 400 + (month * 153 + 2) / 5;
-}
-
 // Whole seconds, then the digits of the fraction.
 using Instant = std::pair<BigInt, std::string_view>;
 
@@ -147,15 +137,6 @@ Instant on_timeline(const Moment& moment, int zone_if_none) {
   const BigInt day = first_day_of(year * 12 + (moment.month - 1)) + (moment.day + gap);
   return {day * kSecondsInDay + (moment.second_of_day - moment.zone.value_or(zone_if_none) * 60),
           moment.fraction};
-}
-
-BigInt months_of(const Duration& duration) {
-  return BigInt::parse(duration.years) * 12 + BigInt::parse(duration.months);
-}
-
-BigInt seconds_of(const Duration& duration) {
-  const BigInt hours = BigInt::parse(duration.days) * 24 + BigInt::parse(duration.hours);
-  return (hours * 60 + BigInt::parse(duration.minutes)) * 60 + BigInt::parse(duration.seconds);
 }
 
 int sign_of(const Duration& duration) {
@@ -199,6 +180,15 @@ bool read_clock_fields(std::string_view text, Duration& duration) {
 }
 
 }  // namespace
+
+BigInt months_of(const Duration& duration) {
+  return BigInt::parse(duration.years) * 12 + BigInt::parse(duration.months);
+}
+
+BigInt seconds_of(const Duration& duration) {
+  const BigInt hours = BigInt::parse(duration.days) * 24 + BigInt::parse(duration.hours);
+  return (hours * 60 + BigInt::parse(duration.minutes)) * 60 + BigInt::parse(duration.seconds);
+}
 
 std::optional<Moment> parse_moment(std::string_view text, MomentForm form, XsdVersion version) {
   return MomentReader(text).read(form, version);

@@ -7,6 +7,7 @@
 #include <string>
 #include <string_view>
 
+#include "base/big_int.hpp"
 #include "xfac/options.hpp"
 
 namespace xfac::internal {
@@ -43,6 +44,11 @@ struct Duration {
   std::string_view seconds;   ///< The whole ones.
   std::string_view fraction;  ///< Of the second, without trailing zeros.
 };
+
+/// The years and months of `duration` in months, without its sign.
+BigInt months_of(const Duration& duration);
+/// The rest of `duration` in whole seconds, without its sign.
+BigInt seconds_of(const Duration& duration);
 
 /// Reads a date or time of the given form.
 std::optional<Moment> parse_moment(std::string_view text, MomentForm form, XsdVersion version);

@@ -49,8 +49,34 @@ bool is_base64(std::string_view text) {
          (padding == 0 || may_end.find(last) != std::string_view::npos);
 }
 
+// RFC 2732 allows brackets around an IPv6 host, and in a query, a fragment or an opaque part.
+bool has_brackets_in_place(std::string_view text) {
+  text = text.substr(0, text.find_first_of("?#"));
+  if (text.find_first_of("[]") == std::string_view::npos) {
+    return true;
+  }
+  if (const std::size_t colon = text.find(':'); colon < text.find('/')) {
+    text.remove_prefix(colon + 1);
+    if (!text.starts_with('/')) {
+      return text.find_first_of("[]") != 0;
+    }
+  }
+  const std::size_t open = text.find('[');
+  const std::size_t close = text.find(']');
+  if (!text.starts_with("//") || open > close || close == std::string_view::npos ||
+      close > text.find('/', 2)) {
+    return false;
+  }
+  const std::string_view address = text.substr(open + 1, close - open - 1);
+  const std::string_view rest = text.substr(close + 1);
+  return (open == 2 || text[open - 1] == '@') && std::ranges::count(address, ':') >= 2 &&
+         address.find_first_not_of("0123456789abcdefABCDEF:.") == std::string_view::npos &&
+         (rest.empty() || rest[0] == ':' || rest[0] == '/') &&
+         rest.find_first_of("[]") == std::string_view::npos;
+}
+
 // XSD 1.0 asks for a URI reference of RFC 2396 once XLink's escaping is done, which leaves only the
-// scheme, the escapes and the fragment mark to go wrong. XSD 1.1 takes any string.
+// scheme, the escapes, brackets and the fragment mark to go wrong. XSD 1.1 takes any string.
 bool is_uri_reference(std::string_view text) {
   for (std::size_t at = text.find('%'); at != std::string_view::npos; at = text.find('%', at + 1)) {
     if (text.size() - at < 3 || !is_hex_digit(text[at + 1]) || !is_hex_digit(text[at + 2])) {
@@ -67,7 +93,7 @@ bool is_uri_reference(std::string_view text) {
       return false;
     }
   }
-  return text.find('#') == text.rfind('#');
+  return text.find('#') == text.rfind('#') && has_brackets_in_place(text);
 }
 
 std::optional<bool> parse_boolean(std::string_view text) {
@@ -188,6 +214,21 @@ std::partial_ordering compare(const Value& left, const Value& right) {
     return compare(*duration, std::get<Duration>(right.parsed));
   }
   return std::partial_ordering::unordered;
+}
+
+bool is_language(std::string_view text) {
+  constexpr std::size_t kLongestPart = 8;
+  std::size_t length = 0;
+  bool first_part = true;
+  for (const char c : text) {
+    if (c == '-' && length > 0) {
+      length = 0;
+      first_part = false;
+    } else if (++length > kLongestPart || !(is_letter(c) || (is_digit(c) && !first_part))) {
+      return false;
+    }
+  }
+  return length > 0;
 }
 
 std::uint64_t length_of(const Value& value) {

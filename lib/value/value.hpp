@@ -55,6 +55,9 @@ bool parse_value(Value& value, XsdVersion version, const PrefixResolver& prefixe
 /// The order of two values; unordered where their type has none.
 std::partial_ordering compare(const Value& left, const Value& right);
 
+/// Whether `text` has the form of an `xs:language`.
+bool is_language(std::string_view text);
+
 /// The length in characters or octets.
 std::uint64_t length_of(const Value& value);
 
