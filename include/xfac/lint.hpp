@@ -19,8 +19,8 @@ struct LintOptions {
   std::vector<std::string> disabled;
 };
 
-/// Checks `sources`, and gives a result for each, in order. One that another includes is checked
-/// through that one. No finding is in two results.
+/// Checks `sources`, and gives a result for each, in order. One that another includes or imports is
+/// checked through that one. No finding is in two results.
 XFAC_API std::vector<Result> lint(const std::vector<Source>& sources,
                                   const SchemaOptions& schema_options = {},
                                   const LintOptions& options = {});

@@ -50,11 +50,13 @@ struct ElementInfo {
 /// How documents are validated.
 struct ValidatorOptions {
   std::size_t max_errors = 100;  ///< Validation of a document stops at this many; 0 for never.
-  /// Whether `xsi:schemaLocation` in a document adds local schemas for it. Events can't be
-  /// read twice, so this has no effect on them.
+  /// Whether a document adds local schemas for itself: by `xsi:schemaLocation`, by `<?xml-model?>`,
+  /// or by its root's namespace, through a catalog or `SchemaOptions::schema_paths`. Events can't
+  /// be read twice, so this has no effect on them.
   bool use_hints = false;
   /// Sees each diagnostic as it is found. Returning false stops validation. Neither callback may
-  /// use the validator.
+  /// use the validator. If a document proves ill-formed, its `Result` drops the errors of validity
+  /// that were seen before.
   std::function<bool(const Diagnostic&)> on_diagnostic;
   /// Told how many more bytes of a file or a buffer have been read.
   std::function<void(std::size_t)> on_progress;
@@ -85,7 +87,7 @@ struct ValidatorOptions {
 /// from can only be assigned to or destroyed.
 class XFAC_API Validator {
  public:
-  /// Keeps `schema` alive.
+  /// Keeps `schema` alive. Throws `Error` if it has no such type as `options` name.
   explicit Validator(const Schema& schema, ValidatorOptions options = {});
   ~Validator();
   /// Takes over `other`, which may then only be assigned to or destroyed.
@@ -97,6 +99,9 @@ class XFAC_API Validator {
   Result validate_file(const std::string& path);
   /// Validates a document in memory. `name` goes into the diagnostics.
   Result validate(std::string_view bytes, const std::string& name = {});
+  /// Whether the file `path` is evidently meant for this validator, whatever its name: the schema
+  /// declares its root, or there is no schema and it names one. Only the root's tag is read.
+  bool recognizes(const std::string& path) const;
 
   /// Begins a document that comes in chunks or events, and drops any unfinished one. It is only
   /// needed for that, or to give a `name` for the diagnostics.

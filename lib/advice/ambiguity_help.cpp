@@ -22,6 +22,16 @@ bool interchangeable(const Occurrence& left, const Occurrence& right) {
                           one->constraints.empty() && other->constraints.empty());
 }
 
+// "the <xs:choice> at line 12", and its file too if the model is spread over several.
+std::string describe_place(const xml::Element& place, const ModelView& view) {
+  const auto is_elsewhere = [&](const Occurrence& occurrence) {
+    return occurrence.origin() != nullptr && occurrence.origin()->document != place.document;
+  };
+  const bool is_spread = std::ranges::any_of(view.model.occurrences, is_elsewhere);
+  return fmt::format("the {} at line {}{}", place.tag(), place.location().line,
+                     is_spread ? " of " + place.document->name() : "");
+}
+
 // Help is not worth a long search.
 Comparison quick_comparison(const ModelView& view) {
   constexpr std::uint64_t kShareOfBudget = 40;
@@ -56,15 +66,15 @@ std::string removal_help(const ModelView& view, const Clash& clash, NodeId meeti
     bool shared = false;
     for (NodeId id = node; view.tree[view.tree[id].parent].source_id != kNoSource;
          id = view.tree[id].parent) {
-      const xml::Element& above = view.origin(view.tree[id].parent);
-      shared = shared || above.is("group") || (above.is("extension") && view.tree[id].index == 0);
+      const NodeId above = view.tree[id].parent;
+      shared = shared || view.is(above, ParticleForm::group_reference) ||
+               (view.is(above, ParticleForm::extension) && view.tree[id].index == 0);
     }
     if (!shared && has_stand_ins(view, node) &&
         can_do_without(view.model.language.term, view.tree[node].source_id,
                        quick_comparison(view))) {
-      return fmt::format(
-          "drop what is redundant; the same children stay valid if you remove the {} at line {}",
-          view.origin(node).tag(), view.origin(node).location().line);
+      return fmt::format("drop what is redundant; the same children stay valid if you remove {}",
+                         describe_place(view.origin(node), view));
     }
   }
   return "";
@@ -73,7 +83,7 @@ std::string removal_help(const ModelView& view, const Clash& clash, NodeId meeti
 // The innermost named group around `node`, as its definition has it, if the fault lies in it alone.
 // Mending that mends every type that uses it.
 std::optional<Term> faulty_group(const ModelView& view, NodeId node, Determinism fault) {
-  while (view.tree[node].source_id != kNoSource && !view.origin(node).is("group")) {
+  while (view.tree[node].source_id != kNoSource && !view.is(node, ParticleForm::group_reference)) {
     node = view.tree[node].parent;
   }
   std::optional<Term> group;
@@ -118,7 +128,7 @@ std::string rewrite_help(const ModelView& view, NodeId node, Determinism fault) 
       place->is("extension")
           ? "give the type this content and the base's attributes instead of extending the base, "
             "for which xsi:type can then no longer name it"
-          : fmt::format("replace the {} at line {} with", place->tag(), place->location().line);
+          : fmt::format("replace {} with", describe_place(*place, view));
   return fmt::format("{}; the same children stay valid if you {}:\n{}",
                      listed(rewrite->steps, "and"), where,
                      write_particles(rewrite->replacement, view.model, *place));
@@ -133,11 +143,8 @@ std::string wildcard_help(const ModelView& view, const Clash& clash) {
   }
   const Wildcard& wildcard = first != nullptr ? *first : *second;
   const Name name = view.alphabet.name(clash.symbol);
-  const auto own = wildcard.origin != nullptr
-                       ? wildcard.origin->document->root().get("targetNamespace")
-                       : std::nullopt;
-  const bool other_helps =
-      wildcard.negated && wildcard.namespaces.empty() && (name.uri.empty() || own == name.uri);
+  const bool other_helps = wildcard.negated && wildcard.namespaces.empty() &&
+                           (name.uri.empty() || wildcard.target_namespace == name.uri);
   return fmt::format(
       "narrow the wildcard to leave out the elements in {}{}, which makes documents invalid that "
       "have other such elements there; or put a required element between the two, or wrap the "

@@ -47,11 +47,11 @@ void relate_chain(Diagnostic& finding, const ModelView& view, NodeId node, NodeI
     const bool inherited = view.tree[id].index == 0;
     id = view.tree[id].parent;
     const xml::Element& place = view.origin(id);
-    if (place.is("group") && id != top) {
+    if (view.is(id, ParticleForm::group_reference) && id != top) {
       relate_once(
           finding, &place,
           fmt::format("{} comes in through the group '{}'", name, place.get("ref").value_or("")));
-    } else if (place.is("extension") && inherited) {
+    } else if (view.is(id, ParticleForm::extension) && inherited) {
       relate_once(finding, &place,
                   fmt::format("{} is inherited from '{}', whose content comes first", name,
                               place.get("base").value_or("")));

@@ -1,17 +1,17 @@
 #include "xfac/schema.hpp"
 
 #include "api/access.hpp"
+#include "schema/compile/schema_loader.hpp"
 
 namespace xfac {
 
 Schema::Schema(const std::vector<Source>& sources, const SchemaOptions& options) {
   compiled_ = internal::throwing_error([&] {
-    internal::DocumentCache cache(options);
-    return std::make_shared<internal::CompiledSchema>(sources, std::span<const ResolveRequest>(),
-                                                      cache);
+    return internal::SchemaLoader(options).load({.given = sources},
+                                                internal::Undeclared11::accepted);
   });
   if (!compiled_->result().ok()) {
-    throw Error(internal::as_unusable(compiled_->result()));
+    throw Error(internal::as_unusable(internal::traced_result(*compiled_)));
   }
 }
 

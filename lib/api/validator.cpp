@@ -8,6 +8,8 @@
 #include "validation/event_feed.hpp"
 #include "validation/hints.hpp"
 #include "validation/reader_feed.hpp"
+#include "validation/root_choice.hpp"
+#include "xml/root_tag.hpp"
 #include "xml/uri.hpp"
 
 namespace xfac {
@@ -37,6 +39,15 @@ class Call {
   bool& busy_;
 };
 
+// What is not XML is neither valid nor invalid. An end tag that is left out would otherwise bring
+// an error for each element after it.
+void drop_errors_if_ill_formed(const internal::Failure& failure, Result& result) {
+  if (failure.diagnostic.rule == std::string_view(internal::RuleId("not-well-formed"))) {
+    std::erase_if(result.diagnostics,
+                  [](const Diagnostic& earlier) { return earlier.rule.starts_with("cvc-"); });
+  }
+}
+
 }  // namespace
 
 class Validator::Impl {
@@ -44,7 +55,29 @@ class Validator::Impl {
   Impl(const Schema& schema, ValidatorOptions options)
       : schema_(internal::Access::compiled(schema)),
         options_(std::move(options)),
-        engine_(*schema_, options_) {}
+        engine_(*schema_, options_) {
+    if (!options_.type.empty() && !options_.use_hints) {
+      engine_.context().root_type = internal::throwing_error(
+          [this] { return &internal::type_called(options_.type, schema_->components()); });
+    }
+  }
+
+  bool recognizes(const std::string& path) const {
+    const auto root = internal::xml::is_regular_file(path)
+                          ? internal::xml::read_root_tag(
+                                {path, std::nullopt}, limits(),
+                                internal::xml::reader_options(schema_->options(), options_))
+                          : std::nullopt;
+    if (!root || !options_.root.empty()) {
+      return root && internal::matches_name(options_.root, root->name());
+    }
+    const bool has_hint = !root->models.empty() ||
+                          root->find({internal::kXsiNamespace, "schemaLocation"}) ||
+                          root->find({internal::kXsiNamespace, "noNamespaceSchemaLocation"});
+    return schema_->components().find_element(root->name()) != nullptr ||
+           (schema_->sources().empty() && options_.use_hints && has_hint &&
+            root->uri != internal::kXsdNamespace);
+  }
 
   Result validate_file(const std::string& path) {
     const Call call(busy_);
@@ -164,9 +197,13 @@ class Validator::Impl {
       if (events_) {
         failure.locate(events_->locate(engine_.context().stack.depth()));
       }
-      failure.add_to(result);
+      drop_errors_if_ill_formed(failure, result);
+      result.status = worst(result.status, failure.status);
+      if (options_.keep_diagnostics) {
+        result.diagnostics.push_back(failure.diagnostic);
+      }
       if (options_.on_diagnostic) {
-        options_.on_diagnostic(result.diagnostics.back());
+        options_.on_diagnostic(failure.diagnostic);
       }
       return false;
     } catch (const internal::Stopped&) {
@@ -191,11 +228,15 @@ class Validator::Impl {
   std::shared_ptr<const CompiledSchema> follow_hints(const std::string& name, Input input,
                                                      Result& result) {
     hinted_ = hinted_ ? std::move(hinted_) : std::make_unique<internal::HintedSchemas>(schema_);
-    auto schema = hinted_->schema_for(name, std::move(input), result);
+    auto schema = hinted_->schema_for(
+        internal::scan_for_hints(name, std::move(input), schema_->options(), options_), result);
     if (options_.on_diagnostic &&
         !std::ranges::all_of(result.diagnostics, std::ref(options_.on_diagnostic))) {
       result.status = worst(result.status, Status::undecided);
-      return nullptr;
+      schema = nullptr;
+    }
+    if (!options_.keep_diagnostics) {
+      result.diagnostics.clear();
     }
     return schema;
   }
@@ -244,6 +285,10 @@ Result Validator::validate_file(const std::string& path) {
 
 Result Validator::validate(std::string_view bytes, const std::string& name) {
   return impl_->validate(bytes, name);
+}
+
+bool Validator::recognizes(const std::string& path) const {
+  return impl_->recognizes(path);
 }
 
 void Validator::start_document(const std::string& name) {
@@ -350,7 +395,7 @@ bool Validator::may_end() const {
   if (stack.depth() == 0) {
     return stack.top_has_children();
   }
-  return stack.top().children > internal::ChildRule::recovering || stack.top().run.accepts();
+  return !internal::runs_automaton(stack.top().children) || stack.top().run.accepts();
 }
 
 }  // namespace xfac

@@ -59,16 +59,25 @@ constexpr auto kLintRules = std::to_array<Rule>({
 
 constexpr auto kSchemaFileRules = std::to_array<Rule>({
     {"unresolved-location", Severity::warning, "an included or imported document was not found",
-     "The schemaLocation names no local file, and no catalog maps it to one. xfac never uses the "
-     "network to validate. That is no error by itself, but what the document would have defined is "
-     "missing. Supply a copy with `SchemaOptions::catalogs`."},
+     "The schemaLocation names no local file, no catalog maps it to one, and no search found one. "
+     "That is no error by itself: validation goes on, and gives no verdict only on a document that "
+     "needs what is missing. `xfac vendor` fetches remote schemas, and "
+     "`SchemaOptions::schema_paths` or `SchemaOptions::catalogs` lead to copies that you have."},
+    {"found-by-namespace", Severity::note, "a local file stands in for an unresolved location",
+     "An import or a hint leads nowhere, so xfac looked for a schema with that target namespace. "
+     "Of several it takes the one whose path ends most like the location. To choose another, "
+     "correct the location or map it with `SchemaOptions::catalogs`."},
+    {"read-as-1.1", Severity::note, "a schema is read as XSD 1.1, since it is not legal 1.0",
+     "The schema does not say which version it is written in. To say so, give its xs:schema "
+     "vc:minVersion=\"1.1\", or use `SchemaOptions::version = 1.1`."},
     {"conflicting-import", Severity::warning, "two imported documents define the same name",
      "A namespace is imported from two different files that both define some name. The first "
      "definition is used, as XSD allows. Which one is first differs between validators, so import "
      "one file everywhere."},
     {"excluded-document", Severity::warning, "vc: attributes exclude a whole schema document",
      "The xs:schema element has vc:minVersion or a like attribute that rules out the version in "
-     "use, so the document defines nothing. Usually it wants `SchemaOptions::version = 1.1`."},
+     "use, so the document defines nothing. Usually it wants `SchemaOptions::version = 1.1`. "
+     "If it is the schema that you named, there is no verdict."},
     {"no-schema", Severity::error, "no schema was given, and the document leads to none",
      "Name the schema when you validate, or give the document an xsi:schemaLocation or "
      "xsi:noNamespaceSchemaLocation that leads to a local file."},
@@ -85,6 +94,9 @@ constexpr auto kSchemaFileRules = std::to_array<Rule>({
     {"vendor-folder", Severity::error, "the folder for copies cannot be used",
      "Its lock file is damaged or from a later release, it cannot be written, or a file that xfac "
      "did not write is in the way."},
+    {"passed-over", Severity::note, "a folder has more documents than were validated",
+     "A folder stands for its .xml files. These have another extension, but a root element that "
+     "the schema declares. --include adds them, and --exclude silences the note."},
     {"not-a-catalog", Severity::error, "a file given as a catalog is not one",
      "The root of a catalog is <catalog> in the namespace "
      "urn:oasis:names:tc:entity:xmlns:xml:catalog."},
@@ -109,6 +121,10 @@ constexpr auto kNoVerdictRules = std::to_array<Rule>({
      "no verdict: the document depends on an external entity or DTD",
      "Unless asked to, xfac reads nothing but the files that it is given and their schemas. "
      "Content that comes from elsewhere is unknown, so it exits with 3."},
+    {"unread-schema", Severity::error, "no verdict: the document needs a schema that was not read",
+     "An element or an attribute is declared, wholly or in part, by an import or an include that "
+     "was not found. The rest of the document is still checked. Where a lax wildcard takes such an "
+     "element, it is valid, and this is only a note."},
     {"unreadable", Severity::error, "a file or folder cannot be read",
      "It does not exist, or may not be opened. xfac goes on with the other files, and exits with "
      "2."},
@@ -139,6 +155,9 @@ constexpr auto kDocumentRules = std::to_array<Rule>({
     {"xinclude", Severity::error, "an xi:include cannot be carried out",
      "With `ValidatorOptions::xinclude`, the element breaks a rule of XInclude, is part of a loop, "
      "or leads to nothing and has no xi:fallback. Nothing after that place is checked."},
+    {"nothing-selected", Severity::error, "the document has no element of the selected name",
+     "`ValidatorOptions::select` judges only the elements of one name, and a document without any "
+     "would otherwise pass unchecked."},
     {"undeclared-root", Severity::warning, "the root has an xsi:type, but no declaration",
      "XSD lets a document name the type of its root, and then it is valid if it fits that type, "
      "even xs:anyType. Where documents must begin with a declared element, use --strict."},
@@ -324,6 +343,8 @@ constexpr auto kSchemaDocumentRules = std::to_array<Rule>({
      "an imported document has another namespace than the import names",
      "The namespace of xs:import must equal the targetNamespace of the document, character for "
      "character."},
+    {"src-include.1", Severity::error, "an included document is not a schema document",
+     "A WSDL document holds schemas but is none itself. Bring them in with xs:import."},
     {"src-include.2", Severity::error, "an included document has another namespace",
      "An included document has the same targetNamespace, or none. Use xs:import for another."},
     {"src-override.2", Severity::error, "an overridden document has another namespace",

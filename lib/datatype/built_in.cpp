@@ -26,6 +26,15 @@ class BuiltInTypes {
     derive("error", "anySimpleType").make_union({});
   }
 
+  std::vector<std::string> names() const {
+    std::vector<std::string> names;
+    names.reserve(types_.size());
+    for (const auto& entry : types_) {
+      names.emplace_back(entry.first);
+    }
+    return names;
+  }
+
   const SimpleType* find(std::string_view name, XsdVersion version) const {
     const auto found = types_.find(name);
     const bool too_new = version == XsdVersion::v1_0 && new_in_1_1_.contains(name);
@@ -129,11 +138,19 @@ class BuiltInTypes {
                                          "dateTimeStamp", "error"};
 };
 
+const BuiltInTypes& built_in_types() {
+  static const BuiltInTypes kTypes;
+  return kTypes;
+}
+
 }  // namespace
 
 const SimpleType* find_built_in(std::string_view name, XsdVersion version) {
-  static const BuiltInTypes kTypes;
-  return kTypes.find(name, version);
+  return built_in_types().find(name, version);
+}
+
+std::vector<std::string> built_in_names() {
+  return built_in_types().names();
 }
 
 }  // namespace xfac::internal

@@ -1,7 +1,9 @@
 // The built-in simple types (XSD Part 2, section 3).
 #pragma once
 
+#include <string>
 #include <string_view>
+#include <vector>
 
 #include "datatype/simple_type.hpp"
 
@@ -9,6 +11,9 @@ namespace xfac::internal {
 
 /// The type of this local name in `version`, or null. It lives as long as the program.
 const SimpleType* find_built_in(std::string_view name, XsdVersion version);
+
+/// The local names of all of them, in any version.
+std::vector<std::string> built_in_names();
 
 /// A type that every version has.
 inline const SimpleType& built_in(std::string_view name) {

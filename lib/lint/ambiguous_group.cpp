@@ -13,7 +13,7 @@ void check_group(const Definition& definition, const ModelGroup& group,
   ComplexType type;
   type.name = definition.name;
   type.origin = definition.site.element;
-  type.particle = {{}, nullptr, nullptr, &group, type.origin->children.back()};
+  type.particle = {.group = &group, .origin = group.origin};
   const ContentModel model = ModelExpander(schema.components(), schema.alphabet()).expand(type);
   const Tree tree(model.language.term);
   const ModelView view{type, model, tree, schema.alphabet(), schema.options()};
@@ -31,7 +31,7 @@ void check_group(const Definition& definition, const ModelGroup& group,
 
 void check_unused_groups(const CompiledSchema& schema, Result& result) {
   for (const auto& [definition, group] : schema.components().named_groups) {
-    if (definition->site.document->entry->provenance == Provenance::given &&
+    if (definition->site.document->is_users && group->unread == nullptr &&
         !schema.components().referenced.contains(definition)) {
       check_group(*definition, *group, schema, result);
     }

@@ -1,10 +1,13 @@
+// Builds the schemas that the given files make, runs the rules on them, and gives each finding to
+// one file.
 #include <algorithm>
+#include <functional>
 #include <map>
-#include <numeric>
 #include <set>
 #include <tuple>
 
 #include "base/failure.hpp"
+#include "lint/plan.hpp"
 #include "lint/rule.hpp"
 #include "lint/suppression.hpp"
 
@@ -12,96 +15,120 @@ namespace xfac {
 namespace internal {
 namespace {
 
+bool has_rule(const Diagnostic& finding, RuleId rule) {
+  return finding.rule == std::string_view(rule);
+}
+
+Status status_of(const Diagnostic& finding) {
+  if (finding.severity != Severity::error) {
+    return Status::ok;
+  }
+  if (has_rule(finding, "limit") || has_rule(finding, "unsupported") ||
+      has_rule(finding, "external-entity") || has_rule(finding, "excluded-document")) {
+    return Status::undecided;
+  }
+  return has_rule(finding, "unreadable") ? Status::failed : Status::findings;
+}
+
+// A schema's author is told of every reference that can't be resolved.
+SchemaOptions for_lint(SchemaOptions options) {
+  options.allow_unread = false;
+  return options;
+}
+
 class Linter {
  public:
   Linter(const std::vector<Source>& sources, const SchemaOptions& schema_options,
          const LintOptions& options)
       : sources_(sources),
         options_(options),
-        cache_(schema_options),
+        loader_(for_lint(schema_options)),
         results_(sources.size()),
         checked_(sources.size()) {
     for (std::size_t i = 0; i < sources.size(); ++i) {
-      given_.emplace(cache_.read(sources[i]).get(), i);  // Read first, so under the name given.
+      loader_.finder().offer(sources[i]);
+      first_given_.emplace(loader_.cache().read(sources[i]).get(), i);  // So under the name given.
       by_name_.emplace(sources[i].name, i);
+      by_identity_.emplace(loader_.finder().identify(sources[i]), i);
     }
   }
 
   std::vector<Result> run() && {
-    std::vector<std::size_t> all(sources_.size());
-    std::iota(all.begin(), all.end(), 0);
     if (options_.together) {
+      std::vector<Root> all(sources_.size());
+      for (std::size_t i = 0; i < all.size(); ++i) {
+        all[i].source = i;
+      }
       check(all);
     } else {
-      for (const std::size_t root : roots()) {
-        check({root});
-      }
+      follow(make_plan(sources_, loader_));
     }
-    // What is left is given twice, or is included only by a file that couldn't be put together.
-    for (const std::size_t i : all) {
-      if (!checked_[i]) {
-        const std::size_t first = given_.at(cache_.read(sources_[i]).get());
-        results_[i].status =
-            first != i ? results_[first].status : worst(results_[i].status, Status::undecided);
-      }
-    }
+    settle_unchecked();
+    drop_used_elsewhere();
     return std::move(results_);
   }
 
  private:
+  void follow(Plan plan) {
+    const auto shared_end =
+        std::stable_partition(plan.roots.begin(), plan.roots.end(), std::mem_fn(&Root::can_share));
+    check_jointly({plan.roots.begin(), shared_end});
+    for (const Root& root : std::span(shared_end, plan.roots.end())) {
+      check({&root, 1});
+    }
+    // The importer may have had errors that kept it from being built.
+    for (const std::size_t source : plan.imported) {
+      Root alone;
+      alone.source = source;
+      if (!checked_[source]) {
+        check({&alone, 1});
+      }
+    }
+  }
+
+  // Where the joint build won't do, halving finds the roots that keep it from doing.
+  void check_jointly(std::span<const Root> roots) {
+    if (roots.size() > 1) {
+      const CompiledSchema joint({.given = sources_of(roots)}, loader_.cache());
+      if (is_like_separate_builds(joint, roots)) {
+        take_findings(joint, roots);
+        return;
+      }
+      if (!has_error_in_all(joint.result(), roots)) {
+        check_jointly(roots.first(roots.size() / 2));
+        check_jointly(roots.subspan(roots.size() / 2));
+        return;
+      }
+    }
+    for (const Root& root : roots) {
+      check({&root, 1});
+    }
+  }
+
+  static bool has_error_in_all(const Result& result, std::span<const Root> roots) {
+    const auto error =
+        std::ranges::find(result.diagnostics, Severity::error, &Diagnostic::severity);
+    const auto holds_error = [&](const DocumentUse& use) {
+      return use.first->document->name() == error->location.file;
+    };
+    return error != result.diagnostics.end() && std::ranges::all_of(roots, [&](const Root& root) {
+             return std::ranges::any_of(root.documents, holds_error);
+           });
+  }
+
+  std::vector<Source> sources_of(std::span<const Root> roots) const {
+    std::vector<Source> sources;
+    std::ranges::transform(roots, std::back_inserter(sources),
+                           [this](const Root& root) { return sources_[root.source]; });
+    return sources;
+  }
+
+  void check(std::span<const Root> roots) {
+    take_findings(*loader_.load({.given = sources_of(roots)}, Undeclared11::refused), roots);
+  }
+
   bool is_disabled(std::string_view rule) const {
     return std::ranges::find(options_.disabled, rule) != options_.disabled.end();
-  }
-
-  // The given files that `composition` includes, directly or not, from the files `tops`.
-  std::set<std::size_t> given_parts(const Composition& composition) const {
-    std::set<const SchemaDocument*> parts;
-    std::vector<const SchemaDocument*> pending;
-    for (const SchemaDocument& document : composition.documents) {
-      if (document.provenance == Provenance::given) {
-        pending.push_back(&document);
-      }
-    }
-    std::set<std::size_t> indices;
-    while (!pending.empty()) {
-      const SchemaDocument* document = pending.back();
-      pending.pop_back();
-      if (const auto found = given_.find(document->file.get()); found != given_.end()) {
-        indices.insert(found->second);
-      }
-      std::ranges::copy_if(document->parts, std::back_inserter(pending),
-                           [&](auto* part) { return parts.insert(part).second; });
-    }
-    return indices;
-  }
-
-  // The files that no other includes; of a cycle, the first.
-  std::vector<std::size_t> roots() {
-    std::vector<bool> included(sources_.size());
-    std::vector<std::size_t> found;
-    for (std::size_t i = 0; i < sources_.size(); ++i) {
-      if (included[i] || given_.at(cache_.read(sources_[i]).get()) != i) {
-        continue;
-      }
-      found.push_back(i);
-      for (const std::size_t part :
-           sources_.size() > 1 ? included_by(sources_[i]) : std::set<std::size_t>()) {
-        included[part] = included[part] || part != i;
-      }
-    }
-    std::erase_if(found, [&](std::size_t i) { return included[i]; });
-    return found;
-  }
-
-  std::set<std::size_t> included_by(const Source& source) {
-    Composition composition;
-    Result unused;  // The real compilation finds the same again.
-    try {
-      compose({&source, 1}, {}, cache_, composition, unused);
-    } catch (const Failure& failure) {
-      failure.add_to(unused);
-    }
-    return given_parts(composition);
   }
 
   Result findings_in(const CompiledSchema& schema) const {
@@ -114,7 +141,8 @@ class Linter {
     }
     const Suppressions suppressions(schema.components().composition);
     std::erase_if(result.diagnostics, [&](const Diagnostic& finding) {
-      const bool optional = finding.severity != Severity::error || finding.rule == "cos-nonambig";
+      const bool optional =
+          finding.severity != Severity::error || has_rule(finding, "cos-nonambig");
       return (optional && is_disabled(finding.rule)) || suppressions.silences(finding);
     });
     if (result.status == Status::findings) {
@@ -123,65 +151,105 @@ class Linter {
         result.status = worst(result.status, status_of(finding));
       }
     }
-    return result;
-  }
-
-  static Status status_of(const Diagnostic& finding) {
-    const bool no_verdict = finding.rule == "limit" || finding.rule == "unsupported" ||
-                            finding.rule == "external-entity";
-    return finding.severity != Severity::error ? Status::ok
-           : no_verdict                        ? Status::undecided
-           : finding.rule == "unreadable"      ? Status::failed
-                                               : Status::findings;
-  }
-
-  void check(const std::vector<std::size_t>& tops) {
-    std::vector<Source> sources;
-    std::ranges::transform(tops, std::back_inserter(sources),
-                           [this](std::size_t i) { return sources_[i]; });
-    const CompiledSchema schema(sources, {}, cache_);
-    Result result = findings_in(schema);
-    for (const std::size_t i : tops) {
-      checked_[i] = true;
-      results_[i].status = worst(results_[i].status, result.status);
-    }
-    for (const std::size_t i : given_parts(schema.components().composition)) {
-      checked_[i] = checked_[i] || schema.is_built();
-    }
     const auto place = [](const Diagnostic& finding) {
       return std::tie(finding.location.file, finding.location.line, finding.location.column);
     };
     std::ranges::stable_sort(result.diagnostics, {}, place);
+    return result;
+  }
+
+  void take_findings(const CompiledSchema& schema, std::span<const Root> roots) {
+    Result result = findings_in(schema);
+    for (const Root& root : roots) {
+      checked_[root.source] = true;
+      results_[root.source].status = worst(results_[root.source].status, result.status);
+    }
+    note_coverage(schema);
     for (Diagnostic& finding : result.diagnostics) {
-      const auto home = by_name_.find(finding.location.file);
-      Result& owner = results_[home != by_name_.end() ? home->second : tops.front()];
-      const std::string cause = finding.related.empty()
-                                    ? finding.message
-                                    : std::to_string(finding.related.front().location.line);
-      if (reported_
-              .emplace(finding.location.file, finding.location.line, finding.location.column,
-                       finding.rule, cause)
-              .second ||
-          finding.location.line == 0) {
+      if (is_new(finding)) {
+        Result& owner = results_[owner_of(finding, schema, roots)];
+        relate_entry(finding, schema.components().composition);
         owner.status = worst(owner.status, status_of(finding));
         owner.diagnostics.push_back(std::move(finding));
       }
     }
   }
 
+  void note_coverage(const CompiledSchema& schema) {
+    const Components& components = schema.components();
+    for (const SchemaDocument& document : components.composition.documents) {
+      const auto given = by_identity_.find(document.file->identity);
+      if (schema.is_built() && given != by_identity_.end() &&
+          document.provenance != Provenance::given) {
+        checked_[given->second] = true;
+      }
+    }
+    if (options_.pedantic) {
+      for (const Definition* definition : components.referenced) {
+        used_.emplace(definition->site->document->name(), definition->site->location().line,
+                      definition->name.local);
+      }
+    }
+  }
+
+  // The message may name the type through which the fault was met, so the other place tells more.
+  bool is_new(const Diagnostic& finding) {
+    const Location& place = finding.location;
+    const std::string cause = finding.related.empty()
+                                  ? finding.message
+                                  : std::to_string(finding.related.front().location.line);
+    return reported_.emplace(place.file, place.line, place.column, finding.rule, cause).second ||
+           place.line == 0;
+  }
+
+  // The file that it lies in, if that was given; otherwise the one that led there.
+  std::size_t owner_of(const Diagnostic& finding, const CompiledSchema& schema,
+                       std::span<const Root> roots) const {
+    const auto& read_through = schema.components().composition.read_through;
+    auto home = by_name_.find(finding.location.file);
+    if (const auto way = read_through.find(finding.location.file);
+        home == by_name_.end() && way != read_through.end()) {
+      home = by_name_.find(way->second->document->name());
+    }
+    return home != by_name_.end() ? home->second : roots.front().source;
+  }
+
+  // What is left was given twice, or is reached only from a file that couldn't be put together.
+  void settle_unchecked() {
+    for (std::size_t i = 0; i < sources_.size(); ++i) {
+      const std::size_t first = first_given_.at(loader_.cache().read(sources_[i]).get());
+      if (!checked_[i] && first != i) {
+        results_[i].status = results_[first].status;
+      } else if (!checked_[i]) {
+        results_[i].status = worst(results_[i].status, Status::undecided);
+      }
+    }
+  }
+
+  // A file may be part of several schemas, and a definition is unused only if it is so in all.
+  void drop_used_elsewhere() {
+    for (Result& result : results_) {
+      std::erase_if(result.diagnostics, [this](const Diagnostic& finding) {
+        return has_rule(finding, "unused-definition") &&
+               used_.contains({finding.location.file, finding.location.line, finding.component});
+      });
+    }
+  }
+
   const std::vector<Source>& sources_;
   const LintOptions& options_;
-  DocumentCache cache_;
-  std::map<const SchemaFile*, std::size_t> given_;
+  SchemaLoader loader_;
+  std::map<const SchemaFile*, std::size_t> first_given_;
   std::map<std::string, std::size_t> by_name_;
+  std::map<std::string, std::size_t> by_identity_;
   std::vector<Result> results_;
   std::vector<bool> checked_;
+  std::set<std::tuple<std::string, std::uint64_t, std::string>> used_;  // File, line and name.
   std::set<std::tuple<std::string, std::uint64_t, std::uint64_t, std::string, std::string>>
       reported_;
 };
 
 }  // namespace
-
 }  // namespace internal
 
 std::vector<Result> lint(const std::vector<Source>& sources, const SchemaOptions& schema_options,

@@ -76,7 +76,8 @@ void check_enumerations(const CompiledSchema& schema, Result& result) {
   ValueChecker checker(schema.options().version, schema.options().limits);
   const auto is_dead = [&](const SimpleType& type) {
     const Facet* values = type.facet(FacetKind::enumeration);
-    return values != nullptr && type.primitive < Primitive::qname &&
+    return values != nullptr && type.primitive != Primitive::qname &&
+           type.primitive != Primitive::notation &&
            std::ranges::none_of(values->alternatives, [&](const std::string& value) {
              return checker.check(type, value, xml::ElementScope(*values->origin));
            });

@@ -23,7 +23,7 @@ bool is_entry_point(const Definition& definition, const Components& components) 
 void check_unused_definitions(const CompiledSchema& schema, Result& result) {
   const Components& components = schema.components();
   for (const Definition& definition : components.composition.definitions) {
-    const bool ours = definition.site.document->entry->provenance == Provenance::given;
+    const bool ours = definition.site.document->is_users;
     if (ours && !components.referenced.contains(&definition) &&
         !is_entry_point(definition, components) &&
         components.composition.find(definition.space, definition.name) == &definition) {

@@ -29,6 +29,7 @@ constexpr auto kFlags = std::to_array<Flag>({
     {"Limits::pattern_size", "--max-pattern-size"},
     {"Limits::counter_vectors", "--max-counter-vectors"},
     {"Limits::search_steps", "--max-search-steps"},
+    {"Source::name", "-s"},
     {"SchemaOptions::version", "--xsd-version"},
     {"SchemaOptions::catalogs", "--catalog"},
     {"SchemaOptions::allow_ambiguous", "--allow-ambiguous"},

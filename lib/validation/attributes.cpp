@@ -7,6 +7,7 @@
 #include "base/wording.hpp"
 #include "datatype/built_in.hpp"
 #include "schema/component/derivation.hpp"
+#include "validation/typing.hpp"
 
 namespace xfac::internal {
 namespace {
@@ -62,6 +63,10 @@ const AttributeUse* AttributeChecker::find_use(KnownName& name) {
 void AttributeChecker::check_value(const AttributeDeclaration& declaration,
                                    const ValueConstraint* constraint, std::string_view text,
                                    const PrefixResolver& prefixes) {
+  if (declaration.type->unread != nullptr) [[unlikely]] {
+    context_.reporter.report_unread(subject_for(declaration.name), *declaration.type->unread);
+    return;
+  }
   const bool fixed = constraint != nullptr && constraint->fixed;
   const bool is_field = context_.identity.wants_attributes();
   if (!fixed && !is_field && declaration.type->accepts_anything()) {
@@ -71,7 +76,9 @@ void AttributeChecker::check_value(const AttributeDeclaration& declaration,
   const bool valid =
       values.check(*declaration.type, text, prefixes, fixed || is_field ? Keyed::yes : Keyed::no);
   if (!valid) {
-    context_.reporter.report_fault(values, subject_for(declaration.name), declaration.origin);
+    context_.reporter.report_fault(values, subject_for(declaration.name), declaration.origin,
+                                   context_.prefix_may_be_defaulted(*declaration.type, text));
+    context_.reporter.unchecked().note_value(text);
   } else if (fixed && values.key() != constraint->key) {
     Diagnostic error = context_.reporter.error(
         "cvc-au", fmt::format("{} is fixed to {}, but is {}", subject_for(declaration.name),
@@ -83,7 +90,8 @@ void AttributeChecker::check_value(const AttributeDeclaration& declaration,
   }
   if (is_field) {
     // A wrong value still matches its like, so that no reference to it is reported as well.
-    context_.identity.take_attribute(declaration.name, {valid ? values.key() : text, text});
+    context_.identity.take_attribute(declaration.name,
+                                     {valid ? values.key() : text, text, declaration.type});
   }
 }
 
@@ -98,7 +106,7 @@ void AttributeChecker::check_absent(const AttributeUse& use) {
         "cvc-complex-type.4",
         fmt::format("{} needs {}", tag_of(context_.stack.top()), subject_for(declaration.name)));
     relate(error, use.origin, "the rule");
-    context_.reporter.report(std::move(error));
+    context_.reporter.report(std::move(error), DtdMayCure::yes);
   }
 }
 
@@ -106,33 +114,50 @@ void AttributeChecker::check_undeclared(const AttributeEvent& attribute) {
   const Name name = attribute.name->name;
   const ComplexType* type = as_complex(context_.stack.top().type);
   const Wildcard* wildcard = type != nullptr ? type->attributes.wildcard : nullptr;
-  const bool is_ours = attribute.name->xsi != Xsi::none;
-  if (!is_ours && (wildcard == nullptr || !context_.components.allows_attribute(*wildcard, name))) {
-    report_unknown(name);
+  if (attribute.name->xsi != Xsi::none) {
+    check_as_text(attribute);
+  } else if (wildcard == nullptr || !context_.components.allows_attribute(*wildcard, name)) {
+    report_unknown(attribute);
+  } else if (wildcard->processing == Processing::skip) {
     return;
-  }
-  if (!is_ours && wildcard->processing == Processing::skip) {
-    return;
-  }
-  if (const AttributeDeclaration* declaration =
-          is_ours ? nullptr : context_.components.find_attribute(name)) {
+  } else if (const AttributeDeclaration* declaration = context_.components.find_attribute(name)) {
     check_value(*declaration, declaration->value ? &*declaration->value : nullptr, attribute.value,
                 context_.prefixes);
     if (context_.version == XsdVersion::v1_0 && is_id(declaration->type)) {
       check_second_id();
     }
-  } else if (!is_ours && wildcard->processing == Processing::strict) {
+  } else {
+    check_without_declaration(attribute, *wildcard);
+  }
+}
+
+void AttributeChecker::check_without_declaration(const AttributeEvent& attribute,
+                                                 const Wildcard& wildcard) {
+  const Name name = attribute.name->name;
+  const Composition& composition = context_.components.composition;
+  if (wildcard.processing == Processing::lax) {
+    if (const UnreadDocument* document = composition.unread_for(name.uri)) {
+      context_.reporter.note_unread(subject_for(name), *document);
+    }
+    check_as_text(attribute);
+  } else if (const UnreadDocument* document = composition.unread_that_may_import(name.uri)) {
+    context_.reporter.report_unread(subject_for(name), *document);
+  } else {
     Diagnostic error = context_.reporter.error(
         "cvc-complex-type.3.2.2",
         fmt::format("the schema does not declare {} in {}, as a strict wildcard demands",
                     subject_for(name), describe_namespace(name.uri)));
-    relate(error, wildcard->origin, "the wildcard");
+    relate(error, wildcard.origin, "the wildcard");
     context_.reporter.report(std::move(error));
-  } else {
-    const bool is_type = attribute.name->xsi == Xsi::type;  // Keys compare it by value.
-    check_value({name, &built_in(is_type ? "QName" : "anySimpleType"), std::nullopt, nullptr},
-                nullptr, attribute.value, context_.prefixes);
   }
+}
+
+// It needs no declaration, but may be the field of a key.
+void AttributeChecker::check_as_text(const AttributeEvent& attribute) {
+  const bool is_type = attribute.name->xsi == Xsi::type;  // Keys compare it by value.
+  check_value(
+      {.name = attribute.name->name, .type = &built_in(is_type ? "QName" : "anySimpleType")},
+      nullptr, attribute.value, context_.prefixes);
 }
 
 void AttributeChecker::check_second_id() {
@@ -146,7 +171,9 @@ void AttributeChecker::check_second_id() {
   }
 }
 
-void AttributeChecker::report_unknown(Name name) {
+void AttributeChecker::report_unknown(const AttributeEvent& attribute) {
+  const Name name = attribute.name->name;
+  context_.reporter.unchecked().note_value(attribute.value);
   const Frame& frame = context_.stack.top();
   const auto uses = frame.type->is_simple ? std::span<const AttributeUse* const>()
                                           : as_complex(frame.type)->attributes.uses;
@@ -157,7 +184,11 @@ void AttributeChecker::report_unknown(Name name) {
   for (const AttributeUse* use : uses) {
     spellings.emplace_back(use->declaration->name.local);
   }
-  const auto guess = closest(name.local, spellings);
+  const Blame blame = blame_xsi_type_for_attribute(context_, name, error);
+  if (blame == Blame::repeated) {
+    return;
+  }
+  const auto guess = blame == Blame::none ? closest(name.local, spellings) : std::nullopt;
   if (guess) {
     const Name meant = misspelled_.emplace_back(uses[*guess])->declaration->name;
     error.message +=
@@ -169,7 +200,10 @@ void AttributeChecker::report_unknown(Name name) {
              name.uri.find("XMLSchema-instance") != std::string_view::npos) {
     error.help = fmt::format("it is in {}, but that of xsi is '{}'", describe_namespace(name.uri),
                              kXsiNamespace);
-  } else if (!spellings.empty()) {
+  } else if (name.uri == kXsiNamespace) {
+    error.help =
+        "the attributes of xsi are type, nil, schemaLocation and noNamespaceSchemaLocation";
+  } else if (!spellings.empty() && blame == Blame::none) {
     error.help = "it can have " + listed(spellings, "and");
   }
   const xml::Element* declared = frame.declaration != nullptr ? frame.declaration->origin : nullptr;

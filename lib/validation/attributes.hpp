@@ -20,11 +20,13 @@ class AttributeChecker {
  private:
   const AttributeUse* find_use(KnownName& name);
   void check_undeclared(const AttributeEvent& attribute);
+  void check_without_declaration(const AttributeEvent& attribute, const Wildcard& wildcard);
+  void check_as_text(const AttributeEvent& attribute);
   void check_value(const AttributeDeclaration& declaration, const ValueConstraint* constraint,
                    std::string_view text, const PrefixResolver& prefixes);
   void check_absent(const AttributeUse& use);
   void check_second_id();
-  void report_unknown(Name name);
+  void report_unknown(const AttributeEvent& attribute);
 
   Context& context_;
   std::vector<std::uint64_t> seen_;  // By use: the serial number of the last element that had it.

@@ -6,6 +6,7 @@
 #include <set>
 
 #include "base/wording.hpp"
+#include "validation/undeclared_wording.hpp"
 
 namespace xfac::internal {
 namespace {
@@ -36,37 +37,15 @@ void add_wildcard_names(const Wildcard& wildcard, std::vector<Name>& names) {
   }
 }
 
-std::string wrong_namespace(Name found, Name wanted) {
-  return fmt::format("right name, wrong namespace: {} is in {}, but must be in {}", tag_of(found),
-                     describe_namespace(found.uri), describe_namespace(wanted.uri));
-}
-
-std::string namespace_help(Name wanted) {
-  return wanted.uri.empty() ? "write xmlns=\"\" on it; or, if the schema should qualify its local "
-                              "elements, give it elementFormDefault=\"qualified\""
-                            : fmt::format("write xmlns=\"{}\" on it or on an ancestor", wanted.uri);
-}
-
-std::vector<Name> global_names(const Components& components) {
-  std::vector<Name> names;
-  for (const Definition& definition : components.composition.definitions) {
-    if (definition.space == SymbolSpace::element &&
-        !components.find_element(definition.name)->abstract) {
-      names.push_back(definition.name);
-    }
-  }
-  return names;
-}
-
 }  // namespace
 
 std::vector<Name> expected_names(const Frame& parent, const CompiledSchema& schema) {
   if (parent.children == ChildRule::root) {
     return global_names(schema.components());
   }
-  if (parent.children == ChildRule::skipped || parent.children == ChildRule::forbidden) {
-    return parent.children == ChildRule::skipped ? std::vector<Name>{{"*", "*"}}
-                                                 : std::vector<Name>();
+  if (!runs_automaton(parent.children)) {
+    return parent.children == ChildRule::forbidden ? std::vector<Name>()
+                                                   : std::vector<Name>{{"*", "*"}};
   }
   std::vector<Name> names;
   for (const State leaf : parent.run.expected()) {
@@ -216,7 +195,7 @@ std::string ContentWording::cause(const Frame& child, const RunFault& fault) con
     case RunFault::Kind::too_few:
       return fmt::format("{} needs {} before {}", tag_of(parent_), lack(fault), name);
     case RunFault::Kind::missing:
-      return fmt::format("{} must come after {}, which is missing before it", name, lack(fault));
+      return fmt::format("{} must come after {}", name, lack(fault));
     case RunFault::Kind::excluded:
       return fmt::format(
           "{} cannot be used together with {}: they are in different branches of a choice", name,
@@ -246,60 +225,6 @@ Diagnostic ContentWording::incomplete(const std::vector<RunFault>& faults) const
   }
   return error(fmt::format("{} is incomplete: it needs {}", tag_of(parent_), listed(lacks, "and")),
                faults.front().node);
-}
-
-Diagnostic root_without_declaration(Name name, const Reporter& reporter) {
-  Diagnostic warning =
-      reporter.error("undeclared-root", fmt::format("the schema has no global element {} in {}, so "
-                                                    "it is checked only against its own xsi:type",
-                                                    tag_of(name), describe_namespace(name.uri)));
-  warning.severity = Severity::warning;
-  return warning;
-}
-
-Diagnostic undeclared_element(Name name, bool is_root, const Components& components,
-                              const Reporter& reporter) {
-  Diagnostic error = reporter.error(is_root ? RuleId("cvc-elt.1") : kContentRule,
-                                    fmt::format("the schema has no global element {} in {}",
-                                                tag_of(name), describe_namespace(name.uri)));
-  const auto is_built_in = [](const SchemaDocument& document) {
-    return document.file->document->name() == kBuiltInFile;
-  };
-  if (std::ranges::all_of(components.composition.documents, is_built_in)) {
-    error.rule = "no-schema";
-    error.message = "no schema was given, and the document leads to none";
-    error.help = name == Name{kXsdNamespace, "schema"}
-                     ? "this file is itself a schema: put -s before it"
-                     : "give one with -s";
-    return error;
-  }
-  std::vector<std::string> spellings;
-  std::vector<std::string> tags;
-  for (const Name known : global_names(components)) {
-    if (known.local == name.local) {
-      error.message = wrong_namespace(name, known);
-      error.help = known.uri.empty() ? "remove its xmlns, or give the schema a targetNamespace"
-                                     : namespace_help(known);
-      relate(error, components.find_element(known)->origin, "declared here");
-      return error;
-    }
-    spellings.emplace_back(known.local);
-    tags.push_back(tag_of(known));
-  }
-  if (name == Name{kXsdNamespace, "schema"} && is_root) {
-    error.help =
-        "this file is itself a schema: check that with `xfac lint`; or were the schema and the "
-        "document swapped?";
-  } else if (const auto guess = closest(name.local, spellings)) {
-    error.message += fmt::format("; did you mean {}?", tags[*guess]);
-  } else if (is_root && !tags.empty()) {
-    error.message += "; expected " + listed(tags);
-  } else if (!is_root) {
-    error.help =
-        "a strict wildcard takes it, which demands a declaration: add the schema for its namespace "
-        "with -s";
-  }
-  return error;
 }
 
 }  // namespace xfac::internal

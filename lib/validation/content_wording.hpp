@@ -54,10 +54,4 @@ class ContentWording {
   const Tree& tree_;
 };
 
-/// The error for the innermost open element, `name`, which needs a global declaration and has none.
-Diagnostic undeclared_element(Name name, bool is_root, const Components& components,
-                              const Reporter& reporter);
-/// The warning for the root `name`, which has no declaration but an `xsi:type`.
-Diagnostic root_without_declaration(Name name, const Reporter& reporter);
-
 }  // namespace xfac::internal

@@ -1,6 +1,7 @@
 // What the parts of the validator share.
 #pragma once
 
+#include "base/text.hpp"
 #include "validation/identity.hpp"
 #include "validation/references.hpp"
 
@@ -27,16 +28,32 @@ struct Context {
         identity(compiled, stack, reporter) {}
 
   const ValidatorOptions& options;  ///< What the user asked for.
-  const CompiledSchema& schema;     ///< The schema.
-  const Components& components;     ///< Its components.
-  const Limits& limits;             ///< Its limits.
-  XsdVersion version;               ///< Its version.
+  const CompiledSchema& schema;     ///< What the document is held to.
+  const Components& components;     ///< Those of `schema`.
+  const Limits& limits;             ///< Those of `schema`.
+  XsdVersion version;               ///< That of `schema`.
   Stack stack;                      ///< The open elements.
   NamespaceScope prefixes;          ///< Their namespace declarations.
   ValueChecker values;              ///< For attributes and text.
   Reporter reporter;                ///< The result.
   References references;            ///< IDs and entities.
   IdentityTracker identity;         ///< Keys.
+  /// The depth of the last element that was taken as a root: 1, unless `options.select` is set.
+  std::size_t root_depth = 1;
+  bool has_root = false;            ///< Whether there has been one.
+  const Type* root_type = nullptr;  ///< What `options.type` names, once that has been looked up.
+
+  /// Whether a DTD could have put the innermost element into another namespace.
+  DtdMayCure namespace_may_be_defaulted() const {
+    const bool is_own = prefixes.is_declared_at(stack.depth(), stack.top().name->name.uri);
+    return is_own ? DtdMayCure::no : DtdMayCure::yes;
+  }
+  /// Whether `text`, which `type` has refused, is a QName whose prefix a DTD could have declared.
+  DtdMayCure prefix_may_be_defaulted(const SimpleType& type, std::string_view text) const {
+    const bool is_unbound = type.primitive == Primitive::qname && is_qname(trim(text)) &&
+                            !prefixes.resolve(split_prefix(trim(text)).prefix);
+    return is_unbound ? DtdMayCure::yes : DtdMayCure::no;
+  }
 };
 
 }  // namespace xfac::internal

@@ -63,18 +63,18 @@ class Engine {
     if (context_.stack.top().text == TextRule::collected) {
       collect(piece);
     } else if (!ignores(piece)) [[unlikely]] {
-      report_text(piece);
+      take_other_text(piece);
     }
   }
   /// The innermost element ends.
   void end_element() {
     Frame& frame = context_.stack.top();
-    if (frame.text >= TextRule::collected) {
+    if (acts_at_end(frame.text)) {
       check_text(frame);
-    } else if (frame.children <= ChildRule::recovering && !frame.run.accepts()) [[unlikely]] {
+    } else if (runs_automaton(frame.children) && !frame.run.accepts()) [[unlikely]] {
       recover_at_end(frame, context_.reporter);
     }
-    if (context_.identity.active() || context_.stack.depth() == 1) {
+    if (context_.identity.active() || context_.stack.depth() <= context_.root_depth) {
       close_scopes();
     }
     context_.prefixes.leave(context_.stack.depth());
@@ -86,7 +86,7 @@ class Engine {
   void start_on_fast_path(Frame& frame, const Target& target) {
     frame.declaration = target.element;
     frame.type = target.type;
-    if (target.fast_path <= FastPath::value) {
+    if (has_only_text(target.fast_path)) {
       frame.children = ChildRule::forbidden;
       frame.text = target.fast_path == FastPath::value ? TextRule::collected : TextRule::ignored;
       text_.truncate();
@@ -107,20 +107,16 @@ class Engine {
   [[gnu::noinline]] void start_with_attributes(const Target& target,
                                                std::span<const AttributeEvent> attributes);
   [[gnu::noinline]] void close_scopes();
-  bool place_slowly(std::span<const AttributeEvent> attributes);
-  bool place_at(const Target* target, std::span<const AttributeEvent> attributes);
-  bool place_globally(const Wildcard* wildcard, std::span<const AttributeEvent> attributes);
   void open(std::span<const AttributeEvent> attributes);
   void choose_rules(Frame& frame, const ComplexType* complex);
   void apply_value_to_children(Frame& frame);
+  void check_at_end(Frame& frame);
   void check_unusable_default(const Frame& frame);
   void report_useless_value(const Frame& frame);
   [[gnu::noinline]] void check_text(Frame& frame);
   void check_special_text(Frame& frame);
   void check_fixed(const Frame& frame, const SimpleType& type);
-  [[gnu::noinline]] void report_text(std::string_view piece);
-  void report_child();
-  Diagnostic content_error(const Frame& frame, std::size_t depth, const std::string& subject) const;
+  [[gnu::noinline]] void take_other_text(std::string_view piece);
 
   Context context_;
   AttributeChecker attributes_;

@@ -3,95 +3,14 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <set>
+#include <tuple>
 
 #include "base/failure.hpp"
-#include "base/text.hpp"
 #include "base/wording.hpp"
-#include "xml/reader.hpp"
 #include "xml/uri.hpp"
 
 namespace xfac::internal {
 namespace {
-
-struct Hint {
-  ResolveRequest request;
-  Location location;
-  bool late;  // Whether its namespace was in use before the element that has it.
-};
-
-Diagnostic unpaired_hint(std::string_view word, Location location) {
-  Diagnostic warning;
-  warning.severity = Severity::warning;
-  warning.rule = "unresolved-location";
-  warning.message = fmt::format(
-      "xsi:schemaLocation lists pairs of a namespace and a location, but {} stands alone",
-      quote(word));
-  warning.location = std::move(location);
-  warning.help = "put the namespace before it; for no namespace, use xsi:noNamespaceSchemaLocation";
-  return warning;
-}
-
-class HintScanner final : public xml::Handler {
- public:
-  HintScanner(const std::string& name, const Limits& limits)
-      : name_(name), limits_(limits), reader_(name, limits, *this) {}
-
-  std::vector<Hint> hints;
-  std::optional<Diagnostic> unpaired;
-
-  void scan(xml::Input input) {
-    try {
-      reader_.parse(std::move(input));
-    } catch (const Failure&) {
-      // Validation will come to the same place, and report it.
-    }
-  }
-
-  void start_element(const xml::StartTag& tag) override {
-    for (std::size_t i = 0; i < tag.attribute_count(); ++i) {
-      const xml::InternedName name = tag.attribute_name(i);
-      if (name.uri != nullptr && name.uri == kXsiNamespace) {
-        read_attribute(name.local, tag.attribute_value(i));
-      }
-    }
-    used_.insert(xml::view(tag.name().uri));
-    ++depth_;
-  }
-  void end_element() override { --depth_; }
-  void text(std::string_view /*piece*/) override {}
-
- private:
-  void read_attribute(std::string_view name, std::string_view value) {
-    if (name == "noNamespaceSchemaLocation") {
-      add_hint("", trim(value));
-    }
-    while (name == "schemaLocation" && !is_blank(value)) {
-      const std::string_view uri = take_word(value);
-      const std::string_view location = take_word(value);
-      if (location.empty() && !unpaired) {
-        unpaired = unpaired_hint(uri, reader_.locate(depth_));
-      }
-      add_hint(uri, location);
-    }
-  }
-
-  void add_hint(std::string_view uri, std::string_view location) {
-    if (!location.empty() && seen_.emplace(uri, location).second) {
-      enforce(limits_, &Limits::attributes, seen_.size());
-      hints.push_back({{std::string(uri), std::string(location), name_},
-                       reader_.locate(depth_),
-                       used_.contains(uri)});
-    }
-  }
-
-  const std::string& name_;
-  const Limits& limits_;
-  xml::Reader reader_;
-  std::size_t depth_ = 0;
-  std::set<std::pair<std::string, std::string>> seen_;
-  std::set<std::string_view> used_;
-};
 
 // What was validated before such a hint could have come out differently (Part 1, section 4.3.2).
 Diagnostic late_hint(const Hint& hint) {
@@ -105,55 +24,154 @@ Diagnostic late_hint(const Hint& hint) {
   return error;
 }
 
-}  // namespace
-
-bool HintedSchemas::has_document(const std::string& identity) const {
-  return std::ranges::any_of(
-      base_->components().composition.documents,
-      [&](const SchemaDocument& used) { return used.file->identity == identity; });
+bool is_same_finding(const Diagnostic& one, const Diagnostic& other) {
+  return std::tie(one.rule, one.location.file, one.location.line, one.location.column) ==
+         std::tie(other.rule, other.location.file, other.location.line, other.location.column);
 }
 
-std::shared_ptr<const CompiledSchema> HintedSchemas::schema_for(const std::string& name,
-                                                                xml::Input input, Result& result) {
-  HintScanner scanner(name, base_->options().limits);
-  scanner.scan(std::move(input));
-  if (scanner.unpaired) {
-    add(result, *scanner.unpaired);
+std::size_t size_of(const CompiledSchema& schema) {
+  const Components& components = schema.components();
+  return components.elements.size() + components.complex_types.size() +
+         components.simple_types.size() + components.attributes.size();
+}
+
+}  // namespace
+
+std::shared_ptr<const CompiledSchema> HintedSchemas::schema_for(const DocumentHints& found,
+                                                                Result& result) {
+  if (found.unpaired) {
+    add(result, *found.unpaired);
   }
-  std::vector<ResolveRequest> added;
-  std::vector<std::string> identities;
-  for (const Hint& hint : scanner.hints) {
-    const auto& [request, location, late] = hint;
-    const auto source = cache_.locate(request);
-    const bool is_new =
-        source && !has_document(xml::identity_of(source->name)) &&
-        std::ranges::find(identities, xml::identity_of(source->name)) == identities.end();
-    if (is_new && late) {
+  Additions additions;
+  for (const Hint& hint : found.hints) {
+    const auto source = find(hint, result);
+    if (source && add_if_new(*source, hint, additions) && hint.is_late) {
       add(result, late_hint(hint));
     }
-    if (is_new) {
-      added.push_back(request);
-      identities.push_back(xml::identity_of(source->name));
-    } else if (!source &&
-               !base_->components().composition.has_namespace(request.target_namespace)) {
-      add(result, cache_.not_found(request, location));
+  }
+  for (const Hint& root : found.roots) {
+    const std::string& uri = root.request.target_namespace;
+    const bool is_served = uri.empty() || std::ranges::count(additions.namespaces, uri) > 0 ||
+                           base_->components().composition.has_namespace(uri);
+    if (const auto source = is_served ? std::nullopt : find(root, result)) {
+      add_if_new(*source, root, additions);
     }
   }
-  if (added.empty()) {
-    return base_;
+  if (additions.sources.empty()) {
+    const bool needs_advice = base_->sources().empty() && !found.roots.empty();
+    const auto error = needs_advice ? suggest_schema(found.roots.front()) : std::nullopt;
+    if (error) {
+      add(result, *error);
+    }
+    return error ? nullptr : base_;
   }
-  std::shared_ptr<const CompiledSchema>& schema = known_[identities];
-  if (!schema) {
-    schema = std::make_shared<CompiledSchema>(base_->sources(), added, cache_);
+  auto schema = schema_with(additions);
+  Result own = as_unusable(traced_result(*schema));
+  std::erase_if(own.diagnostics, [this](const Diagnostic& finding) {  // The caller has had these.
+    return std::ranges::any_of(base_->result().diagnostics, [&](const Diagnostic& known) {
+      return is_same_finding(finding, known);
+    });
+  });
+  merge(result, own);
+  return own.ok() ? schema : nullptr;
+}
+
+std::optional<Source> HintedSchemas::find(const Hint& hint, Result& result) {
+  const ResolveRequest& request = hint.request;
+  DocumentFinder& finder = loader_.finder();
+  finder.use_copies_near(request.base);
+  if (auto source = finder.locate(request)) {
+    return source;
   }
-  if (!schema->result().ok()) {
-    merge(result, as_unusable(schema->result()));
-    return nullptr;
+  if (base_->components().composition.has_namespace(request.target_namespace) ||
+      has_built_in_schema(request.target_namespace)) {
+    return std::nullopt;
   }
-  if (base_->sources().empty()) {  // Otherwise the caller has had most of these warnings.
-    merge(result, schema->result());
+  // A document that names no schema gets none from its own folder unasked.
+  std::vector<Source> found = finder.search().find(
+      {.request = request}, request.base,
+      request.location.empty() ? SearchScope::schema_paths : SearchScope::everywhere);
+  if (found.size() == 1) {
+    add(result, found_by_search(request, found.front().name, hint.location));
+    return found.front();
   }
-  return schema;
+  if (!request.location.empty() || !found.empty()) {
+    add(result, not_found(hint, std::move(found)));
+  }
+  return std::nullopt;
+}
+
+bool HintedSchemas::add_if_new(const Source& source, const Hint& hint, Additions& additions) {
+  const std::string identity = loader_.finder().identify(source);
+  const auto is_it = [&](const SchemaDocument& used) { return used.file->identity == identity; };
+  additions.namespaces.push_back(hint.request.target_namespace);
+  if (std::ranges::any_of(base_->components().composition.documents, is_it) ||
+      std::ranges::count(additions.identities, identity) > 0) {
+    return false;
+  }
+  additions.sources.push_back(source);
+  additions.identities.push_back(identity);
+  return true;
+}
+
+Diagnostic HintedSchemas::not_found(const Hint& hint, std::vector<Source> ties) {
+  std::vector<std::string> names;
+  std::ranges::transform(ties, std::back_inserter(names),
+                         [](const Source& tie) { return "'" + tie.name + "'"; });
+  const UnreadDocument unread = word_unread({.wanted = {.request = hint.request}, .entry = ""},
+                                            loader_.finder(), base_->options());
+  Diagnostic warning;
+  warning.severity = Severity::warning;
+  warning.rule = RuleId("unresolved-location");
+  warning.message =
+      hint.request.location.empty()
+          ? "several schemas are for " + describe_namespace(hint.request.target_namespace)
+          : unread.describe();
+  warning.location = hint.location;
+  if (!names.empty()) {
+    warning.help = listed(names, "and") + " fit equally well: name one with `Source::name`";
+  } else if (xml::is_remote(hint.request.location)) {
+    warning.help = "get a local copy, and name it with `Source::name`";
+  } else {
+    warning.help = unread.help;
+  }
+  return warning;
+}
+
+// The error for a document without a schema, if the project has one that would suit it.
+std::optional<Diagnostic> HintedSchemas::suggest_schema(const Hint& root) {
+  const auto file = loader_.finder().search().find_in_project({.request = root.request});
+  if (!file) {
+    return std::nullopt;
+  }
+  Diagnostic error;
+  error.rule = RuleId("no-schema");
+  error.message = "no schema was given, and the document leads to none";
+  error.location = root.location;
+  error.help = fmt::format("'{0}' is for the root's namespace: use `Source::name = {0}`", *file);
+  return error;
+}
+
+// Each schema is kept for the documents after it, until there are too many to be worth the memory.
+std::shared_ptr<const CompiledSchema> HintedSchemas::schema_with(const Additions& additions) {
+  constexpr std::size_t kAlwaysKept = 4;
+  constexpr std::size_t kMostKept = 200;
+  constexpr std::size_t kMostComponents = 80'000;
+  const auto known = std::ranges::find(known_, additions.identities, &Known::identities);
+  if (known != known_.end()) {
+    known_.splice(known_.begin(), known_, known);
+    return known_.front().schema;
+  }
+  known_.push_front(
+      {additions.identities, loader_.load({.given = base_->sources(), .hinted = additions.sources},
+                                          Undeclared11::accepted)});
+  std::size_t kept = 0;
+  std::size_t components = 0;
+  known_.remove_if([&](const Known& entry) {
+    components += size_of(*entry.schema);
+    return ++kept > kMostKept || (kept > kAlwaysKept && components > kMostComponents);
+  });
+  return known_.front().schema;
 }
 
 }  // namespace xfac::internal

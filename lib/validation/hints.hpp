@@ -1,13 +1,13 @@
-// Schemas that a document asks for by `xsi:schemaLocation`.
+// Schemas that a document asks for: by a hint, or just by the namespace of its root.
 #pragma once
 
-#include <map>
+#include <list>
 #include <memory>
 #include <string>
 #include <vector>
 
-#include "schema/compile/compiled_schema.hpp"
-#include "xml/input.hpp"
+#include "schema/compile/schema_loader.hpp"
+#include "validation/hint_scanner.hpp"
 
 namespace xfac::internal {
 
@@ -16,20 +16,34 @@ class HintedSchemas {
  public:
   /// Throws `Failure` if the schema's catalogs can no longer be read.
   explicit HintedSchemas(std::shared_ptr<const CompiledSchema> base)
-      : base_(std::move(base)), cache_(base_->options()) {}
+      : base_(std::move(base)), loader_(base_->options()) {}
 
-  /// The schema for the document `name`. Hints can stand on any element, so all of `input` is read.
-  /// Problems go to `result`; if they leave no usable schema, this is null.
-  std::shared_ptr<const CompiledSchema> schema_for(const std::string& name, xml::Input input,
-                                                   Result& result);
+  /// The schema for a document with the hints `found`. Problems go to `result`; if they leave no
+  /// usable schema, this is null.
+  std::shared_ptr<const CompiledSchema> schema_for(const DocumentHints& found, Result& result);
 
  private:
-  bool has_document(const std::string& identity) const;
+  // The files that one document adds.
+  struct Additions {
+    std::vector<Source> sources;
+    std::vector<std::string> identities;
+    std::vector<std::string> namespaces;  // Those that were asked for with success.
+  };
+
+  struct Known {
+    std::vector<std::string> identities;
+    std::shared_ptr<const CompiledSchema> schema;
+  };
+
+  std::optional<Source> find(const Hint& hint, Result& result);
+  bool add_if_new(const Source& source, const Hint& hint, Additions& additions);
+  Diagnostic not_found(const Hint& hint, std::vector<Source> ties);
+  std::optional<Diagnostic> suggest_schema(const Hint& root);
+  std::shared_ptr<const CompiledSchema> schema_with(const Additions& additions);
 
   std::shared_ptr<const CompiledSchema> base_;
-  DocumentCache cache_;
-  std::map<std::vector<std::string>, std::shared_ptr<const CompiledSchema>>
-      known_;  // By the files added.
+  SchemaLoader loader_;
+  std::list<Known> known_;  // The last used is first.
 };
 
 }  // namespace xfac::internal

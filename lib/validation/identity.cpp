@@ -1,5 +1,7 @@
 // Paths are matched backwards, from the element that has just started up the stack, so nothing is
 // kept for a path that may match later. An index by last step finds the few selectors worth trying.
+// Without `.//` a path reaches only so far, so of many nested scopes only the innermost few are
+// tried.
 #include "validation/identity.hpp"
 
 #include <fmt/core.h>
@@ -7,49 +9,47 @@
 #include <algorithm>
 
 #include "base/wording.hpp"
+#include "validation/identity_wording.hpp"
 
 namespace xfac::internal {
 namespace {
 
 using Category = IdentityConstraint::Category;
 
-std::string title_of(const IdentityConstraint& constraint) {
-  return fmt::format("the {} {}", constraint.origin->name.local, quote(constraint.name.local));
+bool has_deep_field(const IdentityConstraint& constraint) {
+  return std::ranges::any_of(constraint.fields, [](const XPath& field) {
+    return std::ranges::any_of(field, &Path::anywhere);
+  });
 }
 
-std::string field_text(const IdentityConstraint& constraint, std::size_t index) {
-  const auto& children = constraint.origin->children;
-  return quote(
-      children[children.size() - constraint.fields.size() + index]->get("xpath").value_or(""));
+std::vector<std::string_view> split_texts(std::string_view texts) {
+  std::vector<std::string_view> fields;
+  for (; !texts.empty(); texts.remove_prefix(fields.back().size() + 1)) {
+    fields.push_back(texts.substr(0, texts.find('\0')));
+  }
+  return fields;
 }
 
 template <typename Fields>
-std::string tuple_text(const Fields& fields) {
-  std::vector<std::string> texts;
-  std::ranges::transform(fields, std::back_inserter(texts),
-                         [](const auto& field) { return quote(field.text.view()); });
-  return texts.size() == 1 ? texts.front() : "(" + joined(texts, ", ") + ")";
+std::string texts_of(const Fields& fields) {
+  std::string texts;
+  for (const auto& field : fields) {
+    texts += field.text.view();
+    texts += '\0';
+  }
+  return texts;
 }
 
 }  // namespace
 
-bool IdentityTracker::Table::contains(std::string_view key) const {
-  if (own.contains(key)) {
-    return true;
-  }
-  const std::size_t number = inherited.find(key);
-  return number != KeyTable::kAbsent && !conflicting[number];
-}
-
-void IdentityTracker::Table::inherit(std::string_view key) {
-  const auto [number, added] = inherited.insert(key);
-  conflicting.resize(inherited.size());
-  conflicting[number] = !added;
-}
-
 void IdentityTracker::reset() {
   active_ = false;
   scopes_.clear();
+  longest_path_ = 0;
+  deep_scopes_.clear();
+  deep_selections_.clear();
+  inherited_.clear();
+  referrers_.clear();
   selected_ = 0;
   watches_.clear();
   captures_.clear();
@@ -71,26 +71,53 @@ bool IdentityTracker::leads_here(const Path& path, std::size_t from,
 void IdentityTracker::start_element() {
   const Frame& frame = stack_.top();
   if (frame.declaration != nullptr && !frame.declaration->constraints.empty()) {
-    scopes_.push_back(
-        {frame.declaration, &schema_.selectors(*frame.declaration), stack_.depth(), {}});
-    active_ = true;
+    open_scope(*frame.declaration);
   }
+  const std::size_t nearest = stack_.depth() - std::min(stack_.depth(), longest_path_);
   const std::size_t selected_above = selected_;
-  KnownName& name = *frame.name;
-  for (Scope& scope : scopes_) {
-    if (name.selected_in != scope.index) {
-      name.selected_in = scope.index;
-      name.selectors = scope.index->ending_in(name.name);
-    }
-    select(scope, name.selectors, 1);
-    select(scope, scope.index->unnamed(), 0);
+  for (std::size_t i = 0; i < deep_scopes_.size() && deep_scopes_[i]->depth < nearest; ++i) {
+    select_in(*deep_scopes_[i]);
+  }
+  for (auto scope = scopes_.rbegin(); scope != scopes_.rend() && scope->depth >= nearest; ++scope) {
+    select_in(*scope);
   }
   // In a recursive element, every level's constraint may want a copy of every key below it.
   enforce(schema_.options().limits, &Limits::selections, selected_ - selected_above);
   watches_.clear();
-  for (std::size_t i = 0; i < selected_; ++i) {
+  std::size_t first_near = selected_;
+  while (first_near > 0 && selections_[first_near - 1].depth >= nearest) {
+    --first_near;
+  }
+  for (std::size_t i = 0; i < deep_selections_.size() && deep_selections_[i] < first_near; ++i) {
+    watch_fields(deep_selections_[i]);
+  }
+  for (std::size_t i = first_near; i < selected_; ++i) {
     watch_fields(i);
   }
+}
+
+void IdentityTracker::open_scope(const ElementDeclaration& element) {
+  const SelectorIndex& index = schema_.selectors(element);
+  Scope& scope = scopes_.emplace_back(
+      Scope{.element = &element, .index = &index, .depth = stack_.depth(), .tables = {}});
+  active_ = true;
+  longest_path_ = std::max(longest_path_, index.longest_path());
+  if (index.reaches_any_depth()) {
+    deep_scopes_.push_back(&scope);
+  }
+  for (const IdentityConstraint* key : index.referenced()) {
+    ++referrers_[key];
+  }
+}
+
+void IdentityTracker::select_in(Scope& scope) {
+  KnownName& name = *stack_.top().name;
+  if (name.selected_in != scope.index) {
+    name.selected_in = scope.index;
+    name.selectors = scope.index->ending_in(name.name);
+  }
+  select(scope, name.selectors, 1);
+  select(scope, scope.index->unnamed(), 0);
 }
 
 void IdentityTracker::select(Scope& scope, std::span<const Selector> selectors,
@@ -107,6 +134,9 @@ void IdentityTracker::select(Scope& scope, std::span<const Selector> selectors,
     if (known) {
       continue;
     }
+    if (has_deep_field(*constraint)) {
+      deep_selections_.push_back(selected_);
+    }
     selections_.resize(std::max(selections_.size(), selected_ + 1));
     Selection& selection = selections_[selected_++];
     selection.constraint = constraint;
@@ -115,6 +145,7 @@ void IdentityTracker::select(Scope& scope, std::span<const Selector> selectors,
         &scope.tables[constraint->referenced != nullptr ? constraint->referenced : constraint];
     selection.depth = stack_.depth();
     selection.spoiled = false;
+    selection.faults_before = reporter_.faults();
     selection.fields.resize(constraint->fields.size());
     for (Field& field : selection.fields) {
       field.matches = 0;
@@ -173,6 +204,7 @@ void IdentityTracker::fill(const Watch& watch, FieldValue value) {
   field.key += value.key;
   field.text.truncate();
   field.text += value.text;
+  field.type = value.type;
 }
 
 void IdentityTracker::take_attribute(Name name, FieldValue value) {
@@ -208,9 +240,22 @@ void IdentityTracker::end_element() {
     }
   }
   selected_ = first;
-  if (scopes_.back().depth == stack_.depth()) {
-    close_scope();
+  while (!deep_selections_.empty() && deep_selections_.back() >= first) {
+    deep_selections_.pop_back();
   }
+  const bool inherits = !inherited_.empty() && inherited_.back().depth == stack_.depth();
+  if (!inherits && scopes_.back().depth != stack_.depth()) {
+    return;
+  }
+  Inherited inherited = inherits ? std::move(inherited_.back()) : Inherited();
+  inherited_.resize(inherited_.size() - (inherits ? 1 : 0));
+  for (auto& [key, table] : inherited.tables) {
+    table.finish({});
+  }
+  if (scopes_.back().depth == stack_.depth()) {
+    close_scope(inherited);
+  }
+  pass_outwards(std::move(inherited));
 }
 
 bool IdentityTracker::is_complete(const Selection& selection) {
@@ -219,13 +264,17 @@ bool IdentityTracker::is_complete(const Selection& selection) {
   for (std::size_t i = 0; i < selection.fields.size(); ++i) {
     const Field& field = selection.fields[i];
     const bool lacking = field.matches == 0 && constraint.category == Category::key;
+    if (lacking && reporter_.faults() > selection.faults_before) {
+      return false;  // Most likely the field is what that was about.
+    }
     if (lacking || field.matches > 1) {
+      const bool is_attribute = constraint.fields[i].front().attribute.has_value();
       report(reporter_.error(lacking ? RuleId("cvc-identity-constraint.4.2.1")
                                      : RuleId("cvc-identity-constraint.3"),
                              fmt::format("{} has {} {}, of which {} needs one",
                                          tag_of(stack_.top()), lacking ? "no" : "more than one",
-                                         field_text(constraint, i), title_of(constraint))),
-             constraint);
+                                         quote(constraint.field_texts[i]), title_of(constraint))),
+             constraint, lacking && is_attribute ? DtdMayCure::yes : DtdMayCure::no);
       return false;
     }
     complete = complete && field.has_value;
@@ -249,13 +298,22 @@ void IdentityTracker::enter(const Selection& selection) {
   const IdentityConstraint& constraint = *selection.constraint;
   const std::string_view tuple = tuple_of(selection);
   Table& table = *selection.keys;
+  const auto note_types = [&](Table& first_seen_in) {
+    if (first_seen_in.types.empty()) {
+      std::ranges::transform(selection.fields, std::back_inserter(first_seen_in.types),
+                             &Field::type);
+    }
+  };
   if (constraint.category == Category::keyref) {
     if (!table.own.contains(tuple)) {
-      selection.scope->tables[&constraint].dangling.push_back(
-          {std::string(tuple), tuple_text(selection.fields), reporter_.bookmark()});
+      Table& references = selection.scope->tables[&constraint];
+      note_types(references);
+      references.pending.push_back(
+          {std::string(tuple), texts_of(selection.fields), reporter_.bookmark()});
     }
     return;
   }
+  note_types(table);
   const auto [number, added] = table.own.insert(tuple);
   if (added) {
     table.positions.push_back(reporter_.position());
@@ -264,56 +322,78 @@ void IdentityTracker::enter(const Selection& selection) {
   Diagnostic error = reporter_.error(
       constraint.category == Category::key ? RuleId("cvc-identity-constraint.4.2.2")
                                            : RuleId("cvc-identity-constraint.4.1"),
-      fmt::format("{} is used twice in {}", tuple_text(selection.fields), title_of(constraint)));
+      fmt::format("{} is used twice in {}", quote_tuple(split_texts(texts_of(selection.fields))),
+                  title_of(constraint)));
   error.related.push_back({"its first use", reporter_.location_of(table.positions[number])});
   report(std::move(error), constraint);
 }
 
-void IdentityTracker::close_scope() {
-  Scope scope = std::move(scopes_.back());
+void IdentityTracker::close_scope(Inherited& inherited) {
+  Scope& scope = scopes_.back();
+  for (auto& [constraint, table] : scope.tables) {
+    const auto referrers = referrers_.find(constraint);
+    if (referrers != referrers_.end() && referrers->second > 0) {
+      inherited.tables[constraint].finish(std::move(table.own));
+    }
+  }
+  for (const IdentityConstraint* constraint : scope.element->constraints) {
+    if (constraint->category == Category::keyref && scope.tables.contains(constraint)) {
+      check_references(*constraint, scope, inherited.tables[constraint->referenced]);
+    }
+  }
+  for (const IdentityConstraint* key : scope.index->referenced()) {
+    --referrers_[key];
+  }
+  if (scope.index->reaches_any_depth()) {
+    deep_scopes_.pop_back();
+  }
   scopes_.pop_back();
   active_ = !scopes_.empty();
-  for (const IdentityConstraint* constraint : scope.element->constraints) {
-    const auto own = scope.tables.find(constraint);
-    if (constraint->category != Category::keyref || own == scope.tables.end()) {
+}
+
+void IdentityTracker::check_references(const IdentityConstraint& keyref, Scope& scope,
+                                       const NodeTable& keys) {
+  const Table& references = scope.tables.at(&keyref);
+  for (const PendingReference& reference : references.pending) {
+    if (keys.contains(reference.key)) {
       continue;
     }
-    for (const Dangling& reference : own->second.dangling) {
-      if (!scope.tables.at(constraint->referenced).contains(reference.key)) {
-        report(
-            reporter_.error_at(
-                reference.bookmark, "cvc-identity-constraint.4.3",
-                fmt::format("{} refers to nothing: {} has no such value in this {}", reference.text,
-                            title_of(*constraint->referenced), tag_of(stack_.top()))),
-            *constraint);
-      }
+    const std::vector<std::string_view> texts = split_texts(reference.texts);
+    if (std::ranges::any_of(texts,
+                            [this](auto text) { return reporter_.unchecked().may_hold(text); })) {
+      continue;
     }
-  }
-  for (const auto& [constraint, table] : scope.tables) {
-    pass_outwards(*constraint, table);
-  }
-}
-
-// A keyref also sees the keys of the scopes inside its own (section 3.11.5).
-void IdentityTracker::pass_outwards(const IdentityConstraint& key, const Table& table) {
-  const auto refers = [&](const Scope& scope) { return scope.index->referenced().contains(&key); };
-  if (std::ranges::none_of(scopes_, refers)) {
-    return;
-  }
-  Table& outer = scopes_.back().tables[&key];
-  for (std::size_t i = 0; i < table.own.size(); ++i) {
-    outer.inherit(table.own[i]);
-  }
-  for (std::size_t i = 0; i < table.inherited.size(); ++i) {
-    if (!table.conflicting[i] && !table.own.contains(table.inherited[i])) {
-      outer.inherit(table.inherited[i]);
+    Diagnostic error = reporter_.error_at(
+        reference.bookmark, "cvc-identity-constraint.4.3",
+        fmt::format("{} refers to nothing: {} has no such value in this {}", quote_tuple(texts),
+                    title_of(*keyref.referenced), tag_of(stack_.top())));
+    error.help =
+        word_type_mismatch(keyref, references.types, scope.tables.at(keyref.referenced).types);
+    const bool explains_all = !error.help.empty();
+    report(std::move(error), keyref);
+    if (explains_all) {
+      return;
     }
   }
 }
 
-void IdentityTracker::report(Diagnostic error, const IdentityConstraint& constraint) {
+// A keyref also sees the keys of the scopes inside its own.
+void IdentityTracker::pass_outwards(Inherited inherited) {
+  for (auto& [key, table] : inherited.tables) {
+    if (referrers_[key] == 0) {
+      continue;
+    }
+    if (inherited_.empty() || inherited_.back().depth != stack_.depth() - 1) {
+      inherited_.push_back({.depth = stack_.depth() - 1});
+    }
+    inherited_.back().tables[key].add_child(std::move(table));
+  }
+}
+
+void IdentityTracker::report(Diagnostic error, const IdentityConstraint& constraint,
+                             DtdMayCure curable) {
   relate(error, constraint.origin, "the rule");
-  reporter_.report(std::move(error));
+  reporter_.report(std::move(error), curable);
 }
 
 }  // namespace xfac::internal

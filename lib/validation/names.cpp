@@ -50,6 +50,24 @@ void NamespaceScope::drop(std::size_t depth) {
   deepest_ = bindings_.empty() ? 0 : bindings_.back().depth;
 }
 
+std::optional<std::string_view> NamespaceScope::prefix_for(std::string_view uri) const {
+  if (resolve("") == uri) {
+    return "";
+  }
+  for (const Binding& binding : bindings_) {
+    if (binding.uri == uri && resolve(binding.prefix) == uri) {
+      return binding.prefix;
+    }
+  }
+  return std::nullopt;
+}
+
+bool NamespaceScope::is_declared_at(std::size_t depth, std::string_view uri) const {
+  return std::ranges::any_of(bindings_, [&](const Binding& binding) {
+    return binding.depth == depth && binding.uri == uri;
+  });
+}
+
 std::optional<std::string_view> NamespaceScope::resolve(std::string_view prefix) const {
   const auto found =
       std::find_if(bindings_.rbegin(), bindings_.rend(),

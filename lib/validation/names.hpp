@@ -26,7 +26,7 @@ struct KnownName {
   Xsi xsi = Xsi::none;                         ///< As an attribute.
   SiblingCount siblings;                       ///< For the innermost parent that has such a child.
   const ElementDeclaration* global = nullptr;  ///< The global element of this name.
-  Name name;                                   ///< The name.
+  Name name;                                   ///< It lives as long as this entry.
 
   const CompiledType* attribute_of = nullptr;  ///< The type that it was last looked up in,
   std::size_t attribute_index = 0;             ///< and the index of its use there.
@@ -63,6 +63,11 @@ class NamespaceScope final : public PrefixResolver {
       drop(depth);
     }
   }
+
+  /// A prefix that means `uri` here; the empty one for the default namespace.
+  std::optional<std::string_view> prefix_for(std::string_view uri) const;
+  /// Whether the element at `depth`, the innermost, itself declares a prefix for `uri`.
+  bool is_declared_at(std::size_t depth, std::string_view uri) const;
 
   std::optional<std::string_view> resolve(std::string_view prefix) const override;
 

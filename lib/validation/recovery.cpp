@@ -6,6 +6,8 @@
 #include <algorithm>
 
 #include "validation/content_wording.hpp"
+#include "validation/typing.hpp"
+#include "validation/undeclared_wording.hpp"
 
 namespace xfac::internal {
 namespace {
@@ -28,28 +30,52 @@ bool is_explained(const RunFault& fault, const Frame& parent) {
   }
 }
 
-void take_unknown(Frame& parent, const Frame& child, Reporter& reporter) {
-  const ContentWording wording(parent, reporter);
-  if (parent.recovery.wrapper != kRoot &&
-      wording.wraps(parent.recovery.wrapper, child.name->name)) {
+bool expects_wildcard(const Frame& parent) {
+  return std::ranges::any_of(parent.run.expected(), [&](State leaf) {
+    return parent.compiled->targets[leaf].wildcard != nullptr;
+  });
+}
+
+// Whether a forgotten `xsi:type` explains the innermost element, which its parent's model lacks.
+bool take_as_derived(Context& context, const ContentWording& wording) {
+  Diagnostic error = wording.unknown(context.stack.top(), std::nullopt);
+  const Blame blame = blame_xsi_type_for_child(context, error);
+  if (blame == Blame::first) {
+    context.reporter.report(std::move(error), DtdMayCure::yes);
+  }
+  return blame != Blame::none;
+}
+
+void take_unknown(Context& context) {
+  Frame& parent = context.stack.parent();
+  const Frame& child = context.stack.top();
+  const Name name = child.name->name;
+  Recovery& recovery = parent.recovery;
+  const ContentWording wording(parent, context.reporter);
+  if ((recovery.wrapper != kRoot && wording.wraps(recovery.wrapper, name)) ||
+      take_as_derived(context, wording)) {
     return;
   }
-  const auto guess = wording.guess(child.name->name);
-  const bool foreign = guess && guess->name.local == child.name->name.local;
-  if (const auto wrapper = foreign ? std::nullopt : wording.wrapper_of(child.name->name)) {
-    reporter.report(wording.unwrapped(child, *wrapper));
-    parent.recovery.wrapper = wrapper->leaf;
-    parent.recovery.stand_in = true;
+  const std::string xinclude_help = help_for_xinclude(context);
+  const auto guess = xinclude_help.empty() ? wording.guess(name) : std::nullopt;
+  const bool foreign = guess && guess->name.local == name.local;
+  if (const auto wrapper = foreign ? std::nullopt : wording.wrapper_of(name)) {
+    context.reporter.report(wording.unwrapped(child, *wrapper));
+    recovery.wrapper = wrapper->leaf;
+    recovery.stand_in = true;
     return;
   }
-  const KnownName* earlier = parent.recovery.foreign;
-  if (!foreign || earlier == nullptr || earlier->name.uri != child.name->name.uri) {
-    reporter.report(wording.unknown(child, guess));
+  const KnownName* earlier = recovery.foreign;
+  if (!foreign || earlier == nullptr || earlier->name.uri != name.uri) {
+    Diagnostic error = wording.unknown(child, guess);
+    error.help += xinclude_help;
+    const bool lacks_namespace = foreign || (name.uri.empty() && expects_wildcard(parent));
+    context.reporter.report(
+        std::move(error), lacks_namespace ? context.namespace_may_be_defaulted() : DtdMayCure::no);
   }
-  parent.recovery.foreign = foreign ? child.name : earlier;
-  parent.recovery.stand_in =
-      !guess || !parent.run.step(parent.compiled->targets[guess->leaf].symbol);
-  parent.recovery.overfull = guess ? guess->leaf : kRoot;
+  recovery.foreign = foreign ? child.name : earlier;
+  recovery.stand_in = !guess || !parent.run.step(parent.compiled->targets[guess->leaf].symbol);
+  recovery.overfull = guess ? guess->leaf : kRoot;
 }
 
 void jump(Frame& parent, const RunFault& fault) {
@@ -76,18 +102,20 @@ void jump(Frame& parent, const RunFault& fault) {
 
 }  // namespace
 
-const Target* recover_at_child(Frame& parent, const Frame& child, Reporter& reporter) {
+const Target* recover_at_child(Context& context) {
+  Frame& parent = context.stack.parent();
+  const Frame& child = context.stack.top();
   if (parent.children != ChildRule::recovering) {
     parent.children = ChildRule::recovering;
     parent.recovery = {};
   }
   const RunFault fault = fault_at(parent.run, child.name->symbol);
   if (fault.kind == Kind::unknown) {
-    take_unknown(parent, child, reporter);
+    take_unknown(context);
     return nullptr;
   }
   if (!is_explained(fault, parent)) {
-    reporter.report(ContentWording(parent, reporter).misplaced(child, fault));
+    context.reporter.report(ContentWording(parent, context.reporter).misplaced(child, fault));
   }
   jump(parent, fault);
   const Target& target = parent.compiled->targets[fault.target];

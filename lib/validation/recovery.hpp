@@ -1,14 +1,14 @@
 // Goes on after an error among an element's children, so that one mistake gives one message.
 #pragma once
 
-#include "validation/reporter.hpp"
+#include "validation/context.hpp"
 
 namespace xfac::internal {
 
-/// Reports that the run of `parent` can't take `child`, the innermost open element, unless an
+/// Reports that its parent's run can't take the innermost open element, unless an
 /// earlier error explains that. Moves the run to where the child most likely belongs, and returns
 /// the particle there; null if the child is unknown.
-const Target* recover_at_child(Frame& parent, const Frame& child, Reporter& reporter);
+const Target* recover_at_child(Context& context);
 
 /// Updates what is forgiven, if anything is, after the run of `parent` has duly gone on from
 /// `previous`.

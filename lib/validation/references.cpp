@@ -12,7 +12,6 @@ void References::reset() {
   owners_.clear();
   forward_.clear();
   entities_ = {};
-  unread_declarations_ = false;
 }
 
 void References::take(std::span<const Token> tokens, std::uint64_t owner) {
@@ -50,11 +49,12 @@ void References::take_entity(const std::string& name) {
   if (entities_.contains(name)) {
     return;
   }
-  if (unread_declarations_) {
+  if (reporter_.has_unread_dtd()) {
     throw Failure(Status::undecided, "external-entity",
-                  fmt::format("no verdict: only the external DTD, which xfac does not read, could "
+                  fmt::format("no verdict: only the external DTD, which was not read, could "
                               "declare the entity {}",
-                              quote(name)));
+                              quote(name)),
+                  reporter_.help_for_unread_dtd());
   }
   reporter_.report(reporter_.error(
       "cvc-simple-type.3", fmt::format("the DTD declares no unparsed entity {}", quote(name))));
@@ -70,11 +70,14 @@ void References::take_notation(Name name) {
 
 void References::finish() {
   for (const auto& [id, bookmark] : forward_) {
-    if (!ids_.contains(id)) {
+    if (!ids_.contains(id) && !reporter_.unchecked().may_hold(id)) {
       reporter_.report(reporter_.error_at(bookmark, "cvc-id.1",
                                           fmt::format("no element has the ID {}", quote(id))));
     }
   }
+  ids_ = {};
+  owners_.clear();
+  forward_.clear();
 }
 
 }  // namespace xfac::internal

@@ -22,12 +22,12 @@ class References {
   /// Notes an unparsed entity.
   void declare_entity(std::string_view name) { entities_.insert(name); }
   /// Notes that the DTD was not read whole, so that there may be other entities.
-  void note_unread_declarations() { unread_declarations_ = true; }
+  void note_unread_declarations() { reporter_.note_unread_dtd(); }
 
   /// Takes the `tokens` of a value in the innermost open element. Its IDs identify the element
   /// with the serial number `owner`, or none if that is 0.
   void take(std::span<const Token> tokens, std::uint64_t owner);
-  /// Reports the references that the whole document has not resolved.
+  /// Reports the references that the root and all in it have not resolved, and forgets the IDs.
   void finish();
 
  private:
@@ -46,7 +46,6 @@ class References {
   std::vector<Owner> owners_;  // By the number of the ID.
   std::vector<std::pair<std::string, Bookmark>> forward_;
   KeyTable entities_;
-  bool unread_declarations_ = false;
 };
 
 }  // namespace xfac::internal

@@ -21,7 +21,12 @@ void Reporter::reset(std::string file, Locator& locator) {
   locator_ = &locator;
   result_ = {};
   errors_ = 0;
+  faults_ = 0;
   bookmarks_ = 0;
+  has_unread_dtd_ = false;
+  has_blamed_dtd_ = false;
+  blamed_documents_.clear();
+  unchecked_.reset();
 }
 
 Diagnostic Reporter::error_at(std::size_t depth, RuleId rule, std::string message) const {
@@ -45,29 +50,86 @@ Diagnostic Reporter::error_at(const Bookmark& bookmark, RuleId rule, std::string
   return error;
 }
 
-void Reporter::report(Diagnostic diagnostic) {
-  const bool enough = diagnostic.severity == Severity::error && ++errors_ == options_.max_errors;
-  if (enough) {
-    diagnostic.help += fmt::format(
-        "{}validation stops here, after {}; `ValidatorOptions::max_errors = 0` goes on",
-        diagnostic.help.empty() ? "" : "\n", counted(static_cast<std::int64_t>(errors_), "error"));
+void Reporter::record(Diagnostic diagnostic, Status status) {
+  result_.status = worst(result_.status, status);
+  if (options_.keep_diagnostics) {
+    result_.diagnostics.push_back(diagnostic);
   }
-  add(result_, std::move(diagnostic));
-  if ((options_.on_diagnostic && !options_.on_diagnostic(result_.diagnostics.back())) || enough) {
+  if (options_.on_diagnostic && !options_.on_diagnostic(diagnostic)) {
     result_.status = worst(result_.status, Status::undecided);  // If it was only a warning.
     throw Stopped();
   }
 }
 
+void Reporter::report(Diagnostic diagnostic, DtdMayCure curable) {
+  if (diagnostic.severity != Severity::error) {
+    record(std::move(diagnostic), Status::ok);
+    return;
+  }
+  ++faults_;
+  if (curable == DtdMayCure::yes && has_unread_dtd_) {
+    unchecked_.note_unknown_part();
+    diagnostic.rule = RuleId("external-entity");
+    diagnostic.message =
+        "no verdict: the DTD was not read, and its defaults may cure this: " + diagnostic.message;
+    diagnostic.help = help_for_unread_dtd();
+    if (!std::exchange(has_blamed_dtd_, true)) {
+      record(std::move(diagnostic), Status::undecided);
+    }
+    return;
+  }
+  const bool enough = ++errors_ == options_.max_errors;
+  if (enough) {
+    add_help(
+        diagnostic,
+        fmt::format("validation stops here, after {}; `ValidatorOptions::max_errors = 0` goes on",
+                    counted(static_cast<std::int64_t>(errors_), "error")));
+  }
+  record(std::move(diagnostic), Status::findings);
+  if (enough) {
+    throw Stopped();
+  }
+}
+
+std::string Reporter::help_for_unread_dtd() const {
+  return options_.load_dtd
+             ? "map the DTD to a local copy with `SchemaOptions::catalogs`"
+             : "`ValidatorOptions::load_dtd` reads it, from a local file or through a catalog";
+}
+
+void Reporter::report_unread(std::string_view subject, const UnreadDocument& document) {
+  ++faults_;
+  unchecked_.note_unknown_part();
+  if (blamed_documents_.emplace(&document, Severity::error).second) {
+    Diagnostic diagnostic = error(
+        "unread-schema", fmt::format("no verdict on {}, because {}", subject, document.describe()));
+    relate(diagnostic, document.directive, "it is named here");
+    diagnostic.help = document.help;
+    record(std::move(diagnostic), Status::undecided);
+  }
+}
+
+void Reporter::note_unread(std::string_view subject, const UnreadDocument& document) {
+  unchecked_.note_unknown_part();
+  if (blamed_documents_.emplace(&document, Severity::note).second) {
+    Diagnostic note =
+        error("unread-schema",
+              fmt::format("a lax wildcard lets {} pass unchecked, because {} was not read", subject,
+                          document.title));
+    note.severity = Severity::note;
+    record(std::move(note), Status::ok);
+  }
+}
+
 void Reporter::report_fault(const ValueChecker& checker, std::string_view subject,
-                            const xml::Element* declaration) {
+                            const xml::Element* declaration, DtdMayCure curable) {
   FaultWording wording = word_fault(checker.fault());
   Diagnostic diagnostic = error(wording.rule, fmt::format("in {}, {}", subject, wording.message));
   diagnostic.component = component_name(*checker.fault().type);
   diagnostic.help = std::move(wording.help);
   relate(diagnostic, wording.origin != nullptr ? wording.origin : declaration,
          wording.origin != nullptr ? "the rule" : "declared here");
-  report(std::move(diagnostic));
+  report(std::move(diagnostic), curable);
 }
 
 Bookmark Reporter::bookmark() {

@@ -2,11 +2,13 @@
 #pragma once
 
 #include <optional>
+#include <set>
 #include <string>
 
 #include "base/rule_id.hpp"
 #include "datatype/value_checker.hpp"
 #include "validation/stack.hpp"
+#include "validation/unchecked_content.hpp"
 #include "xfac/validator.hpp"
 
 namespace xfac::internal {
@@ -27,6 +29,10 @@ class Locator {
 
 /// Thrown through the parser when no more errors are wanted.
 struct Stopped {};
+
+/// Whether a default attribute in a DTD could make an error go away. One can supply a namespace
+/// declaration too.
+enum class DtdMayCure : bool { no, yes };
 
 /// An element that may turn out to be at fault when it is long closed.
 struct Bookmark {
@@ -56,11 +62,27 @@ class Reporter {
   Diagnostic error_at(std::size_t depth, RuleId rule, std::string message) const;
   /// An error at an element that was bookmarked.
   Diagnostic error_at(const Bookmark& bookmark, RuleId rule, std::string message) const;
-  /// Records `diagnostic`. Throws `Stopped` if it is the last one wanted.
-  void report(Diagnostic diagnostic);
+  /// Records `diagnostic`; or no verdict in its place, if it is `curable` and the DTD was not read.
+  /// Throws `Stopped` if it is the last one wanted.
+  void report(Diagnostic diagnostic, DtdMayCure curable = DtdMayCure::no);
   /// Reports the value that `checker` has just refused. `subject` is "<a>" or "the attribute 'b'".
   void report_fault(const ValueChecker& checker, std::string_view subject,
-                    const xml::Element* declaration);
+                    const xml::Element* declaration, DtdMayCure curable = DtdMayCure::no);
+  /// Reports that there is no verdict, because `subject` needs `document`; once for each document.
+  void report_unread(std::string_view subject, const UnreadDocument& document);
+  /// Notes that a lax wildcard lets `subject` pass, though `document` may declare it; also once.
+  void note_unread(std::string_view subject, const UnreadDocument& document);
+  /// How many errors there have been, with those that gave way to no verdict.
+  std::size_t faults() const { return faults_; }
+
+  /// Notes that the DTD has a part that was not read.
+  void note_unread_dtd() { has_unread_dtd_ = true; }
+  /// Whether it has.
+  bool has_unread_dtd() const { return has_unread_dtd_; }
+  /// How to have it read.
+  std::string help_for_unread_dtd() const;
+  /// The parts of the document that were passed over.
+  UncheckedContent& unchecked() { return unchecked_; }
 
   /// Remembers the innermost open element.
   Bookmark bookmark();
@@ -79,13 +101,20 @@ class Reporter {
   }
 
  private:
+  void record(Diagnostic diagnostic, Status status);
+
   const Stack& stack_;
   const ValidatorOptions& options_;
   Locator* locator_ = nullptr;
   std::string file_;
   Result result_;
   std::size_t errors_ = 0;
+  std::size_t faults_ = 0;
   std::size_t bookmarks_ = 0;
+  bool has_unread_dtd_ = false;
+  bool has_blamed_dtd_ = false;
+  std::set<std::pair<const UnreadDocument*, Severity>> blamed_documents_;
+  UncheckedContent unchecked_;
 };
 
 /// An element's local name in angle brackets.

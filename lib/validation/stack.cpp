@@ -20,10 +20,11 @@ void Stack::restore_counts() {
   top_->shadows = false;
 }
 
-void Stack::reset() {
+void Stack::reset(ChildRule rule) {
   depth_ = 0;
   top_ = frames_.data();
   top_->serial = ++serial_;
+  top_->children = rule;
   shadowed_.clear();
 }
 

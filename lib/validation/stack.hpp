@@ -12,22 +12,37 @@ namespace xfac::internal {
 
 /// What is done with an element's character data.
 enum class TextRule : std::uint8_t {
-  ignored,             ///< Nothing.
-  blank,               ///< It may only be white space.
-  forbidden,           ///< There may be none.
-  collected,           ///< It is checked at the end.
-  blank_unless_empty,  ///< As `blank`; but without any content, a default applies that the type
-                       ///< refuses.
+  ignored,    ///< Nothing.
+  blank,      ///< It may only be white space.
+  forbidden,  ///< There may be none.
+  unchecked,  ///< It can't be checked, and goes to `UncheckedContent`.
+  collected,  ///< It is checked at the end.
+  /// As `blank`; but without any content, a default applies that the type refuses.
+  blank_unless_empty,
+  /// It was `forbidden`, and white space has come. If a child follows, that is the fault.
+  stray_blank,
 };
+
+/// Whether `rule` leaves something to be done at the end tag.
+constexpr bool acts_at_end(TextRule rule) {
+  return rule >= TextRule::collected;
+}
 
 /// What is done with an element's children.
 enum class ChildRule : std::uint8_t {
   matched,     ///< Run through the automaton.
   recovering,  ///< The same, after an error among them.
   forbidden,   ///< Reported.
-  skipped,     ///< Not looked at.
+  skipped,     ///< Not looked at, as the schema says.
+  unchecked,   ///< Not looked at, after an error or for want of a schema.
   root,        ///< Looked up among the global elements.
+  searched,    ///< Taken as roots if they have the name in `ValidatorOptions::select`.
 };
+
+/// Whether children under `rule` step the automaton.
+constexpr bool runs_automaton(ChildRule rule) {
+  return rule <= ChildRule::recovering;
+}
 
 /// What an error among an element's children has already explained, so that it causes no others.
 struct Recovery {
@@ -47,7 +62,7 @@ struct Frame {
   bool nil = false;                      ///< Whether `xsi:nil` is true.
   bool spoiled = false;                  ///< Whether it had content that its type forbids.
   bool shadows = false;  ///< Whether it has a child whose name an outer element is counting too.
-  KnownName* name = nullptr;  ///< Its name.
+  KnownName* name = nullptr;  ///< Null only for the document.
   std::uint64_t serial = 0;   ///< Counts the elements of all documents.
   std::uint64_t ordinal = 0;  ///< Among its siblings of the same name, from 1.
   const ElementDeclaration* declaration = nullptr;  ///< Null if it has none.
@@ -55,6 +70,8 @@ struct Frame {
   const CompiledType* compiled = nullptr;           ///< Of a complex type.
   Run run;                                          ///< Over its children.
   Recovery recovery;                                ///< Only while `recovering`.
+  /// Its `serial`, once an error has said that it may lack an `xsi:type`.
+  std::uint64_t blamed_on_xsi_type = 0;
 };
 
 /// "/line[51]" for a path; the first of its name has no index.
@@ -103,8 +120,8 @@ class Stack {
     --top_;
   }
 
-  /// Closes everything, for a new document.
-  void reset();
+  /// Closes everything, for a new document whose root falls under `rule`.
+  void reset(ChildRule rule);
   /// Whether the innermost element has had a child.
   bool top_has_children() const { return top_->serial != serial_; }
   /// "/order/line[51]" for the element at `depth`.

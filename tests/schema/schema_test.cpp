@@ -32,13 +32,12 @@ std::string chain(std::string_view first, std::string_view link, int count) {
 
 BOOST_AUTO_TEST_SUITE(schema_compilation)
 
-BOOST_AUTO_TEST_CASE(a_missing_import_warns_and_shows_a_catalog) {
+BOOST_AUTO_TEST_CASE(a_missing_import_warns_and_names_the_catalogs) {
   const Result result = compiled(
       schema_text(R"(<xs:import namespace="urn:o" schemaLocation="http://example.org/o.xsd"/>)"));
   BOOST_TEST(result.ok());
-  BOOST_TEST(
-      has(text_of(result), "'http://example.org/o.xsd' was not read: xfac never uses the network"));
-  BOOST_TEST(has(text_of(result), R"(<uri name="http://example.org/o.xsd")"));
+  BOOST_TEST(has(text_of(result), "'http://example.org/o.xsd' was not read: it is remote"));
+  BOOST_TEST(has(text_of(result), "`SchemaOptions::catalogs`"));
 }
 
 BOOST_AUTO_TEST_CASE(catalogs_supply_documents) {

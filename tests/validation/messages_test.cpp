@@ -37,8 +37,7 @@ BOOST_AUTO_TEST_CASE(counters_name_the_cause) {
              "(a b) may occur at most twice here; this <a> begins number 3");
   BOOST_TEST(messages("seat{4}", "seat seat") == "<r> is incomplete: it needs 2 more <seat>");
   BOOST_TEST(messages("seat{4} door", "seat seat door") == "<r> needs 2 more <seat> before <door>");
-  BOOST_TEST(messages("line+ total", "total line line") ==
-             "<total> must come after <line>, which is missing before it");
+  BOOST_TEST(messages("line+ total", "total line line") == "<total> must come after <line>");
   BOOST_TEST(messages("a? b? c?", "c a b") == "<a> must come before <c>");
   BOOST_TEST(messages("a b c", "a b a c") ==
              "<a> may occur only once here, before <b>; this is number 2");

@@ -1,4 +1,5 @@
 #include "files.hpp"
+#include "glob.hpp"
 
 #include <fmt/core.h>
 
@@ -6,43 +7,106 @@
 #include <cctype>
 #include <filesystem>
 #include <iostream>
+#include <set>
 
 namespace xfac::cli {
 namespace {
 
 namespace fs = std::filesystem;
 
-bool has_ending(std::string name, std::initializer_list<std::string_view> endings) {
+bool has_ending(std::string name, const std::vector<std::string>& endings) {
   std::ranges::transform(name, name.begin(),
                          [](unsigned char c) { return static_cast<char>(std::tolower(c)); });
   return std::ranges::any_of(endings,
-                             [&](std::string_view ending) { return name.ends_with(ending); });
+                             [&](const std::string& ending) { return name.ends_with(ending); });
 }
 
-std::vector<std::string> files_below(const std::string& folder,
-                                     std::initializer_list<std::string_view> endings,
-                                     std::error_code& error) {
-  std::vector<std::string> files;
-  for (fs::recursive_directory_iterator entry(folder, error); !error && entry != fs::end(entry);
-       entry.increment(error)) {
-    const std::string name = entry->path().filename();
-    std::error_code ignored;  // A dangling link is listed, and fails when it is read.
-    if (name.starts_with('.')) {
-      entry.disable_recursion_pending();
-    } else if (has_ending(name, endings) && !entry->is_directory(ignored) &&
-               !entry->is_other(ignored)) {
-      files.push_back(entry->path());
+// Lists one folder that the user has named.
+class FolderWalk {
+ public:
+  FolderWalk(fs::path top, const FileFilter& filter, Result& problems)
+      : top_(std::move(top)), filter_(filter), problems_(problems), unvisited_{top_} {
+    while (!unvisited_.empty()) {
+      visit(unvisited_.extract(unvisited_.begin()).value());
+    }
+    std::ranges::sort(picked);
+    std::ranges::sort(recognized);
+  }
+
+  std::vector<std::string> picked;      // By their names.
+  std::vector<std::string> recognized;  // By their content.
+  bool is_whole = true;
+
+ private:
+  // A glob may be written from the folder, or as the paths are printed.
+  bool matches_any(const std::vector<std::string>& globs, const fs::path& path) const {
+    return std::ranges::any_of(globs, [&](const std::string& glob) {
+      return matches_glob(glob, path.lexically_relative(top_).string()) ||
+             matches_glob(glob, path.string());
+    });
+  }
+
+  void visit(const fs::path& folder) {
+    std::error_code error;
+    for (fs::directory_iterator entry(folder, error); !error && entry != fs::end(entry);
+         entry.increment(error)) {
+      take(*entry);
+    }
+    if (error) {
+      is_whole = false;
+      add_failure(problems_, "unreadable", folder,
+                  fmt::format("cannot read the folder '{}': {}", folder.string(), error.message()));
     }
   }
-  std::ranges::sort(files);
-  return files;
+
+  void take(const fs::directory_entry& entry) {
+    const std::string name = entry.path().filename();
+    std::error_code ignored;  // A dangling link is listed, and fails when it is read.
+    if (name.starts_with('.') || entry.is_other(ignored) || matches_any(filter_.exclude, entry)) {
+      return;
+    }
+    if (entry.is_directory(ignored)) {
+      if (!entry.is_symlink(ignored) && name != "xfac-vendor") {
+        unvisited_.insert(entry);
+      }
+    } else if (has_ending(name, filter_.endings) || matches_any(filter_.include, entry)) {
+      picked.push_back(entry.path());
+    } else if (filter_.recognizes && filter_.recognizes(entry.path())) {
+      recognized.push_back(entry.path());
+    }
+  }
+
+  fs::path top_;
+  const FileFilter& filter_;
+  Result& problems_;
+  std::set<fs::path> unvisited_;
+};
+
+Diagnostic passed_over(const std::string& folder, const std::vector<std::string>& files) {
+  std::set<std::string> globs;
+  for (const fs::path file : files) {
+    globs.insert(file.has_extension() ? "*" + file.extension().string() : file.filename().string());
+  }
+  Diagnostic note;
+  note.severity = Severity::note;
+  note.rule = "passed-over";
+  note.location.file = folder;
+  note.message =
+      files.size() == 1
+          ? fmt::format("'{}' was passed over for its name, though its root fits", files.front())
+          : fmt::format("'{}' and {} more were passed over for their names, though their roots fit",
+                        files.front(), files.size() - 1);
+  note.help = "to check such files too, add";
+  for (const std::string& glob : globs) {
+    note.help += fmt::format(" --include '{}'", glob);
+  }
+  return note;
 }
 
 }  // namespace
 
 std::vector<std::string> expand_folders(const std::vector<std::string>& paths,
-                                        std::initializer_list<std::string_view> endings,
-                                        Result& problems) {
+                                        const FileFilter& filter, Result& problems) {
   std::vector<std::string> files;
   for (const std::string& path : paths) {
     std::error_code error;
@@ -50,12 +114,17 @@ std::vector<std::string> expand_folders(const std::vector<std::string>& paths,
       files.push_back(path);
       continue;
     }
-    const std::vector<std::string> found = files_below(path, endings, error);
+    const FolderWalk walk(path, filter, problems);
+    const std::vector<std::string>& found = walk.picked.empty() ? walk.recognized : walk.picked;
     files.insert(files.end(), found.begin(), found.end());
-    if (error || found.empty()) {
+    if (!walk.picked.empty() && !walk.recognized.empty()) {
+      problems.diagnostics.push_back(passed_over(path, walk.recognized));
+    } else if (found.empty() && walk.is_whole) {
       add_failure(problems, "unreadable", path,
-                  error ? fmt::format("cannot read all of '{}': {}", path, error.message())
-                        : fmt::format("there is no {} file in '{}'", *endings.begin(), path));
+                  fmt::format("there is no {} file in '{}'{}", filter.endings.front(), path,
+                              filter.exclude.empty() ? "" : " that is not excluded"));
+      problems.diagnostics.back().help =
+          filter.recognizes ? "--include GLOB picks files of other names" : "";
     }
   }
   return files;

@@ -1,7 +1,7 @@
 // From the paths on the command line to the files to read.
 #pragma once
 
-#include <initializer_list>
+#include <functional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -10,11 +10,21 @@
 
 namespace xfac::cli {
 
-/// `paths`, with each folder replaced by the files below it whose names have one of the `endings`,
-/// sorted. Hidden folders are passed over. A folder without such a file is a failure in `problems`.
+/// Which of the files below a folder it stands for.
+struct FileFilter {
+  std::vector<std::string> endings;       ///< In lower case; the first is named in messages.
+  std::vector<std::string> include = {};  ///< Globs for more files.
+  std::vector<std::string> exclude = {};  ///< Globs for files and folders to leave out.
+  /// Picks, of the files that have other names, those that seem meant too. They are pointed out;
+  /// and if a folder has nothing else, it stands for them.
+  std::function<bool(const std::string&)> recognizes = {};
+};
+
+/// `paths`, with each folder replaced by the files below it that `filter` picks, sorted. Hidden
+/// files and folders are passed over, and so is `xfac-vendor`. A folder that can't be read, or has
+/// no such file, is a failure in `problems`.
 std::vector<std::string> expand_folders(const std::vector<std::string>& paths,
-                                        std::initializer_list<std::string_view> endings,
-                                        Result& problems);
+                                        const FileFilter& filter, Result& problems);
 
 /// `paths` as schema documents to be read.
 std::vector<Source> as_sources(const std::vector<std::string>& paths);

@@ -116,7 +116,7 @@ class Grep {
     }
     if (arguments_.children) {
       Result problems;
-      paths = expand_folders(paths, {".xml", ".xml.gz"}, problems);
+      paths = expand_folders(paths, {.endings = {".xml", ".xml.gz"}}, problems);
       complain(problems);
     }
     return paths;

@@ -7,17 +7,23 @@
 namespace xfac::cli {
 namespace {
 
+bool is_wsdl(const std::string& path) {
+  return path.ends_with(".wsdl");
+}
+
 struct LintArguments {
   CommonArguments common;
   std::vector<std::string> schemas;  // Files or folders.
-  LintOptions lint;                  // Which rules.
+  FileFilter filter{.endings = {".xsd"}, .recognizes = is_wsdl};
+  LintOptions lint;  // Which rules.
 };
 
 int run_lint(const LintArguments& arguments) {
   const CommonArguments& common = arguments.common;
   Report report(std::cout, common.report);
   Result problems;
-  const std::vector<std::string> files = expand_folders(arguments.schemas, {".xsd"}, problems);
+  const std::vector<std::string> files =
+      expand_folders(arguments.schemas, arguments.filter, problems);
   report.add("", problems);
   std::vector<Result> results;
   try {
@@ -52,6 +58,7 @@ Action define_lint(CLI::App& command) {
       ->delimiter(',')
       ->check(CLI::IsMember(optional).description(""))
       ->type_name("RULE");
+  add_folder_options(command, arguments->filter);
   add_report_options(command, arguments->common);
   return [arguments] { return run_lint(*arguments); };
 }

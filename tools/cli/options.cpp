@@ -48,11 +48,13 @@ void add_schema_options(CLI::App& command, SchemaOptions& options) {
                  "A folder in which to look for unresolved imports, by namespace")
       ->check(CLI::ExistingDirectory.description(""))
       ->type_name("DIR");
-  command
-      .add_flag_callback(
-          "--no-schema-search", [&options] { options.search_schemas = false; },
-          "Don't look for unresolved imports beside the importing file or among the files given")
-      ->excludes("--schema-path");
+  command.add_flag_callback(
+      "--no-schema-search",
+      [&options] {
+        options.search_schemas = false;
+        options.schema_paths.clear();
+      },
+      "Look for no unresolved import, not even beside the importing file");
   command.add_flag("--lenient", options.lenient,
                    "Make warnings of the schema's faults that leave its meaning clear");
   add_repeatable(command, "--catalog", options.catalogs,
@@ -60,6 +62,14 @@ void add_schema_options(CLI::App& command, SchemaOptions& options) {
       ->type_name("FILE");
   command.final_callback([&options] { add_catalogs_from_environment(options); });
   add_limits(command, options.limits);
+}
+
+void add_folder_options(CLI::App& command, FileFilter& filter) {
+  add_repeatable(command, "--include", filter.include,
+                 "More files that a folder stands for, as '*.gpx'")
+      ->type_name("GLOB");
+  add_repeatable(command, "--exclude", filter.exclude, "Files and folders to leave out of a folder")
+      ->type_name("GLOB");
 }
 
 void add_report_options(CLI::App& command, CommonArguments& common) {

@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "files.hpp"
 #include "xfac/xfac.hpp"
 
 namespace xfac::cli {
@@ -20,6 +21,8 @@ struct CommonArguments {
 void add_limits(CLI::App& command, Limits& limits);
 /// Adds the options for reading schemas, the limits among them.
 void add_schema_options(CLI::App& command, SchemaOptions& options);
+/// Adds `--include` and `--exclude`.
+void add_folder_options(CLI::App& command, FileFilter& filter);
 /// Adds the options for the report, and those for reading schemas.
 void add_report_options(CLI::App& command, CommonArguments& common);
 

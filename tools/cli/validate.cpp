@@ -1,17 +1,14 @@
-// Worker threads share the schema and take files from one list. The main thread reports them in
-// order.
 #include <sched.h>
 #include <unistd.h>
 
 #include <algorithm>
-#include <future>
 #include <iostream>
 #include <thread>
 
+#include "batch.hpp"
 #include "commands.hpp"
 #include "files.hpp"
 #include "options.hpp"
-#include "progress.hpp"
 
 namespace xfac::cli {
 namespace {
@@ -20,8 +17,9 @@ struct ValidateArguments {
   CommonArguments common;
   std::vector<std::string> schemas;    // `-s`
   std::vector<std::string> documents;  // Files, folders or "-".
-  ValidatorOptions validator;          // `--max-errors`, `--use-hints`
-  unsigned jobs = 0;                   // `-j`; 0 for all cores.
+  FileFilter filter{.endings = {".xml", ".xml.gz"}};
+  ValidatorOptions validator;
+  unsigned jobs = 0;  // `-j`; 0 for all cores.
 };
 
 std::size_t usable_cores() {
@@ -31,70 +29,46 @@ std::size_t usable_cores() {
                : std::max(1U, std::thread::hardware_concurrency());
 }
 
-void validate_all(const Schema& schema, const std::vector<std::string>& files,
-                  const ValidateArguments& arguments, Report& report) {
-  Progress progress(files.size());
-  ValidatorOptions options = arguments.validator;
-  options.use_hints = options.use_hints || arguments.schemas.empty();
-  options.on_progress = [&](std::size_t bytes) { progress.add_bytes(bytes); };
-
-  std::vector<std::packaged_task<Result(Validator&)>> tasks;
-  std::vector<std::future<Result>> results;
-  results.reserve(files.size());
+// Without a schema nothing is known of the documents, but they are listed all the same.
+void report_unjudged(const ValidateArguments& arguments, Status status, Report& report) {
+  Result problems;
+  const std::vector<std::string> files =
+      expand_folders(arguments.documents, arguments.filter, problems);
   for (const std::string& file : files) {
-    results.push_back(
-        tasks.emplace_back([&file](Validator& validator) { return validator.validate_file(file); })
-            .get_future());
-  }
-  std::atomic<std::size_t> next = 0;
-  std::vector<std::jthread> workers(
-      std::min(files.size(), arguments.jobs > 0 ? arguments.jobs : usable_cores()));
-  for (std::jthread& worker : workers) {
-    worker = std::jthread(
-        [&, validator = Validator(schema, options)](const std::stop_token& stop) mutable {
-          for (std::size_t i = next++; i < tasks.size() && !stop.stop_requested(); i = next++) {
-            tasks[i](validator);
-          }
-        });
-  }
-  // Once nobody reads the report, the rest is of no use.
-  for (std::size_t i = 0; i < files.size() && std::cout.good(); ++i) {
-    do {
-      progress.draw(i);
-    } while (results[i].wait_for(std::chrono::milliseconds(100)) != std::future_status::ready);
-    Result result = results[i].get();
-    if (!result.diagnostics.empty()) {
-      progress.erase();
+    Result result{.status = status, .diagnostics = {}};
+    if (file != "-" && access(file.c_str(), R_OK) != 0) {
+      add_failure(result, "unreadable", file, "cannot read '" + file + "'");
     }
-    // Unless hints were asked for, a document without them means that -s was forgotten.
-    if (!arguments.validator.use_hints &&
-        std::ranges::count(result.diagnostics, "no-schema", &Diagnostic::rule) > 0) {
-      result.status = Status::failed;
-    }
-    report.add(files[i], std::move(result));
+    report.add(file, std::move(result));
   }
 }
 
-int run_validate(const ValidateArguments& arguments) {
-  const CommonArguments& common = arguments.common;
-  Report report(std::cout, common.report);
+void validate_documents(const ValidateArguments& arguments, Report& report) {
+  const Schema schema(as_sources(arguments.schemas), arguments.common.schema);
+  report.add("", {.status = Status::ok, .diagnostics = schema.warnings()});
+  BatchOptions batch{.validator = arguments.validator,
+                     .threads = arguments.jobs > 0 ? arguments.jobs : usable_cores(),
+                     .needs_schema = !arguments.validator.use_hints};
+  batch.validator.use_hints = arguments.validator.use_hints || arguments.schemas.empty();
+  const Validator validator(schema, batch.validator);
+  FileFilter filter = arguments.filter;
+  filter.recognizes = [&](const std::string& file) { return validator.recognizes(file); };
   Result problems;
-  const std::vector<std::string> files =
-      expand_folders(arguments.documents, {".xml", ".xml.gz"}, problems);
-  report.add("", problems);
+  const std::vector<std::string> files = expand_folders(arguments.documents, filter, problems);
+  // A note is more likely to be seen after the findings.
+  validate_batch(schema, files, batch, report);
+  report.add("", std::move(problems));
+}
+
+int run_validate(const ValidateArguments& arguments) {
+  Report report(std::cout, arguments.common.report);
   try {
-    const Schema schema(as_sources(arguments.schemas), common.schema);
-    report.add("", {Status::ok, schema.warnings()});
-    validate_all(schema, files, arguments, report);
+    validate_documents(arguments, report);
   } catch (const Error& error) {
     report.add("", error.result());
-    for (const std::string& file : files) {
-      Result result{error.result().status, {}};
-      if (file != "-" && access(file.c_str(), R_OK) != 0) {
-        add_failure(result, "unreadable", file, "cannot read '" + file + "'");
-      }
-      report.add(file, std::move(result));
-    }
+    report_unjudged(arguments, error.result().status, report);
+  } catch (const std::bad_alloc&) {
+    report.add_out_of_memory("");
   }
   return static_cast<int>(report.finish());
 }
@@ -109,10 +83,23 @@ Action define_validate(CLI::App& command) {
       ->required()
       ->type_name("");
   add_repeatable(command, "-s,--schema", arguments->schemas,
-                 "A schema document; several make one schema")
+                 "A schema or WSDL document; several make one schema")
       ->type_name("XSD");
+  add_folder_options(command, arguments->filter);
+  command
+      .add_option("--root", arguments->validator.root,
+                  "The root must be this element: local, or {uri}local")
+      ->type_name("NAME");
+  command
+      .add_option("--type", arguments->validator.type,
+                  "Judge the root, whatever its name, by this type")
+      ->type_name("NAME");
+  command
+      .add_option("--select", arguments->validator.select,
+                  "Judge each outermost element of this name, and nothing around it")
+      ->type_name("NAME");
   command.add_flag("--use-hints", arguments->validator.use_hints,
-                   "Follow xsi:schemaLocation to local files, as is done without -s");
+                   "Follow xsi:schemaLocation and xml-model to local files, as is done without -s");
   command.add_flag("--load-dtd", arguments->validator.load_dtd,
                    "Read external DTDs and entities from local files and catalogs");
   command.add_flag("--xinclude", arguments->validator.xinclude,

@@ -28,8 +28,21 @@ AttributeDeclaration& Builder::attribute_declaration(SchemaElement site, Name na
     error(site, "no-xsi", "no attribute can be declared in the xsi namespace");
   }
   const SimpleType* type = simple_type_in(site, "type", "src-attribute.4");
-  return components_.attributes.emplace_back(AttributeDeclaration{
-      name, type != nullptr ? type : &built_in("anySimpleType"), std::nullopt, site.element});
+  return components_.attributes.emplace_back(
+      AttributeDeclaration{.name = name,
+                           .type = type != nullptr ? type : &built_in("anySimpleType"),
+                           .origin = site.element,
+                           .inheritable = flag(*site.element, "inheritable")});
+}
+
+// Null after an error.
+const AttributeDeclaration* Builder::attribute_named(SchemaElement site, std::string_view qname) {
+  if (const UnreadDocument* document = unread_for(site, SymbolSpace::attribute, qname)) {
+    return &components_.attributes.emplace_back(AttributeDeclaration{
+        .name = name_in(site, qname), .type = &unread_type(*document), .origin = site.element});
+  }
+  const Definition* definition = look_up(site, SymbolSpace::attribute, qname);
+  return definition != nullptr ? &global_attribute(*definition) : nullptr;
 }
 
 void Builder::add_attribute(OwnAttributes& own, SchemaElement site) {
@@ -39,15 +52,14 @@ void Builder::add_attribute(OwnAttributes& own, SchemaElement site) {
   const std::string_view usage = site->get("use").value_or("optional");
   use.required = usage == "required";
   if (usage != "optional" && site->has("default")) {
-    error(site, "src-attribute.2",
-          fmt::format("an attribute with a default must be optional, not {}", usage));
+    tolerate(site, "src-attribute.2",
+             fmt::format("an attribute with a default must be optional, not {}", usage));
   } else if (usage == "prohibited" && site->has("fixed") && options_.version == XsdVersion::v1_1) {
     error(site, "src-attribute.5", "a prohibited attribute cannot have a fixed value");
   }
   if (const auto reference = site->get("ref")) {
     exclusive(site, "src-attribute.3", "ref", "name type form targetNamespace simpleType");
-    const Definition* definition = look_up(site, SymbolSpace::attribute, *reference);
-    use.declaration = definition != nullptr ? &global_attribute(*definition) : nullptr;
+    use.declaration = attribute_named(site, *reference);
   } else if (site->has("name")) {
     use.declaration =
         &attribute_declaration(site, local_name(site, "attributeFormDefault", "src-attribute.6"));
@@ -57,18 +69,22 @@ void Builder::add_attribute(OwnAttributes& own, SchemaElement site) {
   if (use.declaration != nullptr && usage == "prohibited") {
     own.prohibited.push_back(use.declaration->name);
   } else if (use.declaration != nullptr) {
-    use.inheritable =
-        flag(*site.element, "inheritable", flag(*use.declaration->origin, "inheritable"));
+    use.inheritable = flag(*site.element, "inheritable", use.declaration->inheritable);
     own.set.uses.push_back(&components_.attribute_uses.emplace_back(std::move(use)));
   }
 }
 
 void Builder::add_attribute_group(OwnAttributes& own, SchemaElement site, std::string_view qname) {
+  if (const UnreadDocument* document = unread_for(site, SymbolSpace::attribute_group, qname)) {
+    own.set.unread = document;
+    return;
+  }
   const Definition* definition = look_up(site, SymbolSpace::attribute_group, qname);
   const AttributeSet* group = definition != nullptr ? attribute_group(*definition, site) : nullptr;
   if (group == nullptr) {
     return;
   }
+  own.set.unread = own.set.unread != nullptr ? own.set.unread : group->unread;
   own.set.uses.insert(own.set.uses.end(), group->uses.begin(), group->uses.end());
   enforce(options_.limits, &Limits::particles, own.set.uses.size());
   if (group->wildcard != nullptr) {

@@ -1,33 +1,12 @@
 #include "schema/build/builder.hpp"
 
 #include <fmt/core.h>
-
-#include <algorithm>
+#include <array>
 
 #include "base/text.hpp"
-#include "base/wording.hpp"
-#include "datatype/built_in.hpp"
 #include "schema/build/values.hpp"
 
 namespace xfac::internal {
-
-namespace {
-
-// Whether `site` belongs to the global definition that holds it, not to something nested in that.
-// Of a type, only the base does.
-bool is_own_reference(SchemaElement site, SymbolSpace space) {
-  const xml::Element* owner = site->parent;
-  if (space == SymbolSpace::type) {
-    owner = owner->is("simpleType") ? owner : owner->parent;
-    return site->has("base") && owner == site.within->site.element;
-  }
-  while (owner != site.within->site.element && owner != nullptr && !owner->is("element")) {
-    owner = owner->parent;
-  }
-  return owner == site.within->site.element;
-}
-
-}  // namespace
 
 Builder::Builder(const SchemaOptions& options, Components& components, Result& result)
     : options_(options),
@@ -49,6 +28,12 @@ void Builder::build() {
   }
   link_substitutes();
   link_constraints();
+  count_repeated_references();
+  for (ElementDeclaration& element : components_.elements) {
+    if (element.type->unread != nullptr) {
+      element.value.reset();  // There is nothing to check it against, nor will it be used.
+    }
+  }
   evaluate_values(components_, options_, result_);
 }
 
@@ -59,7 +44,8 @@ void Builder::add_any_type() {
   type.is_simple = false;
   type.name = {kXsdNamespace, "anyType"};
   type.content = Content::mixed;
-  type.particle.group = &group_of(Compositor::sequence, {{Bounds::star(), nullptr, &anything}});
+  type.particle.group =
+      &group_of(Compositor::sequence, {{.bounds = Bounds::star(), .wildcard = &anything}});
   type.attributes.wildcard = &anything;
   complex_shells_.push_back({&type, {}, Progress::done});
 }
@@ -83,7 +69,9 @@ void Builder::build_definition(const Definition& definition) {
       components_.named_groups.emplace_back(&definition, &named_group(definition, definition.site));
       break;
     case SymbolSpace::attribute_group:
-      attribute_group(definition, definition.site);
+      if (const AttributeSet* group = attribute_group(definition, definition.site); in_force) {
+        components_.named_attribute_groups.emplace(definition.name, group);
+      }
       break;
     case SymbolSpace::notation:
       if (!definition.site->has("public") && !definition.site->has("system")) {
@@ -110,6 +98,13 @@ void Builder::error(SchemaElement site, RuleId rule, std::string message, std::s
   add(result_, std::move(diagnostic));
 }
 
+// As `error`, for a fault after which the builder goes on with what the author evidently meant.
+void Builder::tolerate(SchemaElement site, RuleId rule, std::string message, std::string help) {
+  Diagnostic diagnostic = error_at(*site.element, rule, std::move(message));
+  diagnostic.help = std::move(help);
+  add_tolerable(result_, std::move(diagnostic), options_);
+}
+
 // Reports the first of each kind among the children of `site` that need XPath 2.0.
 void Builder::note_unsupported(SchemaElement site) {
   for (const xml::Element* child : site->children) {
@@ -132,100 +127,13 @@ bool Builder::exclusive(SchemaElement site, RuleId rule, std::string_view attrib
   for (auto other = take_word(others); !other.empty(); other = take_word(others)) {
     if (site->has(other) || site->child(other) != nullptr) {
       error(site, rule,
-            fmt::format("{} cannot have both '{}' and '{}'", site->tag(), attribute, other));
+            fmt::format("{} cannot have both '{}' and {}", site->tag(), attribute,
+                        site->has(other) ? fmt::format("'{}'", other)
+                                         : "a child " + site->child(other)->tag()));
       return false;
     }
   }
   return true;
-}
-
-Name Builder::name_in(SchemaElement site, std::string_view qname) {
-  const auto [prefix, local] = split_prefix(qname);
-  const std::string_view uri = site->resolve_prefix(prefix).value_or("");
-  return {uri.empty() && site.document->chameleon ? site.document->target_namespace : uri, local};
-}
-
-// Reports it if the document of `site` may not name things in `uri`.
-bool Builder::may_refer_to(SchemaElement site, Name name) {
-  const SchemaDocument& document = *site.document;
-  const bool built_in = name.uri == kXsdNamespace ||
-                        (name.uri == kXsiNamespace && options_.version == XsdVersion::v1_1);
-  if (built_in || name.uri == document.target_namespace || document.imports.contains(name.uri)) {
-    return true;
-  }
-  if (!lacking_.emplace(&document, name.uri).second) {
-    return false;
-  }
-  const bool ours = name.uri.empty() && !document.target_namespace.empty();
-  error(
-      site, name.uri.empty() ? RuleId("src-resolve.4.1") : RuleId("src-resolve.4.2"),
-      fmt::format("{} is in {}, which this document does not import", quote(name.local),
-                  describe_namespace(name.uri)),
-      !name.uri.empty() ? fmt::format(R"(add <xs:import namespace="{}"/>)", name.uri)
-      : ours
-          ? fmt::format(
-                R"(a name without a prefix is in the default namespace: add a prefix, or xmlns="{}")",
-                document.target_namespace)
-          : "");
-  return false;
-}
-
-const Definition* Builder::look_up(SchemaElement site, SymbolSpace space, std::string_view qname) {
-  const Name name = name_in(site, qname);
-  if (!may_refer_to(site, name)) {
-    return nullptr;
-  }
-  const Definition* found = components_.composition.find(space, name);
-  const Definition* within = site.within;
-  // In a redefinition, a reference to its own name means the original.
-  if (within != nullptr && within->original != nullptr && within->space == space &&
-      within->name == name && is_own_reference(site, space)) {
-    found = within->original;
-  }
-  if (found == nullptr) {
-    report_missing(site, space, name);
-  } else if (found != within) {
-    components_.referenced.insert(found);
-  }
-  return found;
-}
-
-void Builder::report_missing(SchemaElement site, SymbolSpace space, Name name) {
-  const Composition& composition = components_.composition;
-  const bool unread =
-      name.uri != kXsdNamespace && composition.missing_namespaces.contains(name.uri);
-  if (unread && !lacking_.emplace(site.document, name.uri).second) {
-    return;
-  }
-  std::vector<std::string> names;
-  std::string help;
-  for (const Definition& definition : composition.definitions) {
-    if (definition.space == space && definition.name.local == name.local) {
-      help = fmt::format("there is one in {}: check the prefix",
-                         describe_namespace(definition.name.uri));
-    } else if (definition.space == space && definition.name.uri == name.uri) {
-      names.emplace_back(definition.name.local);
-    }
-  }
-  const bool is_built_in =
-      space == SymbolSpace::type && find_built_in(name.local, XsdVersion::v1_1) != nullptr;
-  if (is_built_in) {
-    help = name.uri == kXsdNamespace
-               ? "this is XSD 1.1: use `SchemaOptions::version = 1.1`"
-               : "the built-in type needs the prefix of XML Schema's namespace";
-  } else if (unread) {
-    help = "no schema for that namespace was read: give one with -s, a schemaLocation or --catalog";
-  } else if (const auto guess = help.empty() ? closest(name.local, names) : std::nullopt) {
-    help = fmt::format("did you mean '{}'?", names[*guess]);
-  }
-  if (const auto include = composition.missing_includes.find(name.uri);
-      include != composition.missing_includes.end()) {
-    help = fmt::format("it may be in {}, which was not read", quote(include->second));
-  }
-  error(site, "src-resolve",
-        fmt::format("there is no {} {} in {}", name_of(space), quote(name.local),
-                    describe_namespace(name.uri)),
-        help);
 }
 
 // Reads `block` or `final`, or else the document's default for it.

@@ -3,11 +3,15 @@
 //
 // Elements and complex types are made as empty shells when first named, and filled in from a list.
 // So recursion follows only nesting, derivation and group references, all of which are limited.
+//
+// What an unread document would define becomes a stand-in that is marked `unread`, and the mark
+// spreads to every type that is made from it (Part 1, section 5.3).
 #pragma once
 
 #include <deque>
 #include <map>
 #include <optional>
+#include <set>
 #include <string>
 #include <unordered_map>
 #include <vector>
@@ -43,6 +47,23 @@ class Builder {
     std::vector<Name> prohibited;
   };
 
+  // A name that nothing defines. It is reported once, however often it is used.
+  struct Missing {
+    std::size_t diagnostic;  // Its index in the result.
+    std::size_t further_uses = 0;
+  };
+
+  struct NamedConstraint {
+    IdentityConstraint* constraint;
+    const SchemaDocument* document;
+  };
+
+  struct Keyref {
+    IdentityConstraint* constraint;
+    ElementDeclaration* element;
+    SchemaElement site;
+  };
+
   // builder.cpp
   void add_any_type();
   void build_definition(const Definition& definition);
@@ -51,12 +72,22 @@ class Builder {
   void note_unsupported(SchemaElement site);
   bool exclusive(SchemaElement site, RuleId rule, std::string_view attribute,
                  std::string_view others);
-  static Name name_in(SchemaElement site, std::string_view qname);
-  bool may_refer_to(SchemaElement site, Name name);
-  const Definition* look_up(SchemaElement site, SymbolSpace space, std::string_view qname);
-  void report_missing(SchemaElement site, SymbolSpace space, Name name);
+  void tolerate(SchemaElement site, RuleId rule, std::string message, std::string help = {});
   static Methods methods(SchemaElement site, std::string_view attribute, Methods possible);
   static bool flag(const xml::Element& element, std::string_view attribute, bool otherwise = false);
+
+  // references.cpp
+  static Name name_in(SchemaElement site, std::string_view qname);
+  bool may_refer_to(SchemaElement site, Name name, std::optional<SymbolSpace> space);
+  std::string help_for_missing_import(SchemaElement site, Name name,
+                                      std::optional<SymbolSpace> space) const;
+  const Definition* look_up(SchemaElement site, SymbolSpace space, std::string_view qname);
+  void report_missing(SchemaElement site, SymbolSpace space, Name name);
+  std::string help_for_missing(SymbolSpace space, Name name) const;
+  void count_repeated_references();
+  const UnreadDocument* unread_for(SchemaElement site, SymbolSpace space, std::string_view qname);
+  const UnreadDocument* note_if_unread(SchemaElement site, std::string_view kind, Name name);
+  const SimpleType& unread_type(const UnreadDocument& document, Name name = {});
 
   // simple_types.cpp
   const Type* type_named(SchemaElement site, std::string_view qname);
@@ -83,6 +114,7 @@ class Builder {
 
   // particles.cpp
   std::optional<Particle> particle(SchemaElement site);
+  const ModelGroup& group_named(SchemaElement site);
   Bounds bounds_of(SchemaElement site);
   const ModelGroup& model_group(SchemaElement site);
   bool check_all_is_alone(std::initializer_list<Particle> parts, Compositor parent,
@@ -97,16 +129,19 @@ class Builder {
   // elements.cpp
   ElementDeclaration& element_shell(SchemaElement site, Name name);
   const ElementDeclaration& global_element(const Definition& definition);
+  const ElementDeclaration& unread_element(SchemaElement site, const UnreadDocument& document);
   const ElementDeclaration& element_in_particle(SchemaElement site);
   Name local_name(SchemaElement site, std::string_view form_default, RuleId rule);
   bool fill(Shell<ElementDeclaration>& shell);
   void fill_heads(ElementDeclaration& element, SchemaElement site);
   std::optional<ValueConstraint> value_constraint(SchemaElement site, RuleId rule);
+  bool stands_for(const ElementDeclaration& member, const ElementDeclaration& head) const;
   void link_substitutes();
 
   // attributes.cpp
   const AttributeDeclaration& global_attribute(const Definition& definition);
   AttributeDeclaration& attribute_declaration(SchemaElement site, Name name);
+  const AttributeDeclaration* attribute_named(SchemaElement site, std::string_view qname);
   void add_attribute(OwnAttributes& own, SchemaElement site);
   void add_attribute_group(OwnAttributes& own, SchemaElement site, std::string_view qname);
   OwnAttributes own_attributes(SchemaElement site);
@@ -118,7 +153,8 @@ class Builder {
   // identity.cpp
   void add_constraint(ElementDeclaration& element, SchemaElement site);
   void link_constraints();
-  IdentityConstraint* constraint_named(SchemaElement site, std::string_view attribute);
+  IdentityConstraint* constraint_named(ElementDeclaration& element, SchemaElement site,
+                                       std::string_view attribute);
 
   const SchemaOptions& options_;
   Components& components_;
@@ -129,6 +165,7 @@ class Builder {
   std::set<std::string_view> unsupported_;
   // The namespaces that a document was found to lack.
   std::set<std::pair<const SchemaDocument*, std::string_view>> lacking_;
+  std::map<std::pair<SymbolSpace, Name>, Missing> missing_;
   std::set<const xml::Element*> lost_base_;  // Derivations whose base could not be had.
   std::set<const Definition*> open_cycles_;  // Attribute groups that were met inside themselves.
 
@@ -142,8 +179,9 @@ class Builder {
   std::unordered_map<const Definition*, const AttributeDeclaration*> attributes_;
   std::unordered_map<const Definition*, const ModelGroup*> groups_;
   std::unordered_map<const Definition*, const AttributeSet*> attribute_groups_;
-  NameMap<IdentityConstraint*> constraints_;
-  std::vector<std::pair<IdentityConstraint*, SchemaElement>> keyrefs_;
+  NameMap<const ElementDeclaration*> unread_elements_;
+  NameMap<NamedConstraint> constraints_;
+  std::vector<Keyref> keyrefs_;
   std::vector<std::pair<ElementDeclaration*, SchemaElement>> constraint_references_;
 };
 

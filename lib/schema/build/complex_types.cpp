@@ -57,11 +57,14 @@ bool Builder::fill(Shell<ComplexType>& shell) {
   if (content != nullptr) {
     type.method = body->is("extension") ? kExtension : kRestriction;
     type.base = &filled_base(body);
+    type.unread = type.base->unread;
     type.depth = type.base->depth + 1;
     enforce_nesting(options_.limits, type.depth);
     check_final(body, *type.base, type.method);
   }
-  type.particle = {{}, nullptr, nullptr, &group_of(Compositor::sequence, {}), type.origin};
+  type.particle = {.group = &group_of(Compositor::sequence, {}),
+                   .origin = type.origin,
+                   .form = ParticleForm::implicit};
   const bool mixed = is_mixed(shell.site, content);
   if (simple != nullptr) {
     fill_simple_content(type, body);
@@ -69,6 +72,9 @@ bool Builder::fill(Shell<ComplexType>& shell) {
     fill_complex_content(type, body, mixed);
   }
   fill_attributes(type, body);
+  for (const UnreadDocument* document : {type.particle.group->unread, type.attributes.unread}) {
+    type.unread = type.unread != nullptr ? type.unread : document;
+  }
   note_unsupported(body);
   check_redefines_itself(type, shell.site);
   expanded_ += type.particle.group->size + type.attributes.uses.size();
@@ -97,7 +103,7 @@ const Type& Builder::filled_base(SchemaElement derivation) {
           fmt::format("the type {} is derived from itself", quote(qname)));
     base = nullptr;
   }
-  if (base == nullptr) {
+  if (base == nullptr || base->unread != nullptr) {
     lost_base_.insert(derivation.element);
   }
   return base != nullptr ? *base : components_.any_type();
@@ -131,6 +137,7 @@ void Builder::fill_simple_content(ComplexType& type, SchemaElement derivation) {
       check_ordinary(derivation, base);
     }
     restrict_simple(own, base, derivation);
+    type.unread = own.unread;
     type.value_type = &own;
   }
 }
@@ -143,7 +150,7 @@ void Builder::fill_complex_content(ComplexType& type, SchemaElement body, bool m
   if (has_particle) {
     type.particle = *own;
   }
-  if (type.base->is_simple) {
+  if (type.base->is_simple && type.base->unread == nullptr) {
     error(body, "src-ct.1",
           fmt::format("complex content cannot be derived from the simple type {}",
                       describe(*type.base)),
@@ -168,19 +175,22 @@ void Builder::extend_content(ComplexType& type, const ComplexType& base, SchemaE
   if (base.content == Content::empty) {
     return;
   }
-  if (base.content != type.content) {
-    const char* problem = base.content == Content::simple
-                              ? "has simple content, which only xs:simpleContent can extend"
-                          : base.content == Content::mixed
-                              ? "is mixed, so its extension must be too"
-                              : "is not mixed, so its extension cannot be";
-    error(extension, "cos-ct-extends.1.4", fmt::format("{} {}", describe(base), problem));
+  if (base.content == Content::simple) {
+    error(extension, "cos-ct-extends.1.4",
+          describe(base) + " has simple content, which only xs:simpleContent can extend");
     return;
+  }
+  if (base.content != type.content) {
+    tolerate(extension, "cos-ct-extends.1.4",
+             describe(base) + (base.content == Content::mixed
+                                   ? " is mixed, so its extension must be too"
+                                   : " is not mixed, so its extension cannot be"));
+    type.content = Content::mixed;
   }
   const auto is_all = [](const Particle& particle) {
     return particle.group->compositor == Compositor::all;
   };
-  if (own.origin == type.origin) {  // Mixed, and no particle of its own.
+  if (own.form == ParticleForm::implicit) {  // Mixed, and no particle of its own.
     type.particle = base.particle;
   } else if (options_.version == XsdVersion::v1_1 && is_all(base.particle) && is_all(own)) {
     if (own.bounds.min != base.particle.bounds.min) {
@@ -189,16 +199,15 @@ void Builder::extend_content(ComplexType& type, const ComplexType& base, SchemaE
     }
     std::vector<Particle> members = base.particle.group->particles;
     members.insert(members.end(), own.group->particles.begin(), own.group->particles.end());
-    type.particle = {own.bounds, nullptr, nullptr, &group_of(Compositor::all, std::move(members)),
-                     extension.element};
-  } else if (is_all(own) || base.particle.origin == nullptr ||
-             !base.particle.origin->is("complexType")) {
+    type.particle = {.bounds = own.bounds,
+                     .group = &group_of(Compositor::all, std::move(members)),
+                     .origin = extension.element,
+                     .form = ParticleForm::extension};
+  } else if (is_all(own) || base.particle.form != ParticleForm::implicit) {
     check_all_is_alone({base.particle, own}, Compositor::sequence, extension);
-    type.particle = {{},
-                     nullptr,
-                     nullptr,
-                     &group_of(Compositor::sequence, {base.particle, own}),
-                     extension.element};
+    type.particle = {.group = &group_of(Compositor::sequence, {base.particle, own}),
+                     .origin = extension.element,
+                     .form = ParticleForm::extension};
   }
 }
 
@@ -218,7 +227,8 @@ void Builder::fill_open_content(ComplexType& type, SchemaElement body) {
   const xml::Element* any = written->child("any");
   if ((written->get("mode") == "none") != (any == nullptr)) {
     error(body.at(*written), "src-ct.3",
-          "open content has an xs:any exactly if its mode is not 'none'");
+          any == nullptr ? "open content needs an xs:any, unless its mode is 'none'"
+                         : "open content whose mode is 'none' cannot have an xs:any");
   } else if (any != nullptr) {
     const Wildcard& own = wildcard(body.at(*any));
     type.open.interleaved = written->get("mode") != "suffix";

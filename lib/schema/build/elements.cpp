@@ -44,6 +44,22 @@ const ElementDeclaration& Builder::global_element(const Definition& definition) 
   return *shell->component;
 }
 
+// Its name is all that is known of it, and that is enough for the content models that have it.
+const ElementDeclaration& Builder::unread_element(SchemaElement site,
+                                                  const UnreadDocument& document) {
+  const Name name = name_in(site, site->get("ref").value_or(""));
+  const ElementDeclaration*& known = unread_elements_[name];
+  if (known == nullptr) {
+    ElementDeclaration& element = components_.elements.emplace_back();
+    element.name = name;
+    element.type = &unread_type(document);
+    element.global = true;
+    element.origin = site.element;
+    known = &element;
+  }
+  return *known;
+}
+
 const ElementDeclaration& Builder::element_in_particle(SchemaElement site) {
   const auto reference = site->get("ref");
   if (!reference) {
@@ -55,6 +71,9 @@ const ElementDeclaration& Builder::element_in_particle(SchemaElement site) {
   exclusive(site, "src-element.2.2", "ref",
             "name type nillable default fixed form block targetNamespace simpleType complexType "
             "alternative key keyref unique");
+  if (const UnreadDocument* document = unread_for(site, SymbolSpace::element, *reference)) {
+    return unread_element(site, *document);
+  }
   const Definition* definition = look_up(site, SymbolSpace::element, *reference);
   return definition != nullptr ? global_element(*definition)
                                : element_shell(site, name_in(site, *reference));
@@ -111,6 +130,11 @@ bool Builder::fill(Shell<ElementDeclaration>& shell) {
 
 void Builder::fill_heads(ElementDeclaration& element, SchemaElement site) {
   for (const std::string_view qname : split_words(site->get("substitutionGroup").value_or(""))) {
+    if (const UnreadDocument* document = unread_for(site, SymbolSpace::element, qname)) {
+      element.unread_head = document;
+      element.type = element.heads.empty() ? &unread_type(*document) : element.type;
+      continue;
+    }
     const Definition* definition = look_up(site, SymbolSpace::element, qname);
     if (definition == nullptr) {
       continue;
@@ -118,7 +142,8 @@ void Builder::fill_heads(ElementDeclaration& element, SchemaElement site) {
     const ElementDeclaration& head = global_element(*definition);
     if (fill(*elements_[definition])) {
       element.heads.push_back(&head);
-      element.type = element.heads.front()->type;
+      element.type = element.type->unread != nullptr ? element.type : element.heads.front()->type;
+      element.unread_head = element.unread_head != nullptr ? element.unread_head : head.unread_head;
     } else {
       error(site, "e-props-correct.6",
             fmt::format("<{}> is in its own substitution group", element.name.local));
@@ -134,6 +159,15 @@ std::optional<ValueConstraint> Builder::value_constraint(SchemaElement site, Rul
               : std::nullopt;
 }
 
+bool Builder::stands_for(const ElementDeclaration& member, const ElementDeclaration& head) const {
+  // Where the derivation can't be checked, or its fault is forgiven, the author is believed.
+  const bool is_believed =
+      member.type->unread != nullptr || head.type->unread != nullptr ||
+      (options_.lenient && !derives_from(*member.type, *head.type, 0, options_.version));
+  return is_believed ? (head.block & kSubstitution) == 0
+                     : may_substitute(member, head, options_.version);
+}
+
 void Builder::link_substitutes() {
   std::unordered_map<const ElementDeclaration*, ElementDeclaration*> writable;
   for (const auto& entry : elements_) {
@@ -147,7 +181,7 @@ void Builder::link_substitutes() {
         return std::ranges::find(above, higher) == above.end();
       });
       enforce_nesting(options_.limits, above.size());
-      if (may_substitute(member, head, options_.version)) {
+      if (stands_for(member, head)) {
         writable[&head]->substitutes.push_back(&member);
       }
     }

@@ -30,7 +30,7 @@ void collect_references(const xml::Element& element, std::string_view kind,
 
 // Nothing for a particle that may not occur.
 std::optional<Particle> Builder::particle(SchemaElement site) {
-  Particle particle{bounds_of(site), nullptr, nullptr, nullptr, site.element};
+  Particle particle{.bounds = bounds_of(site), .origin = site.element};
   if (site->is("element")) {
     particle.element = &element_in_particle(site);
   } else if (site->is("any")) {
@@ -38,14 +38,24 @@ std::optional<Particle> Builder::particle(SchemaElement site) {
   } else if (!site->is("group")) {
     particle.group = &model_group(site);
   } else {
-    const Definition* definition = look_up(site, SymbolSpace::group, site->get("ref").value_or(""));
-    particle.group =
-        definition != nullptr ? &named_group(*definition, site) : &group_of(Compositor::choice, {});
+    particle.group = &group_named(site);
+    particle.form = ParticleForm::group_reference;
     if (particle.group->compositor == Compositor::all && particle.bounds.repeats()) {
       error(site, "cos-all-limited.1.2", "a group that is an xs:all may occur at most once");
     }
   }
   return particle.bounds.max == 0 ? std::nullopt : std::optional(particle);
+}
+
+const ModelGroup& Builder::group_named(SchemaElement site) {
+  const std::string_view qname = site->get("ref").value_or("");
+  if (const UnreadDocument* document = unread_for(site, SymbolSpace::group, qname)) {
+    ModelGroup& stand_in = components_.groups.emplace_back();
+    stand_in.unread = document;
+    return stand_in;
+  }
+  const Definition* definition = look_up(site, SymbolSpace::group, qname);
+  return definition != nullptr ? named_group(*definition, site) : group_of(Compositor::choice, {});
 }
 
 Bounds Builder::bounds_of(SchemaElement site) {
@@ -76,7 +86,7 @@ const ModelGroup& Builder::model_group(SchemaElement site) {
     if (!own || !check_all_is_alone({*own}, compositor, site.at(*child))) {
       continue;
     }
-    if (compositor == Compositor::all && own->group != nullptr) {
+    if (compositor == Compositor::all && own->group != nullptr && own->group->unread == nullptr) {
       particles.insert(particles.end(), own->group->particles.begin(), own->group->particles.end());
       enforce(options_.limits, &Limits::particles, particles.size());
     } else {
@@ -90,7 +100,7 @@ const ModelGroup& Builder::model_group(SchemaElement site) {
 bool Builder::check_all_is_alone(std::initializer_list<Particle> parts, Compositor parent,
                                  SchemaElement site) {
   const auto mixes = [parent](const Particle& part) {
-    return part.group != nullptr &&
+    return part.group != nullptr && part.group->unread == nullptr &&
            (part.group->compositor == Compositor::all) != (parent == Compositor::all);
   };
   if (std::ranges::none_of(parts, mixes)) {
@@ -115,6 +125,9 @@ const ModelGroup& Builder::group_of(Compositor compositor, std::vector<Particle>
   for (const Particle& part : group.particles) {
     group.size += part.group != nullptr ? part.group->size : 1;
     group.depth = std::max(group.depth, part.group != nullptr ? part.group->depth + 1 : 1);
+    if (group.unread == nullptr && part.group != nullptr) {
+      group.unread = part.group->unread;
+    }
   }
   enforce(options_.limits, &Limits::particles, group.size);
   enforce_nesting(options_.limits, group.depth);
@@ -152,7 +165,8 @@ bool Builder::refers_to_original(const Definition& definition) {
     error(definition.site.at(*references.back()),
           definition.space == SymbolSpace::group ? RuleId("src-redefine.6.1")
                                                  : RuleId("src-redefine.7.1"),
-          fmt::format("a redefinition of {} may use the original only exactly once",
+          fmt::format("a redefinition of {} may refer to the original only once, and without "
+                      "minOccurs or maxOccurs",
                       quote(definition.name.local)));
   }
   return !references.empty();
@@ -161,6 +175,7 @@ bool Builder::refers_to_original(const Definition& definition) {
 const Wildcard& Builder::wildcard(SchemaElement site) {
   Wildcard& wildcard = components_.wildcards.emplace_back();
   wildcard.origin = site.element;
+  wildcard.target_namespace = site.document->target_namespace;
   const auto processing = site->get("processContents");
   wildcard.processing = processing == "skip"  ? Processing::skip
                         : processing == "lax" ? Processing::lax

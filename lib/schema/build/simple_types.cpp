@@ -28,6 +28,9 @@ const Type* Builder::type_named(SchemaElement site, std::string_view qname) {
       return type;
     }
   }
+  if (const UnreadDocument* document = unread_for(site, SymbolSpace::type, qname)) {
+    return &unread_type(*document, name);
+  }
   const Definition* definition = look_up(site, SymbolSpace::type, qname);
   const Type* type = definition != nullptr ? type_for(*definition) : nullptr;
   if (definition != nullptr && type == nullptr) {
@@ -104,21 +107,32 @@ const SimpleType& Builder::simple_type(SchemaElement site, Name name) {
 
 void Builder::check_ordinary(SchemaElement site, const SimpleType& type) {
   if (type.is_special && (!site->is("union") || options_.version == XsdVersion::v1_1)) {
-    error(site, "cos-st-restricts",
-          fmt::format("no type can be made from {}; use xs:string or another primitive",
-                      describe(type)));
+    tolerate(site, "cos-st-restricts",
+             fmt::format("no type can be made from {}; use xs:string or another primitive",
+                         describe(type)));
   }
 }
 
 void Builder::restrict_simple(SimpleType& type, const SimpleType& base, SchemaElement restriction) {
+  if (base.unread != nullptr) {
+    type.inherit(built_in("string"));
+    type.unread = base.unread;
+    return;
+  }
   note_unsupported(restriction);
   facet_reader_.restrict(type, base, *restriction.element);
   if (type.variety != Variety::atomic || type.primitive != Primitive::notation) {
     return;
   }
   for (const xml::Element* child : restriction->children) {
-    if (child->is("enumeration") && is_qname(child->get("value").value_or(""))) {
-      look_up(restriction.at(*child), SymbolSpace::notation, child->get("value").value_or(""));
+    const std::string_view qname = child->get("value").value_or("");
+    if (!child->is("enumeration") || !is_qname(qname)) {
+      continue;
+    }
+    if (const auto* document = unread_for(restriction.at(*child), SymbolSpace::notation, qname)) {
+      type.unread = document;
+    } else {
+      look_up(restriction.at(*child), SymbolSpace::notation, qname);
     }
   }
 }
@@ -136,6 +150,7 @@ void Builder::fill_list(SimpleType& type, SchemaElement site) {
     return;
   }
   type.make_list(*item);
+  type.unread = item->unread;
 }
 
 void Builder::fill_union(SimpleType& type, SchemaElement site) {
@@ -154,6 +169,7 @@ void Builder::fill_union(SimpleType& type, SchemaElement site) {
   for (const SimpleType* member : members) {
     check_ordinary(site, *member);
     check_final(site, *member, kUnion);
+    type.unread = type.unread != nullptr ? type.unread : member->unread;
   }
   type.make_union(std::move(members));
 }
@@ -165,16 +181,17 @@ void Builder::check_final(SchemaElement site, const Type& base, Method method) {
   RuleId rule = method == kExtension ? RuleId("cos-ct-extends.1.1")
                 : base.is_simple     ? RuleId("st-props-correct.3")
                                      : RuleId("derivation-ok-restriction.1");
-  Diagnostic problem = error_at(
-      *site.element, rule, fmt::format("{} is final for {}", describe(base), site->name.local));
+  Diagnostic problem =
+      error_at(*site.element, rule,
+               fmt::format("the type {} is final for {}", quote(describe(base)), site->name.local));
   relate(problem, base.origin, "see its 'final', or the document's 'finalDefault'");
-  add(result_, std::move(problem));
+  add_tolerable(result_, std::move(problem), options_);
 }
 
 void Builder::check_redefines_itself(const Type& type, SchemaElement site) {
   const Definition* definition = site.within;
   if (definition->original != nullptr && definition->site.element == site.element &&
-      type.base != type_for(*definition->original)) {
+      type.unread == nullptr && type.base != type_for(*definition->original)) {
     error(site, "src-redefine.5",
           fmt::format("a redefinition of {0} must have {0} as its base", quote(type.name.local)));
   }

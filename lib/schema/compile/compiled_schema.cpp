@@ -1,7 +1,10 @@
 #include "schema/compile/compiled_schema.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 
+#include "base/wording.hpp"
 #include "schema/build/builder.hpp"
 #include "schema/constraint/constraints.hpp"
 
@@ -29,7 +32,8 @@ bool has_required_or_default_attributes(const Type* type) {
 
 FastPath fast_path_for(const ElementDeclaration& element) {
   const ComplexType* complex = as_complex(element.type);
-  if (element.abstract || element.value || !element.constraints.empty() ||
+  if (element.abstract || element.value || element.type->unread != nullptr ||
+      !element.constraints.empty() ||
       (complex != nullptr && (complex->abstract || complex->content == Content::empty))) {
     return FastPath::none;
   }
@@ -49,6 +53,21 @@ Target target_for(const Occurrence& occurrence, const Alphabet& alphabet) {
           .type = element->type,
           .fast_path = fast_path_for(*element),
           .has_required_or_default_attributes = has_required_or_default_attributes(element->type)};
+}
+
+Diagnostic unresolved_references(const UnreadDocument& document,
+                                 const UnreadReferences& references) {
+  const std::string others =
+      references.count > 1
+          ? fmt::format(", like {}",
+                        counted(static_cast<std::int64_t>(references.count - 1), "other reference"))
+          : "";
+  Diagnostic error = error_at(*references.first, "src-resolve",
+                              fmt::format("{} cannot be resolved{}, because {}",
+                                          references.first_target, others, document.describe()));
+  relate(error, document.directive, "it is named here");
+  error.help = document.help;
+  return error;
 }
 
 }  // namespace
@@ -77,22 +96,26 @@ CompiledType::CompiledType(const ComplexType& type, ContentModel expanded, const
   }
 }
 
-CompiledSchema::CompiledSchema(std::span<const Source> sources,
-                               std::span<const ResolveRequest> hints, DocumentCache& cache)
-    : options_(cache.options()), sources_(sources.begin(), sources.end()) {
+CompiledSchema::CompiledSchema(SchemaRoots roots, DocumentCache& cache)
+    : options_(cache.options()), sources_(roots.given.begin(), roots.given.end()) {
   try {
-    build(hints, cache);
+    build(roots, cache);
   } catch (const Failure& failure) {
     failure.add_to(result_);
   }
 }
 
-void CompiledSchema::build(std::span<const ResolveRequest> hints, DocumentCache& cache) {
-  compose(sources_, hints, cache, components_.composition, result_);
-  if (!result_.ok()) {
+void CompiledSchema::build(SchemaRoots roots, DocumentCache& cache) {
+  compose(roots, cache, components_.composition, result_);
+  // Whoever detects the version will start again as 1.1.
+  const bool is_wrong_version = options_.detect_version && components_.composition.needs_1_1 &&
+                                options_.version == XsdVersion::v1_0;
+  if (!result_.ok() || is_wrong_version) {
+    report_unread();
     return;
   }
   Builder(options_, components_, result_).build();
+  report_unread();
   alphabet_ = std::make_unique<Alphabet>(std::initializer_list<const Components*>{&components_});
   compiled_ = std::vector<Lazy<CompiledType>>(components_.complex_types.size());
   for (const ElementDeclaration& element : components_.elements) {
@@ -106,6 +129,46 @@ void CompiledSchema::build(std::span<const ResolveRequest> hints, DocumentCache&
     check_derivations(context);
   }
   check_content_models(context);
+}
+
+// One finding for each document, however many references lead there.
+void CompiledSchema::report_unread() {
+  for (const UnreadDocument& document : components_.composition.unread) {
+    const auto references = components_.unread_references.find(&document);
+    const bool is_used = references != components_.unread_references.end();
+    if (is_used && !options_.allow_unread) {
+      add(result_, unresolved_references(document, references->second));
+    } else if (is_used || (document.has_location && !document.is_replaced)) {
+      Diagnostic warning =
+          error_at(*document.directive, "unresolved-location", document.describe());
+      warning.severity = Severity::warning;
+      warning.help = document.help;
+      add(result_, std::move(warning));
+    }
+  }
+}
+
+std::vector<const ComplexType*> CompiledSchema::concrete_descendants(const Type& type) const {
+  const DerivedTypes& derived = derived_types_.get([this] {
+    auto table = std::make_unique<DerivedTypes>();
+    for (const ComplexType& complex : components_.complex_types) {
+      (*table)[complex.base].push_back(&complex);
+    }
+    return table;
+  });
+  std::vector<const ComplexType*> found;
+  const auto add_derived_from = [&](const Type* base) {
+    if (const auto direct = derived.find(base); direct != derived.end()) {
+      found.insert(found.end(), direct->second.begin(), direct->second.end());
+    }
+  };
+  add_derived_from(&type);
+  for (std::size_t next = 0; next < found.size();) {
+    add_derived_from(found[next++]);
+  }
+  std::erase_if(found,
+                [](const ComplexType* one) { return one->abstract || one->name.local.empty(); });
+  return found;
 }
 
 std::unique_ptr<CompiledType> CompiledSchema::compile(const ComplexType& type) const {

@@ -3,6 +3,7 @@
 
 #include <memory>
 #include <span>
+#include <unordered_map>
 #include <vector>
 
 #include "base/failure.hpp"
@@ -12,7 +13,8 @@
 
 namespace xfac::internal {
 
-/// What an element's content needs, where that is the same wherever it stands.
+/// What an element's content needs, where that is the same wherever it stands. Such an element is
+/// started without looking at its declaration.
 enum class FastPath : std::uint8_t {
   none,      ///< There is more to it: a default, a key, something abstract.
   any_text,  ///< Nothing but that it has no children.
@@ -20,6 +22,11 @@ enum class FastPath : std::uint8_t {
   elements,  ///< Its children matched.
   mixed,     ///< The same, with any text between.
 };
+
+/// Whether an element on `path`, which is not `none`, can have no children.
+constexpr bool has_only_text(FastPath path) {
+  return path <= FastPath::value;
+}
 
 /// What takes a child in one state of a content automaton.
 struct Target {
@@ -50,12 +57,13 @@ struct CompiledType {
 /// The components of a schema, and what is made from them on first use.
 class CompiledSchema {
  public:
-  /// Makes a schema from `sources` and a document's `hints`. Never throws `Failure`: see `result`.
-  CompiledSchema(std::span<const Source> sources, std::span<const ResolveRequest> hints,
-                 DocumentCache& cache);
+  /// Makes a schema in the version of `cache`. Never throws `Failure`: see `result`.
+  CompiledSchema(SchemaRoots roots, DocumentCache& cache);
 
   /// The errors and warnings. Only with an `ok` result can the schema validate.
   const Result& result() const { return result_; }
+  /// The same, for adding advice while the schema is not yet shared.
+  Result& result() { return result_; }
   /// Whether there are components to look at, as there may be despite errors.
   bool is_built() const { return alphabet_ != nullptr; }
 
@@ -66,7 +74,7 @@ class CompiledSchema {
   const SchemaOptions& options() const { return options_; }
   /// The sources that it was made from.
   const std::vector<Source>& sources() const { return sources_; }
-  /// The components.
+  /// Its elements, types and documents.
   const Components& components() const { return components_; }
   /// The symbols of its element names.
   const Alphabet& alphabet() const { return *alphabet_; }
@@ -78,8 +86,14 @@ class CompiledSchema {
   /// The selectors of the identity constraints of `element`, which has some.
   const SelectorIndex& selectors(const ElementDeclaration& element) const;
 
+  /// The named types that are derived from `type` in any number of steps, and are not abstract.
+  std::vector<const ComplexType*> concrete_descendants(const Type& type) const;
+
  private:
-  void build(std::span<const ResolveRequest> hints, DocumentCache& cache);
+  using DerivedTypes = std::unordered_map<const Type*, std::vector<const ComplexType*>>;
+
+  void build(SchemaRoots roots, DocumentCache& cache);
+  void report_unread();
   std::unique_ptr<CompiledType> compile(const ComplexType& type) const;
 
   SchemaOptions options_;
@@ -90,6 +104,7 @@ class CompiledSchema {
   std::unique_ptr<const Alphabet> alphabet_;
   std::vector<Lazy<CompiledType>> compiled_;
   std::unordered_map<const ElementDeclaration*, Lazy<SelectorIndex>> selectors_;
+  Lazy<DerivedTypes> derived_types_;
 };
 
 }  // namespace xfac::internal

@@ -1,5 +1,7 @@
 #include "schema/compile/selector_index.hpp"
 
+#include <algorithm>
+
 namespace xfac::internal {
 
 SelectorIndex::SelectorIndex(const ElementDeclaration& element) {
@@ -8,6 +10,13 @@ SelectorIndex::SelectorIndex(const ElementDeclaration& element) {
     for (const Path& path : constraint.selector) {
       const NameTest last = path.steps.empty() ? NameTest() : path.steps.back();
       (last.uri && last.local ? named_[{*last.uri, *last.local}] : unnamed_).push_back({i, &path});
+      reaches_any_depth_ = reaches_any_depth_ || path.anywhere;
+      longest_path_ = std::max(longest_path_, path.steps.size());
+    }
+    for (const XPath& field : constraint.fields) {
+      for (const Path& path : field) {
+        longest_path_ = std::max(longest_path_, path.steps.size());
+      }
     }
     if (constraint.referenced != nullptr) {
       referenced_.insert(constraint.referenced);

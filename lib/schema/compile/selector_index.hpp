@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <set>
 #include <span>
 #include <vector>
 
@@ -27,11 +28,17 @@ class SelectorIndex {
   std::span<const Selector> unnamed() const { return unnamed_; }
   /// The keys that the element's keyrefs refer to.
   const std::set<const IdentityConstraint*>& referenced() const { return referenced_; }
+  /// Whether some selector starts with `.//`, and so can pick an element at any depth.
+  bool reaches_any_depth() const { return reaches_any_depth_; }
+  /// The most steps in any selector or field.
+  std::size_t longest_path() const { return longest_path_; }
 
  private:
   NameMap<std::vector<Selector>> named_;
   std::vector<Selector> unnamed_;
   std::set<const IdentityConstraint*> referenced_;
+  bool reaches_any_depth_ = false;
+  std::size_t longest_path_ = 0;
 };
 
 }  // namespace xfac::internal

@@ -25,6 +25,11 @@ NameMap<const AttributeUse*> AttributeSet::by_name() const {
   return table;
 }
 
+std::string_view name_of(IdentityConstraint::Category category) {
+  using Category = IdentityConstraint::Category;
+  return category == Category::unique ? "unique" : category == Category::key ? "key" : "keyref";
+}
+
 const Type* Components::find_type(Name name) const {
   if (name == any_type().name) {
     return &any_type();
@@ -72,7 +77,7 @@ Bounds total_range(const Particle& particle) {
 std::vector<const ComplexType*> bases_first(const Components& components) {
   std::vector<const ComplexType*> types;
   for (const ComplexType& type : components.complex_types) {
-    if (type.origin != nullptr && type.has_children()) {
+    if (type.origin != nullptr && type.has_children() && type.unread == nullptr) {
       types.push_back(&type);
     }
   }
@@ -85,7 +90,8 @@ std::string component_name(const Type& type) {
     return std::string(type.name.local);
   }
   std::string path;
-  for (const xml::Element* outer = type.origin; outer != nullptr; outer = outer->parent) {
+  for (const xml::Element* outer = type.origin; outer != nullptr && !outer->is("schema");
+       outer = outer->parent) {
     if (const auto name = outer->get("name")) {
       // A path from a global element starts with a slash; one from a type or a group doesn't.
       const bool global = outer->parent->is("schema") || outer->parent->has("schemaLocation");

@@ -2,7 +2,9 @@
 #pragma once
 
 #include <deque>
+#include <map>
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -22,10 +24,11 @@ struct ValueConstraint {
 
 /// An attribute declaration.
 struct AttributeDeclaration {
-  Name name;                             ///< Its name.
-  const SimpleType* type = nullptr;      ///< Its type.
-  std::optional<ValueConstraint> value;  ///< Only a global one has its own.
-  const xml::Element* origin = nullptr;  ///< Where it stands.
+  Name name;                         ///< In no namespace, unless it is global or qualified.
+  const SimpleType* type = nullptr;  ///< `xs:anySimpleType` if none is given.
+  std::optional<ValueConstraint> value = {};  ///< Only a global one has its own.
+  const xml::Element* origin = nullptr;       ///< Where it stands.
+  bool inheritable = false;                   ///< What its uses are, unless they say otherwise.
 };
 
 /// An attribute as one type or group uses it.
@@ -44,8 +47,9 @@ struct AttributeUse {
 
 /// The attributes of a type or an attribute group.
 struct AttributeSet {
-  std::vector<const AttributeUse*> uses;  ///< With distinct names.
-  const Wildcard* wildcard = nullptr;     ///< What else is allowed, if anything.
+  std::vector<const AttributeUse*> uses;   ///< With distinct names.
+  const Wildcard* wildcard = nullptr;      ///< What else is allowed, if anything.
+  const UnreadDocument* unread = nullptr;  ///< Set if a group in it is defined there.
 
   /// The uses by name.
   NameMap<const AttributeUse*> by_name() const;
@@ -80,39 +84,54 @@ struct IdentityConstraint {
   /// Which of the three.
   enum class Category : std::uint8_t { unique, key, keyref };
 
-  Name name;                                       ///< Its name.
-  Category category = Category::unique;            ///< Its category.
+  Name name;                                       ///< Unique in the whole schema.
+  Category category = Category::unique;            ///< Which of the three it is.
   XPath selector;                                  ///< The elements that it is about.
   std::vector<XPath> fields;                       ///< What identifies each.
   const IdentityConstraint* referenced = nullptr;  ///< Of a keyref.
   const xml::Element* origin = nullptr;            ///< Where it stands.
+  std::vector<std::string_view> field_texts;       ///< The fields as written, for messages.
 };
+
+/// "unique", "key" or "keyref".
+std::string_view name_of(IdentityConstraint::Category category);
 
 /// An element declaration.
 struct ElementDeclaration {
-  Name name;                                     ///< Its name.
-  const Type* type = nullptr;                    ///< Its type.
-  std::optional<ValueConstraint> value;          ///< What an empty element stands for.
-  bool global = false;                           ///< Whether it is a child of `xs:schema`.
-  bool nillable = false;                         ///< Whether `xsi:nil` may be used.
-  bool abstract = false;                         ///< Whether only its substitutes may occur.
-  Methods block = 0;                             ///< What may not stand in for it.
-  Methods final = 0;                             ///< How its substitutes' types may not be derived.
-  std::vector<const ElementDeclaration*> heads;  ///< Its `substitutionGroup`.
+  Name name;                             ///< In no namespace, unless it is global or qualified.
+  const Type* type = nullptr;            ///< `xs:anyType` if none is given.
+  std::optional<ValueConstraint> value;  ///< What an empty element stands for.
+  bool global = false;                   ///< Whether it is a child of `xs:schema`.
+  bool nillable = false;                 ///< Whether `xsi:nil` may be used.
+  bool abstract = false;                 ///< Whether only its substitutes may occur.
+  Methods block = 0;                     ///< What may not stand in for it.
+  Methods final = 0;                     ///< How its substitutes' types may not be derived.
+  std::vector<const ElementDeclaration*> heads;        ///< Its `substitutionGroup`.
   std::vector<const ElementDeclaration*> substitutes;  ///< All that may stand for it, but itself.
   std::vector<const IdentityConstraint*> constraints;  ///< Those whose scope it is.
   const xml::Element* origin = nullptr;                ///< Where it stands.
+  /// Set if a head, or a head's head, is declared there. It may then stand for any global element.
+  const UnreadDocument* unread_head = nullptr;
 };
 
 struct ModelGroup;
 
+/// How a particle comes to be in a content model.
+enum class ParticleForm : std::uint8_t {
+  written,          ///< It stands there in the schema.
+  group_reference,  ///< It names a group that is defined elsewhere.
+  extension,        ///< It joins a base type's content and that of an extension.
+  implicit,         ///< It is the empty content of a type that has no particle.
+};
+
 /// An element, a wildcard or a group, with bounds. Exactly one of the three is set.
 struct Particle {
-  Bounds bounds;                                ///< How often it occurs.
-  const ElementDeclaration* element = nullptr;  ///< An element.
-  const Wildcard* wildcard = nullptr;           ///< A wildcard.
-  const ModelGroup* group = nullptr;            ///< A group.
+  Bounds bounds = {};                           ///< How often it occurs.
+  const ElementDeclaration* element = nullptr;  ///< Set for `xs:element`.
+  const Wildcard* wildcard = nullptr;           ///< Set for `xs:any`.
+  const ModelGroup* group = nullptr;            ///< Set for the others.
   const xml::Element* origin = nullptr;         ///< The reference, if it is one; may be null.
+  ParticleForm form = ParticleForm::written;    ///< How it came to be there.
 };
 
 /// `xs:sequence`, `xs:choice` or `xs:all`.
@@ -125,6 +144,7 @@ struct ModelGroup {
   std::uint64_t size = 1;                        ///< How many particles it expands to.
   std::uint64_t depth = 1;                       ///< How deeply they nest.
   const xml::Element* origin = nullptr;          ///< Where it stands; may be null.
+  const UnreadDocument* unread = nullptr;        ///< Set if it, or a group in it, is defined there.
 };
 
 /// What may stand between a complex type's tags.
@@ -169,6 +189,13 @@ struct RestrictingRedefinition {
   const Group* original;       ///< What it replaces.
 };
 
+/// The references to what one unread document would define.
+struct UnreadReferences {
+  const xml::Element* first = nullptr;  ///< Where the first one stands.
+  std::string first_target;             ///< What that names: "the type 'Length'".
+  std::size_t count = 0;                ///< How many there are.
+};
+
 /// Owns every component of one schema.
 struct Components {
   XsdVersion version = XsdVersion::v1_0;  ///< The rules that it was built under.
@@ -188,12 +215,16 @@ struct Components {
   NameMap<const Type*> global_types;                       ///< Without the built-in ones.
   NameMap<const ElementDeclaration*> global_elements;      ///< By name.
   NameMap<const AttributeDeclaration*> global_attributes;  ///< By name.
+  NameMap<const AttributeSet*> named_attribute_groups;     ///< By name.
 
   std::vector<std::pair<const Definition*, const ModelGroup*>> named_groups;  ///< In order.
   std::vector<RestrictingRedefinition<ModelGroup>> restricted_groups;         ///< To be checked.
   std::vector<RestrictingRedefinition<AttributeSet>>
       restricted_attribute_groups;         ///< To be checked.
   std::set<const Definition*> referenced;  ///< The definitions that another one names.
+  /// Pairs of a document and another, of which the first names a component.
+  std::set<std::pair<const SchemaDocument*, const SchemaDocument*>> dependencies;
+  std::map<const UnreadDocument*, UnreadReferences> unread_references;  ///< Of those that have any.
 
   /// `xs:anyType`.
   const ComplexType& any_type() const { return complex_types.front(); }
@@ -230,7 +261,7 @@ inline bool emptiable(const Particle& particle) {
   return total_range(particle).min == 0;
 }
 
-/// The schema's own complex types that can have children, each after its base.
+/// The schema's own complex types that are known and can have children, each after its base.
 std::vector<const ComplexType*> bases_first(const Components& components);
 
 /// The local name of `type`, or for an anonymous one the path of names that leads to it.

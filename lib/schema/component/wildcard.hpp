@@ -13,6 +13,11 @@ namespace xfac::internal {
 /// `processContents`, from weakest to strongest.
 enum class Processing : std::uint8_t { skip, lax, strict };
 
+/// Whether `one` checks less than `other`.
+constexpr bool is_weaker(Processing one, Processing other) {
+  return one < other;
+}
+
 /// "skip", "lax" or "strict".
 std::string_view name_of(Processing processing);
 
@@ -25,6 +30,7 @@ struct Wildcard {
   bool excludes_siblings = false;              ///< `##definedSibling`.
   Processing processing = Processing::strict;  ///< What is done with a match.
   const xml::Element* origin = nullptr;        ///< Null for that of `xs:anyType`.
+  std::string_view target_namespace;  ///< Of its document: what `##other` would leave out there.
 
   /// Whether names in `uri` can match.
   bool allows_namespace(std::string_view uri) const { return namespaces.contains(uri) != negated; }

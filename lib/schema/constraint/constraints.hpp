@@ -23,7 +23,8 @@ void check_content_models(const CheckContext& context);
 /// Restrictions, redefinitions and substitution groups. It needs a schema built without errors.
 void check_derivations(const CheckContext& context);
 
-/// That `type`, which extends `base`, brings back nothing that an ancestor had with another type.
+/// That `type`, which extends `base`, brings back nothing that its topmost ancestor had with
+/// another type.
 void check_extension(const ComplexType& type, const ComplexType& base, const CheckContext& context);
 
 /// Why a restriction allows what its base doesn't.

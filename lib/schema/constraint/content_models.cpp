@@ -26,13 +26,19 @@ class ContentModelChecker {
     if (!has_shared_symbols(model.language.term)) {
       return;
     }
-    check_consistency(type, model);
+    check_consistency(component_name(type), model);
     const Tree tree(model.language.term);
     const ModelView view{type, model, tree, context_.alphabet, context_.options};
     for (Diagnostic& finding : word_clashes(view)) {
       finding.severity = context_.options.allow_ambiguous ? Severity::warning : Severity::error;
-      add(context_.result, std::move(finding));
+      add_tolerable(context_.result, std::move(finding), context_.options);
     }
+  }
+
+  // Element Declarations Consistent holds for every model group, whether a type uses it or not.
+  void check_unused(const Definition& definition, const ModelGroup& group) {
+    const Particle particle{.group = &group};
+    check_consistency(std::string(definition.name.local), expander_.expand(particle));
   }
 
  private:
@@ -65,13 +71,14 @@ class ContentModelChecker {
     return findings;
   }
 
-  void check_consistency(const ComplexType& type, const ContentModel& model) {
+  void check_consistency(const std::string& component, const ContentModel& model) {
     NameMap<const ElementDeclaration*> first;
     const auto compare = [&](const ElementDeclaration* element) {
       const ElementDeclaration* known = first.emplace(element->name, element).first->second;
-      if (known->type != element->type &&
+      if (known->type != element->type && known->type->unread == nullptr &&
+          element->type->unread == nullptr &&
           is_new(inconsistencies_, known->origin, element->origin)) {
-        report_inconsistency(type, *known, *element);
+        report_inconsistency(component, *known, *element);
       }
     };
     for (const Occurrence& occurrence : model.occurrences) {
@@ -82,17 +89,16 @@ class ContentModelChecker {
     }
   }
 
-  void report_inconsistency(const ComplexType& type, const ElementDeclaration& first,
+  void report_inconsistency(const std::string& component, const ElementDeclaration& first,
                             const ElementDeclaration& second) {
-    Diagnostic error =
-        error_at(*second.origin, "cos-element-consistent",
-                 fmt::format("'{}' has two declarations of <{}> with different types: {} and {}",
-                             component_name(type), first.name.local, describe(*first.type),
-                             describe(*second.type)));
-    error.component = component_name(type);
+    Diagnostic error = error_at(
+        *second.origin, "cos-element-consistent",
+        fmt::format("'{}' has two declarations of <{}> with different types: {} and {}", component,
+                    first.name.local, describe(*first.type), describe(*second.type)));
+    error.component = component;
     relate(error, first.origin, "the other declaration");
     error.help = "give both the same named type, or declare the element once and refer to it";
-    add(context_.result, std::move(error));
+    add_tolerable(context_.result, std::move(error), context_.options);
   }
 
   const CheckContext& context_;
@@ -108,6 +114,11 @@ void check_content_models(const CheckContext& context) {
   ContentModelChecker checker(context);
   for (const ComplexType* type : bases_first(context.components)) {
     checker.check(*type);
+  }
+  for (const auto& [definition, group] : context.components.named_groups) {
+    if (!context.components.referenced.contains(definition)) {
+      checker.check_unused(*definition, *group);
+    }
   }
 }
 

@@ -13,6 +13,23 @@ namespace {
 
 using Verdict = std::optional<Mismatch>;
 
+// No check of a derivation is made where a stand-in could decide it.
+bool has_unread_part(const ModelGroup& group) {
+  bool found = group.unread != nullptr;
+  for_each_leaf({.group = &group}, [&](const Particle& leaf) {
+    found = found || (leaf.element != nullptr && (leaf.element->type->unread != nullptr ||
+                                                  leaf.element->unread_head != nullptr));
+  });
+  return found;
+}
+
+bool has_unread_part(const AttributeSet& attributes) {
+  return attributes.unread != nullptr ||
+         std::ranges::any_of(attributes.uses, [](const AttributeUse* use) {
+           return use->declaration->type->unread != nullptr;
+         });
+}
+
 class DerivationChecker {
  public:
   explicit DerivationChecker(const CheckContext& context)
@@ -21,7 +38,7 @@ class DerivationChecker {
   void check_all() {
     const Components& components = context_.components;
     for (const ComplexType& type : components.complex_types) {
-      const ComplexType* base = as_complex(type.base);
+      const ComplexType* base = type.unread == nullptr ? as_complex(type.base) : nullptr;
       if (base != nullptr && type.method == kRestriction && !is_any_type(*base)) {
         check_restriction(type, *base);
       } else if (base != nullptr && type.method == kExtension) {
@@ -35,21 +52,36 @@ class DerivationChecker {
       check_notation(attribute.type, *attribute.origin);
     }
     for (const auto& [origin, derived, original] : components.restricted_groups) {
-      const Particle own{{}, nullptr, nullptr, derived, origin};
-      report(restricts_children({own}, {{{}, nullptr, nullptr, original, nullptr}}, *origin),
-             *origin, "the original group");
+      if (can_compare(*derived, *original)) {
+        const Particle own{.group = derived, .origin = origin};
+        const Particle base{.group = original};
+        report(restricts_children({own}, {base}, *origin), *origin, "the original group");
+      }
     }
     for (const auto& [origin, derived, original] : components.restricted_attribute_groups) {
-      report(restricts_attributes(*derived, *original, components), *origin, "the original group");
+      if (can_compare(*derived, *original)) {
+        report(restricts_attributes(*derived, *original, components), *origin,
+               "the original group");
+      }
     }
   }
 
  private:
+  template <typename Group>
+  bool can_compare(const Group& derived, const Group& base) const {
+    return context_.components.unread_references.empty() ||
+           !(has_unread_part(derived) || has_unread_part(base));
+  }
+
   void check_restriction(const ComplexType& type, const ComplexType& base) {
     const std::string name = quote(component_name(base));
-    report(restricts_attributes(type.attributes, base.attributes, context_.components),
-           *type.origin, name, component_name(type));
-    report(restricts_content(type, base), *type.origin, name, component_name(type));
+    if (can_compare(type.attributes, base.attributes)) {
+      report(restricts_attributes(type.attributes, base.attributes, context_.components),
+             *type.origin, name, component_name(type));
+    }
+    if (can_compare(*type.particle.group, *base.particle.group)) {
+      report(restricts_content(type, base), *type.origin, name, component_name(type));
+    }
   }
 
   void report(const Verdict& mismatch, const xml::Element& origin, std::string_view base,
@@ -63,7 +95,7 @@ class DerivationChecker {
     error.component = std::move(component);
     error.witness = mismatch->witness;
     relate(error, mismatch->base, "in the base");
-    add(context_.result, std::move(error));
+    add_tolerable(context_.result, std::move(error), context_.options);
   }
 
   Verdict restricts_content(const ComplexType& type, const ComplexType& base) {
@@ -79,18 +111,18 @@ class DerivationChecker {
                                     describe(*base.value_type));
     }
     if (base.content == Content::simple) {
-      return mismatch("derivation-ok-restriction.5.1", "it has simple content");
+      return mismatch("derivation-ok-restriction.5.1", "the base has simple content");
     }
     if (type.content == Content::empty) {
       return emptiable(base.particle)
                  ? Verdict()
-                 : mismatch("derivation-ok-restriction.5.3", "its content cannot be empty");
+                 : mismatch("derivation-ok-restriction.5.3", "the base cannot be empty");
     }
     if (base.content == Content::empty) {
-      return mismatch("derivation-ok-restriction.5.4", "its content is empty");
+      return mismatch("derivation-ok-restriction.5.4", "the base must be empty");
     }
     if (type.content == Content::mixed && base.content != Content::mixed) {
-      return mismatch("derivation-ok-restriction.5.4.1", "its content is not mixed");
+      return mismatch("derivation-ok-restriction.5.4.1", "the base is not mixed");
     }
     return restricts_children({type.particle, type.open}, {base.particle, base.open}, *type.origin);
   }
@@ -111,7 +143,8 @@ class DerivationChecker {
   void check_element(const ElementDeclaration& element) {
     check_notation(value_type_of(*element.type), *element.origin);
     for (const ElementDeclaration* head : element.heads) {
-      if (derives_from(*element.type, *head->type, head->final, version_)) {
+      if (element.type->unread != nullptr || head->type->unread != nullptr ||
+          derives_from(*element.type, *head->type, head->final, version_)) {
         continue;
       }
       const bool is_final = derives_from(*element.type, *head->type, 0, version_);
@@ -123,7 +156,7 @@ class DerivationChecker {
                                         : "not derived from",
                                describe(*head->type)));
       relate(error, head->origin, "the head");
-      add(context_.result, std::move(error));
+      add_tolerable(context_.result, std::move(error), context_.options);
     }
   }
 
@@ -168,7 +201,9 @@ std::optional<Mismatch> restricts_element(const ElementDeclaration& derived,
   }
   if (!std::ranges::all_of(
           fewer, [&](const auto* one) { return std::ranges::find(more, one) != more.end(); })) {
-    return mismatch("rcase-NameAndTypeOK.5", "must keep its identity constraints");
+    return mismatch("rcase-NameAndTypeOK.5", version == XsdVersion::v1_0
+                                                 ? "may add no identity constraint"
+                                                 : "must keep its identity constraints");
   }
   if ((base.block & ~derived.block) != 0) {
     return mismatch("rcase-NameAndTypeOK.6", "must block all that it blocks in the base");

@@ -1,6 +1,7 @@
 // Derivation Valid (Extension), XSD Part 1, section 3.4.6, clause 1.5: a chain of derivations must
-// be possible as one extension and then one restriction. So what a restriction has removed may come
-// back only with a type that fits the one it had.
+// be possible as one extension of its topmost type, and then one restriction. So what a restriction
+// has removed from that type may come back only with a type that fits the one it had. What was
+// added further down and removed again leaves no trace.
 #include <fmt/core.h>
 
 #include "base/failure.hpp"
@@ -31,7 +32,8 @@ void check_returns(const ComplexType& type, const ComplexType& ancestor,
   const Types former = types_of(ancestor);
   for (const auto& [name, own] : types_of(type)) {
     const auto known = former.find(name);
-    if (known == former.end() || inherited.contains(name) ||
+    if (known == former.end() || inherited.contains(name) || own->unread != nullptr ||
+        known->second->unread != nullptr ||
         derives_from(*own, *known->second, 0, context.options.version)) {
       continue;
     }
@@ -42,7 +44,7 @@ void check_returns(const ComplexType& type, const ComplexType& ancestor,
             describe(ancestor), quote(name.local), describe(*known->second)));
     error.component = component_name(type);
     relate(error, ancestor.origin, "the type that has it");
-    add(context.result, std::move(error));
+    add_tolerable(context.result, std::move(error), context.options);
   }
 }
 
@@ -50,12 +52,15 @@ void check_returns(const ComplexType& type, const ComplexType& ancestor,
 
 void check_extension(const ComplexType& type, const ComplexType& base,
                      const CheckContext& context) {
-  for (const ComplexType* step = &base; as_complex(step->base) != nullptr;
-       step = as_complex(step->base)) {
-    if (step->method == kRestriction && !is_any_type(*step->base)) {
-      check_returns(type, *as_complex(step->base), attribute_types, context);
-      check_returns(type, *as_complex(step->base), child_types, context);
-    }
+  const ComplexType* top = &base;
+  bool is_restricted = false;
+  for (; as_complex(top->base) != nullptr && !is_any_type(*top->base);
+       top = as_complex(top->base)) {
+    is_restricted = is_restricted || top->method == kRestriction;
+  }
+  if (is_restricted) {
+    check_returns(type, *top, attribute_types, context);
+    check_returns(type, *top, child_types, context);
   }
 }
 

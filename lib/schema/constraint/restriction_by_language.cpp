@@ -33,7 +33,7 @@ std::optional<Mismatch> subsumes(const Occurrence& derived, const Occurrence& ba
                                  const SymbolSet& symbols, const ModelExpander& expander,
                                  const Alphabet& alphabet) {
   if (derived.wildcard != nullptr && base.wildcard != nullptr) {
-    if (derived.wildcard->processing >= base.wildcard->processing) {
+    if (!is_weaker(derived.wildcard->processing, base.wildcard->processing)) {
       return std::nullopt;
     }
     return Mismatch{
@@ -82,7 +82,7 @@ std::optional<Mismatch> restricts_by_language(Children derived, Children base,
   if (inclusion.answer == Inclusion::Answer::no) {
     const std::string witness = context.alphabet.spell(inclusion.witnesses.front());
     return Mismatch{kRule,
-                    fmt::format("it does not allow the children '{}'", clipped(witness, 120)),
+                    fmt::format("the base does not allow the children '{}'", clipped(witness, 120)),
                     derived.particle.origin, base.particle.origin, witness};
   }
   const LeafPairs leaf_pairs = pair_leaves(narrow.language, wide.language, how);

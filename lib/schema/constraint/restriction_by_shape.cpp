@@ -15,7 +15,7 @@ namespace {
 
 // A particle without pointless groups, and with substitution groups as choices.
 struct Shape {
-  Bounds bounds;
+  Bounds bounds = {};
   const ElementDeclaration* element = nullptr;
   const Wildcard* wildcard = nullptr;
   Compositor compositor = Compositor::sequence;
@@ -30,13 +30,16 @@ struct Shape {
 };
 
 Shape shape_of(const Particle& particle) {
-  Shape shape{particle.bounds, particle.element, particle.wildcard, Compositor::choice, {},
-              particle.origin};
+  Shape shape{.bounds = particle.bounds,
+              .element = particle.element,
+              .wildcard = particle.wildcard,
+              .compositor = Compositor::choice,
+              .origin = particle.origin};
   if (particle.element != nullptr && !particle.element->substitutes.empty()) {
     shape.parts.push_back(
-        {{}, std::exchange(shape.element, nullptr), nullptr, {}, {}, particle.origin});
+        {.element = std::exchange(shape.element, nullptr), .origin = particle.origin});
     for (const ElementDeclaration* substitute : particle.element->substitutes) {
-      shape.parts.push_back({{}, substitute, nullptr, {}, {}, particle.origin});
+      shape.parts.push_back({.element = substitute, .origin = particle.origin});
     }
     // Where such a choice is merged into another, both sides need the same order.
     shape.ordered = false;
@@ -84,13 +87,25 @@ std::string label_of(const Shape& shape) {
                                                   : "the xs:all";
 }
 
+// "once", "0 to 3 times", "at least twice".
 std::string range_text(const Bounds& bounds) {
-  return fmt::format("{} to {}", bounds.min.to_string(),
-                     bounds.max ? bounds.max->to_string() : "any number of");
+  if (!bounds.max) {
+    return bounds.min == 0 ? "any number of times" : "at least " + times(bounds.min);
+  }
+  return bounds.min == *bounds.max
+             ? times(bounds.min)
+             : fmt::format("{} to {} times", bounds.min.to_string(), bounds.max->to_string());
+}
+
+// Whether an element like `part` stands anywhere in `group`.
+bool has_namesake(const Shape& group, const Shape& part) {
+  return part.element != nullptr && std::ranges::any_of(group.parts, [&](const Shape& other) {
+           return other.element != nullptr && other.element->name == part.element->name;
+         });
 }
 
 // Many pairs are tried and fail, so a failure is only worded once it is known to be the verdict.
-struct Refusal {
+struct FailedCase {
   enum class Cause { unrelated, range, element, wildcard, unmapped, dropped };
 
   Cause cause;
@@ -100,22 +115,22 @@ struct Refusal {
   Bounds range = {};
 };
 
-using Outcome = std::optional<Refusal>;
-using Cause = Refusal::Cause;
+using Outcome = std::optional<FailedCase>;
+using Cause = FailedCase::Cause;
 
 Outcome check_particle(const Shape& derived, const Shape& base);
 
 Outcome check_range(RuleId rule, const Shape& derived, const Bounds& range, const Shape& base) {
   return base.bounds.includes(range) ? Outcome()
-                                     : Refusal{Cause::range, rule, &derived, &base, range};
+                                     : FailedCase{Cause::range, rule, &derived, &base, range};
 }
 
 Outcome name_and_type(const Shape& derived, const Shape& base) {
   if (derived.element->name != base.element->name) {
-    return Refusal{Cause::unrelated, "rcase-NameAndTypeOK.1", &derived, &base};
+    return FailedCase{Cause::unrelated, "rcase-NameAndTypeOK.1", &derived, &base};
   }
   if (restricts_element(*derived.element, *base.element, XsdVersion::v1_0)) {
-    return Refusal{Cause::element, "rcase-NameAndTypeOK.7", &derived, &base};
+    return FailedCase{Cause::element, "rcase-NameAndTypeOK.7", &derived, &base};
   }
   return check_range("rcase-NameAndTypeOK.3", derived, derived.bounds, base);
 }
@@ -123,18 +138,18 @@ Outcome name_and_type(const Shape& derived, const Shape& base) {
 Outcome names_within(const Shape& derived, const Shape& base) {
   const Wildcard& wildcard = *base.wildcard;
   if (derived.element != nullptr && !wildcard.allows(derived.element->name)) {
-    return Refusal{Cause::unrelated, "rcase-NSCompat.1", &derived, &base};
+    return FailedCase{Cause::unrelated, "rcase-NSCompat.1", &derived, &base};
   }
   if (derived.wildcard != nullptr && !wildcard.includes(*derived.wildcard)) {
-    return Refusal{Cause::wildcard, "rcase-NSSubset.2", &derived, &base};
+    return FailedCase{Cause::wildcard, "rcase-NSSubset.2", &derived, &base};
   }
   if (derived.wildcard != nullptr && wildcard.origin != nullptr &&
-      derived.wildcard->processing < wildcard.processing) {
-    return Refusal{Cause::wildcard, "rcase-NSSubset.3", &derived, &base};
+      is_weaker(derived.wildcard->processing, wildcard.processing)) {
+    return FailedCase{Cause::wildcard, "rcase-NSSubset.3", &derived, &base};
   }
   for (const Shape& part : derived.parts) {
-    if (auto refusal = names_within(part, base)) {
-      return refusal;
+    if (auto failed = names_within(part, base)) {
+      return failed;
     }
   }
   return std::nullopt;
@@ -145,25 +160,25 @@ Outcome against_wildcard(const Shape& derived, const Shape& base) {
   const RuleId rule = derived.is_group()           ? RuleId("rcase-NSRecurseCheckCardinality.2")
                       : derived.element != nullptr ? RuleId("rcase-NSCompat.2")
                                                    : RuleId("rcase-NSSubset.1");
-  const Outcome refusal = names_within(derived, base);
-  return refusal ? refusal : check_range(rule, derived, range_of(derived), base);
+  const Outcome failed = names_within(derived, base);
+  return failed ? failed : check_range(rule, derived, range_of(derived), base);
 }
 
 // The first of `candidates` that `part` restricts, passing over only those that `may_skip`.
-// On failure, the most telling refusal goes to `refusal`.
+// On failure, the most telling case goes to `failed`.
 template <typename MaySkip>
 const Shape* find_counterpart(const Shape& part, std::span<const Shape> candidates,
-                              const MaySkip& may_skip, Refusal& refusal) {
+                              const MaySkip& may_skip, FailedCase& failed) {
   for (const Shape& candidate : candidates) {
     const Outcome own = check_particle(part, candidate);
     if (!own) {
       return &candidate;
     }
     const bool related = own->cause != Cause::unrelated && own->cause != Cause::unmapped;
-    refusal =
-        related && refusal.cause == Cause::unmapped && (!candidate.is_group() || part.is_group())
+    failed =
+        related && failed.cause == Cause::unmapped && (!candidate.is_group() || part.is_group())
             ? *own
-            : refusal;
+            : failed;
     if (!may_skip(candidate)) {
       break;
     }
@@ -179,15 +194,15 @@ Outcome recurse(const Shape& derived, std::span<const Shape> parts, const Bounds
   const auto may_skip = [lax](const Shape& candidate) { return lax || may_be_empty(candidate); };
   std::span<const Shape> rest = base.parts;
   for (const Shape& part : parts) {
-    Refusal refusal{Cause::unmapped, rule, &part, &base};
-    const Shape* found = find_counterpart(part, rest, may_skip, refusal);
+    FailedCase failed{Cause::unmapped, rule, &part, &base};
+    const Shape* found = find_counterpart(part, rest, may_skip, failed);
     if (found == nullptr) {
-      return refusal;
+      return failed;
     }
     rest = base.ordered ? rest.subspan(static_cast<std::size_t>(found - rest.data()) + 1) : rest;
   }
   if (const auto needed = std::ranges::find_if_not(rest, may_skip); needed != rest.end()) {
-    return Refusal{Cause::dropped, rule, &derived, &*needed};
+    return FailedCase{Cause::dropped, rule, &derived, &*needed};
   }
   return check_range(lax ? RuleId("rcase-RecurseLax.1") : RuleId("rcase-Recurse.1"), derived,
                      bounds, base);
@@ -199,16 +214,16 @@ Outcome map_in_any_order(const Shape& derived, const Shape& base) {
   const RuleId rule = summed ? RuleId("rcase-MapAndSum.1") : RuleId("rcase-RecurseUnordered.2");
   std::set<const Shape*> used;
   for (const Shape& part : derived.parts) {
-    Refusal refusal{Cause::unmapped, rule, &part, &base};
+    FailedCase failed{Cause::unmapped, rule, &part, &base};
     const Shape* found = find_counterpart(
-        part, base.parts, [](const Shape&) { return true; }, refusal);
+        part, base.parts, [](const Shape&) { return true; }, failed);
     if (found == nullptr || !(used.insert(found).second || summed)) {
-      return refusal;
+      return failed;
     }
   }
   for (const Shape& member : base.parts) {
     if (!summed && !used.contains(&member) && !may_be_empty(member)) {
-      return Refusal{Cause::dropped, rule, &derived, &member};
+      return FailedCase{Cause::dropped, rule, &derived, &member};
     }
   }
   return summed ? check_range("rcase-MapAndSum.2", derived,
@@ -230,20 +245,23 @@ Outcome check_particle(const Shape& derived, const Shape& base) {
   if (derived.is_group() && base.is_group() && derived.compositor == Compositor::sequence) {
     return map_in_any_order(derived, base);
   }
-  return Refusal{Cause::unrelated, "cos-particle-restrict.2", &derived, &base};
+  return FailedCase{Cause::unrelated, "cos-particle-restrict.2", &derived, &base};
 }
 
-Mismatch worded(const Refusal& refusal) {
-  const Shape& derived = *refusal.derived;
-  const Shape& base = *refusal.base;
-  Mismatch mismatch{refusal.rule, "", derived.origin, base.origin};
-  switch (refusal.cause) {
+Mismatch worded(const FailedCase& failed) {
+  const Shape& derived = *failed.derived;
+  const Shape& base = *failed.base;
+  Mismatch mismatch{failed.rule, "", derived.origin, base.origin};
+  switch (failed.cause) {
     case Cause::element:
       return restricts_element(*derived.element, *base.element, XsdVersion::v1_0).value();
     case Cause::range:
       mismatch.message =
-          fmt::format("{} occurs {} times, but the base allows {} times", label_of(derived),
-                      range_text(refusal.range), range_text(base.bounds));
+          fmt::format("{} {}, but in the base {}",
+                      failed.range == derived.bounds
+                          ? label_of(derived) + " occurs"
+                          : "the children of " + label_of(derived) + " together occur",
+                      range_text(failed.range), range_text(base.bounds));
       break;
     case Cause::wildcard:
       mismatch.message =
@@ -256,6 +274,8 @@ Mismatch worded(const Refusal& refusal) {
     case Cause::unmapped:
       mismatch.message = fmt::format("{} has no counterpart at this place in {} of the base",
                                      label_of(derived), label_of(base));
+      mismatch.message +=
+          has_namesake(base, derived) ? "; it must keep its place in the order" : "";
       break;
     case Cause::unrelated:
       mismatch.message =
@@ -270,11 +290,11 @@ Mismatch worded(const Refusal& refusal) {
 std::optional<Mismatch> restricts_by_shape(const Particle& derived, const Particle& base) {
   const Shape narrow = shape_of(derived);
   const Shape wide = shape_of(base);
-  const Outcome refusal = !narrow.is_empty() ? check_particle(narrow, wide)
-                          : may_be_empty(wide)
-                              ? Outcome()
-                              : Refusal{Cause::dropped, "cos-particle-restrict.2", &narrow, &wide};
-  return refusal ? std::optional(worded(*refusal)) : std::nullopt;
+  const Outcome failed =
+      !narrow.is_empty()   ? check_particle(narrow, wide)
+      : may_be_empty(wide) ? Outcome()
+                           : FailedCase{Cause::dropped, "cos-particle-restrict.2", &narrow, &wide};
+  return failed ? std::optional(worded(*failed)) : std::nullopt;
 }
 
 }  // namespace xfac::internal

@@ -27,7 +27,8 @@ class AttributeRestriction {
       if (!known &&
           (base.wildcard == nullptr || !components_.allows_attribute(*base.wildcard, name))) {
         return Mismatch{"derivation-ok-restriction.2.2",
-                        fmt::format("it has no attribute {}", quote(name.local)), use->origin};
+                        fmt::format("the base has no attribute {}", quote(name.local)),
+                        use->origin};
       }
       if (auto mismatch = known ? restricts_attribute(*use, *known.mapped()) : std::nullopt) {
         return mismatch;
@@ -37,7 +38,7 @@ class AttributeRestriction {
       if (use->required && inherited.contains(use->declaration->name)) {
         return Mismatch{
             "derivation-ok-restriction.3",
-            fmt::format("it requires the attribute {}", quote(use->declaration->name.local)),
+            fmt::format("the base requires the attribute {}", quote(use->declaration->name.local)),
             nullptr, use->origin};
       }
     }
@@ -126,17 +127,17 @@ class AttributeRestriction {
 
   static std::optional<Mismatch> restricts_wildcard(const Wildcard& derived, const Wildcard* base) {
     if (base == nullptr) {
-      return Mismatch{"derivation-ok-restriction.4.1", "it has no attribute wildcard",
+      return Mismatch{"derivation-ok-restriction.4.1", "the base has no attribute wildcard",
                       derived.origin};
     }
     if (!base->includes(derived)) {
       return Mismatch{"derivation-ok-restriction.4.2",
-                      "its attribute wildcard is narrower: " + describe(*base, "attribute"),
+                      "the base's attribute wildcard is narrower: " + describe(*base, "attribute"),
                       derived.origin, base->origin};
     }
-    if (derived.processing < base->processing) {
+    if (is_weaker(derived.processing, base->processing)) {
       return Mismatch{"derivation-ok-restriction.4.3",
-                      fmt::format("its attribute wildcard is {}, and cannot become {}",
+                      fmt::format("the base's attribute wildcard is {}, and cannot become {}",
                                   name_of(base->processing), name_of(derived.processing)),
                       derived.origin, base->origin};
     }

@@ -6,10 +6,13 @@
 #include <map>
 #include <memory>
 #include <set>
+#include <span>
+#include <string>
 #include <string_view>
 #include <vector>
 
 #include "schema/document/document_cache.hpp"
+#include "schema/document/unread.hpp"
 
 namespace xfac::internal {
 
@@ -29,20 +32,24 @@ std::string_view name_of(SymbolSpace space);
 /// How a document came to be in a schema.
 enum class Provenance : std::uint8_t { given, hinted, imported, included };
 
-/// A document as it is used. A chameleon that is included in two namespaces is two of these.
+/// An `xs:schema` as it is used. A chameleon that is included in two namespaces is two of these.
 struct SchemaDocument {
-  std::shared_ptr<const SchemaFile> file;     ///< The text.
+  std::shared_ptr<const SchemaFile> file;     ///< The file that holds it.
+  const xml::Element* schema = nullptr;       ///< Its `xs:schema`.
   std::string_view target_namespace;          ///< For a chameleon, that of the including document.
   bool chameleon = false;                     ///< Whether names in no namespace mean that one.
   Provenance provenance = Provenance::given;  ///< How it first came.
-  const SchemaDocument* entry = nullptr;      ///< The last on that way that was not included.
-  std::set<std::string_view> imports;         ///< The namespaces that it may refer to.
-  std::vector<const SchemaDocument*> parts;   ///< Those that it includes, redefines or overrides.
+  /// The given, hinted or imported document whose includes led here; itself if it is one.
+  const SchemaDocument* entry = nullptr;
+  /// Whether the user has named it, or a document that includes it. Others are third parties'.
+  bool is_users = false;
+  std::set<std::string_view> imports;        ///< The namespaces that it may refer to.
+  std::vector<const SchemaDocument*> parts;  ///< Those that it includes, redefines or overrides.
 
   const xml::Element* default_open_content = nullptr;  ///< Its `xs:defaultOpenContent`, if any.
 
   /// Its `xs:schema`.
-  const xml::Element& root() const { return file->document->root(); }
+  const xml::Element& root() const { return *schema; }
 };
 
 struct Definition;
@@ -50,19 +57,19 @@ struct Definition;
 /// An element of a schema document, with what is needed to understand it.
 struct SchemaElement {
   const SchemaDocument* document = nullptr;  ///< Whose namespace and defaults apply.
-  const xml::Element* element = nullptr;     ///< The element.
+  const xml::Element* element = nullptr;     ///< Never null.
   const Definition* within = nullptr;        ///< The global definition that holds it.
 
-  /// The site of another element of the same definition.
+  /// Another element of the same definition.
   SchemaElement at(const xml::Element& other) const { return {document, &other, within}; }
-  /// The element.
+  /// Gives the members of `element`.
   const xml::Element* operator->() const { return element; }
 };
 
 /// A named, global definition or declaration, not yet built.
 struct Definition {
-  SymbolSpace space;                     ///< Its kind.
-  Name name;                             ///< Its name.
+  SymbolSpace space;                     ///< The kind of component.
+  Name name;                             ///< In the target namespace of its document.
   SchemaElement site;                    ///< Where it stands.
   const Definition* original = nullptr;  ///< What it replaces, if it is in an `xs:redefine`.
 };
@@ -72,20 +79,36 @@ struct Composition {
   std::deque<SchemaDocument> documents;               ///< In the order reached.
   std::deque<Definition> definitions;                 ///< Those that were redefined too.
   std::array<NameMap<const Definition*>, 6> by_name;  ///< By space.
-  std::set<std::string_view> missing_namespaces;      ///< Imported, but not found.
-  /// By namespace, the location of an include that was not found.
-  std::map<std::string_view, std::string> missing_includes;
+  std::deque<UnreadDocument> unread;                  ///< In the order reached.
+  /// By the name of a file that was not given: the directive in a given one that led to it.
+  std::map<std::string, const xml::Element*> read_through;
+  bool needs_1_1 = false;  ///< Whether the `vc:minVersion` of some document asks for XSD 1.1.
 
   /// The definition in force, or null.
   const Definition* find(SymbolSpace space, Name name) const;
   /// Whether some document is for the namespace `uri`.
   bool has_namespace(std::string_view uri) const;
+  /// An unread document that would define names in `uri`, or null.
+  const UnreadDocument* unread_for(std::string_view uri) const;
+  /// The same; or, if no document is for `uri`, any unread one, since that may import it.
+  const UnreadDocument* unread_that_may_import(std::string_view uri) const;
 };
 
-/// Reads `sources`, then what the `hints` of a document lead to, and all that those refer to.
-/// Problems go to `result`; if any is an error, nothing should be built. Throws `Failure` at a
-/// limit.
-void compose(std::span<const Source> sources, std::span<const ResolveRequest> hints,
-             DocumentCache& cache, Composition& composition, Result& result);
+/// What a schema is made from.
+struct SchemaRoots {
+  std::span<const Source> given;        ///< By the user.
+  std::span<const Source> hinted = {};  ///< By the document that is being validated.
+};
+
+/// How far `compose` goes.
+enum class Extent : bool { documents, definitions };
+
+/// Reads `roots`, and all that they include and import. Problems go to `result`; if any is an
+/// error, nothing should be built. Throws `Failure` at a limit.
+void compose(SchemaRoots roots, DocumentCache& cache, Composition& composition, Result& result,
+             Extent extent = Extent::definitions);
+
+/// If `error` lies in a file that the user has not named, adds the place that led there.
+void relate_entry(Diagnostic& error, const Composition& composition);
 
 }  // namespace xfac::internal

@@ -12,6 +12,10 @@ namespace {
 
 constexpr std::string_view kVersioningNamespace = "http://www.w3.org/2007/XMLSchema-versioning";
 
+Decimal as_decimal(XsdVersion version) {
+  return parse_decimal(version == XsdVersion::v1_0 ? "1.0" : "1.1").value();
+}
+
 class ConditionalFilter {
  public:
   ConditionalFilter(XsdVersion version, Result& result) : version_(version), result_(result) {}
@@ -37,8 +41,7 @@ class ConditionalFilter {
   bool holds(const xml::Element& element, std::string_view condition, std::string_view value) {
     if (condition == "minVersion" || condition == "maxVersion") {
       const auto bound = parse_decimal(value);
-      const Decimal ours{false, "1", version_ == XsdVersion::v1_0 ? "" : "1"};
-      return bound ? (condition == "minVersion") == (ours >= *bound)
+      return bound ? (condition == "minVersion") == (as_decimal(version_) >= *bound)
                    : refuse(element, condition, value);
     }
     const bool of_types = consume(condition, "type");
@@ -85,24 +88,29 @@ class ConditionalFilter {
 
 }  // namespace
 
-void drop_excluded_elements(xml::Document& document, XsdVersion version, Result& result) {
+bool asks_for_1_1(const xml::Element& schema) {
+  const auto text = schema.find({kVersioningNamespace, "minVersion"});
+  const auto least = text ? parse_decimal(trim(*text)) : std::nullopt;
+  return least && *least > as_decimal(XsdVersion::v1_0) && *least <= as_decimal(XsdVersion::v1_1);
+}
+
+void drop_excluded_elements(xml::Element& schema, XsdVersion version, Result& result) {
   ConditionalFilter filter(version, result);
-  xml::Element& root = document.root();
-  if (filter.keeps(root)) {
-    filter.prune(root);
+  if (filter.keeps(schema)) {
+    filter.prune(schema);
     return;
   }
   Diagnostic warning =
-      error_at(root, "excluded-document",
+      error_at(schema, "excluded-document",
                "the vc: attributes here exclude this whole document, so it defines nothing");
   warning.severity = Severity::warning;
   warning.help =
       version == XsdVersion::v1_0 ? "if it is XSD 1.1, use `SchemaOptions::version = 1.1`" : "";
   add(result, std::move(warning));
-  root.children.clear();
+  schema.children.clear();
   const auto target =
-      std::ranges::find(root.attributes, Name{{}, "targetNamespace"}, &xml::Attribute::name);
-  root.attributes = {target, target == root.attributes.end() ? 0U : 1U};
+      std::ranges::find(schema.attributes, Name{{}, "targetNamespace"}, &xml::Attribute::name);
+  schema.attributes = {target, target == schema.attributes.end() ? 0U : 1U};
 }
 
 }  // namespace xfac::internal

@@ -8,6 +8,9 @@ namespace xfac::internal {
 
 /// Removes the elements that are not meant for `version`. That is done in 1.0 too, as 1.1 asks:
 /// it is how one document serves both.
-void drop_excluded_elements(xml::Document& document, XsdVersion version, Result& result);
+void drop_excluded_elements(xml::Element& schema, XsdVersion version, Result& result);
+
+/// Whether the `vc:minVersion` of `schema` excludes XSD 1.0 but not 1.1.
+bool asks_for_1_1(const xml::Element& schema);
 
 }  // namespace xfac::internal

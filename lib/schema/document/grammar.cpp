@@ -38,8 +38,7 @@ class GrammarChecker {
     const ElementForm& form = *ElementForm::find(form_name, options_.version);
     check_attributes(element, form, form_name);
     if (element.has_text) {
-      report(element, "s4s-elt-character",
-             fmt::format("{} may hold no text; that belongs in xs:documentation", element.tag()));
+      report_text(element);
     }
     check_order(element, form, form_name);
     for (const xml::Element* child : element.children) {
@@ -54,6 +53,19 @@ class GrammarChecker {
   const ElementForm* newer(std::string_view form_name) const {
     return options_.version == XsdVersion::v1_0 ? ElementForm::find(form_name, XsdVersion::v1_1)
                                                 : nullptr;
+  }
+
+  void report_text(const xml::Element& element) {
+    Diagnostic error = error_at(
+        element, "s4s-elt-character",
+        fmt::format("{} may hold no text; that belongs in xs:documentation", element.tag()));
+    error.related.push_back({"the text", element.text_location()});
+    const std::string_view text = std::string_view(error.related.back().location.excerpt)
+                                      .substr(error.related.back().location.caret);
+    if (text.starts_with("\u00A0") || text.starts_with("\u200B") || text.starts_with("\uFEFF")) {
+      error.help = "it begins with an invisible character that XML does not count as white space";
+    }
+    add(result_, std::move(error));
   }
 
   void check_attributes(const xml::Element& element, const ElementForm& form,
@@ -99,7 +111,7 @@ class GrammarChecker {
   void check_value(const xml::Element& element, const AttributeForm& form, std::string_view value,
                    std::string_view form_name) {
     const std::string problem = problem_with(element, form.values, value);
-    if (problem.empty()) {
+    if (problem.empty() || repeats_undeclared_prefix(element, form, value)) {
       return;
     }
     const AttributeForm* later =
@@ -112,6 +124,21 @@ class GrammarChecker {
            fmt::format("the attribute '{}' of {}{}: {}", form.name, element.tag(),
                        form_name.ends_with(".all") ? " in xs:all" : "", problem),
            is_newer ? kTryVersion11 : "");
+  }
+
+  // One forgotten xmlns would otherwise be reported at each of its uses.
+  bool repeats_undeclared_prefix(const xml::Element& element, const AttributeForm& form,
+                                 std::string_view value) {
+    if (!form.values.starts_with("QName")) {
+      return false;
+    }
+    for (const std::string_view qname : split_words(value)) {
+      const std::string_view prefix = split_prefix(qname).prefix;
+      if (is_qname(qname) && !element.resolve_prefix(prefix)) {
+        return !undeclared_prefixes_.insert(prefix).second;
+      }
+    }
+    return false;
   }
 
   // Empty if `value` is one of `values`.
@@ -223,30 +250,13 @@ class GrammarChecker {
   ValueChecker checker_;
   Run run_;
   std::unordered_set<std::string_view> ids_;
+  std::unordered_set<std::string_view> undeclared_prefixes_;
 };
-
-Diagnostic not_a_schema(const xml::Element& root) {
-  const bool misspelled = root.is("schema");
-  Diagnostic error = error_at(
-      root, "s4s-elt-schema-ns",
-      misspelled
-          ? fmt::format("right name, wrong namespace: {} is in {}, but XML Schema's is '{}'",
-                        root.tag(), describe_namespace(root.name.uri), kXsdNamespace)
-          : fmt::format("this is not a schema: its root is {}, not <xs:schema>", root.tag()));
-  error.help = misspelled ? ""
-                          : "if this is a document to validate, it and the schema may be swapped: "
-                            "use `xfac validate -s SCHEMA DOCUMENT`";
-  return error;
-}
 
 }  // namespace
 
-void check_grammar(const xml::Document& document, const SchemaOptions& options, Result& result) {
-  if (document.root().name != Name{kXsdNamespace, "schema"}) {
-    add(result, not_a_schema(document.root()));
-    return;
-  }
-  GrammarChecker(options, result).check(document.root(), "schema");
+void check_grammar(const xml::Element& schema, const SchemaOptions& options, Result& result) {
+  GrammarChecker(options, result).check(schema, "schema");
 }
 
 }  // namespace xfac::internal

@@ -6,7 +6,7 @@
 
 namespace xfac::internal {
 
-/// Adds to `result` every place where `document` departs from the schema for schema documents.
-void check_grammar(const xml::Document& document, const SchemaOptions& options, Result& result);
+/// Adds to `result` every place where `schema` departs from the schema for schema documents.
+void check_grammar(const xml::Element& schema, const SchemaOptions& options, Result& result);
 
 }  // namespace xfac::internal
