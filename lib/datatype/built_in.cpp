@@ -1,11 +1,41 @@
 #include "datatype/built_in.hpp"
 
+#include <algorithm>
+#include <array>
 #include <deque>
 #include <map>
 #include <set>
 
 namespace xfac::internal {
 namespace {
+
+struct PrimitiveType {
+  Primitive primitive;
+  std::string_view name;
+  std::string_view sample;
+};
+
+constexpr auto kPrimitiveTypes = std::to_array<PrimitiveType>({
+    {Primitive::string, "string", "a"},
+    {Primitive::boolean, "boolean", "true"},
+    {Primitive::decimal, "decimal", "1"},
+    {Primitive::single_float, "float", "1"},
+    {Primitive::double_float, "double", "1"},
+    {Primitive::duration, "duration", "P1DT12H"},
+    {Primitive::date_time, "dateTime", "2024-12-31T23:59:00"},
+    {Primitive::time, "time", "23:59:00"},
+    {Primitive::date, "date", "2024-12-31"},
+    {Primitive::year_month, "gYearMonth", "2024-12"},
+    {Primitive::year, "gYear", "2024"},
+    {Primitive::month_day, "gMonthDay", "--12-31"},
+    {Primitive::day, "gDay", "---31"},
+    {Primitive::month, "gMonth", "--12"},
+    {Primitive::hex_binary, "hexBinary", "AB"},
+    {Primitive::base64_binary, "base64Binary", "QQ=="},
+    {Primitive::uri, "anyURI", "a"},
+    {Primitive::qname, "QName", "a"},
+    {Primitive::notation, "NOTATION", "a"},
+});
 
 // Both versions share the types. That 1.1 has `xs:anyAtomicType` above the primitives is of no
 // consequence in 1.0, where nothing can name it.
@@ -63,14 +93,9 @@ class BuiltInTypes {
   }
 
   void add_primitives() {
-    // In the order of `Primitive`.
-    constexpr auto kNames = std::to_array<std::string_view>(
-        {"string", "boolean", "decimal", "float", "double", "duration", "dateTime", "time", "date",
-         "gYearMonth", "gYear", "gMonthDay", "gDay", "gMonth", "hexBinary", "base64Binary",
-         "anyURI", "QName", "NOTATION"});
-    for (std::size_t i = 0; i < kNames.size(); ++i) {
-      SimpleType& type = derive(kNames[i], "anyAtomicType");
-      type.primitive = static_cast<Primitive>(i);
+    for (const PrimitiveType& row : kPrimitiveTypes) {
+      SimpleType& type = derive(row.name, "anyAtomicType");
+      type.primitive = row.primitive;
       type.white_space =
           type.primitive == Primitive::string ? WhiteSpace::preserve : WhiteSpace::collapse;
     }
@@ -127,7 +152,8 @@ class BuiltInTypes {
     for (const auto& [kind, text] :
          {std::pair(FacetKind::min_inclusive, least), {FacetKind::max_inclusive, most}}) {
       if (const auto number = parse_integer(text)) {
-        constrain(type, kind, text).bound = {Primitive::decimal, text, *number};
+        constrain(type, kind, text).bound = {
+            .primitive = Primitive::decimal, .text = text, .parsed = *number};
       }
     }
   }
@@ -151,6 +177,13 @@ const SimpleType* find_built_in(std::string_view name, XsdVersion version) {
 
 std::vector<std::string> built_in_names() {
   return built_in_types().names();
+}
+
+std::string_view sample_of(const SimpleType& type) {
+  if (type.syntax == Syntax::year_month) {
+    return "P1Y6M";
+  }
+  return std::ranges::find(kPrimitiveTypes, type.primitive, &PrimitiveType::primitive)->sample;
 }
 
 }  // namespace xfac::internal

@@ -20,4 +20,7 @@ inline const SimpleType& built_in(std::string_view name) {
   return *find_built_in(name, XsdVersion::v1_0);
 }
 
+/// A valid value of the built-in type that `type` is derived from. Its facets may refuse it.
+std::string_view sample_of(const SimpleType& type);
+
 }  // namespace xfac::internal

@@ -3,11 +3,11 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <set>
 
 #include "base/failure.hpp"
 #include "base/text.hpp"
 #include "base/wording.hpp"
-#include "datatype/facet_rule_ids.hpp"
 #include "datatype/facet_rules.hpp"
 #include "datatype/fault_wording.hpp"
 #include "pattern/xsd_syntax.hpp"
@@ -41,40 +41,72 @@ Diagnostic needless_escapes(const xml::Element& element, std::string_view text,
 void FacetReader::restrict(SimpleType& type, const SimpleType& base,
                            const xml::Element& restriction) {
   type.inherit(base);
-  std::vector<Facet*> own;
-  bool all_read = true;
-  for (const xml::Element* element : restriction.children) {
-    const auto kind = facet_named(element->name.local);
-    if (kind && !applies_to(*kind, base)) {
-      add(result_, error_at(*element, "cos-applicable-facets",
-                            fmt::format("the facet {} does not apply to {}", name_of(*kind),
-                                        describe(base))));
-    } else if (Facet* facet = kind ? facet_for(*kind, *element, own) : nullptr) {
-      all_read = read_value(*facet, *element, base) && all_read;
+  std::vector<const Facet*> added;
+  for (const Facet* facet : read_facets(restriction, base)) {
+    if (!may_restrict(*facet, base)) {
+      continue;
     }
-  }
-  if (!all_read) {
-    return;
-  }
-  for (const Facet* facet : own) {
+    added.push_back(facet);
     type.set_facet(*facet);
     if (facet->kind == FacetKind::white_space) {
       type.white_space = white_space_named(facet->text);
     }
   }
-  for (const Facet* facet : own) {
-    if (auto error = check_facet(*facet, type, base)) {
+  for (const Facet* facet : added) {
+    if (auto error = check_consistent(*facet, type, base)) {
       add(result_, std::move(*error));
+      // The other facet of the pair, and every value of the type, would only repeat the error.
+      type.inherit(base);
       return;
     }
   }
+}
+
+// None if one has a wrong value, so that the uses of the type give no further errors.
+std::vector<Facet*> FacetReader::read_facets(const xml::Element& restriction,
+                                             const SimpleType& base) {
+  std::vector<Facet*> own;
+  std::set<FacetKind> inapplicable;
+  bool all_read = true;
+  for (const xml::Element* element : restriction.children) {
+    const auto kind = facet_named(element->name.local);
+    if (!kind || inapplicable.contains(*kind)) {
+      continue;
+    }
+    if (auto error = check_applicable(*kind, *element, base)) {
+      add(result_, std::move(*error));
+      inapplicable.insert(*kind);
+    } else if (Facet* facet = facet_for(*kind, *element, own)) {
+      all_read = read_value(*facet, *element, base) && all_read;
+    }
+  }
+  return all_read ? own : std::vector<Facet*>();
+}
+
+// Whether the type is to have `facet`. A lenient schema keeps the stricter of it and the base's, so
+// that the type admits nothing that either refuses.
+bool FacetReader::may_restrict(const Facet& facet, const SimpleType& base) {
+  using Meaning = IllegalRestriction::Meaning;
+  auto illegal = check_restricts(facet, base);
+  if (!illegal) {
+    return true;
+  }
+  if (illegal->meaning == Meaning::unclear) {
+    add(result_, std::move(illegal->error));
+    return false;
+  }
+  if (options_.lenient && illegal->meaning == Meaning::base_facet) {
+    illegal->error.message += "; the base type's facet holds";
+  }
+  add_tolerable(result_, std::move(illegal->error), options_);
+  return illegal->meaning == Meaning::own_facet;
 }
 
 // The facet that `element` starts or adds to; null if it must not be repeated.
 Facet* FacetReader::facet_for(FacetKind kind, const xml::Element& element,
                               std::vector<Facet*>& own) {
   const auto known = std::ranges::find(own, kind, &Facet::kind);
-  if (known != own.end() && kind < FacetKind::enumeration) {
+  if (known != own.end() && !has_alternatives(kind)) {
     add(result_, error_at(element, "src-single-facet-value",
                           fmt::format("the facet {} is given twice", name_of(kind))));
     return nullptr;
@@ -112,24 +144,35 @@ bool FacetReader::read_value(Facet& facet, const xml::Element& element, const Si
 
 bool FacetReader::read_bound(Facet& facet, const SimpleType& base) {
   const xml::ElementScope scope(*facet.origin);
-  // How it lies to the base's own bounds is for `check_facet` to say. One that repeats the base's
-  // may be exclusive, and so no value of the base at all.
+  facet.bound.primitive = base.primitive;
+  facet.bound.text = facet.text;
+  const bool is_readable = parse_value(facet.bound, options_.version, scope);
+  // A bound that repeats the base's is legal, though an exclusive one is no value of the base.
+  if (const Facet* inherited = base.facet(facet.kind);
+      inherited != nullptr && inherited->text == facet.text) {
+    return true;
+  }
+  // Comparing it with the base's own bounds is left to `check_restricts`, which words that better.
   SimpleType unbounded = base;
   std::erase_if(unbounded.facets, [](const Facet* other) { return is_range(other->kind); });
-  const Facet* inherited = base.facet(facet.kind);
-  if ((inherited == nullptr || inherited->text != facet.text) &&
-      !checker_.check(unbounded, facet.text, scope)) {
-    return refuse_value(*facet.origin, rule_ids_of(facet.kind).restriction);
+  if (checker_.check(unbounded, facet.text, scope)) {
+    return true;
   }
-  facet.bound = {base.primitive, facet.text, {}};
-  return parse_value(facet.bound, options_.version, scope);
+  if (is_readable) {
+    add_tolerable(result_, not_of_base(*facet.origin, facet.kind), options_);
+  } else {
+    add(result_, not_of_base(*facet.origin, facet.kind));
+  }
+  return is_readable && options_.lenient;
 }
 
+// A lenient schema leaves out a value that the base refuses, since no text could be valid by it.
 bool FacetReader::read_enumeration(Facet& facet, const xml::Element& element,
                                    const SimpleType& base) {
   const std::string_view text = element.raw("value").value_or("");
   if (!checker_.check(base, text, xml::ElementScope(element), Keyed::yes)) {
-    return refuse_value(element, "enumeration-valid-restriction");
+    add_tolerable(result_, not_of_base(element, facet.kind), options_);
+    return options_.lenient;
   }
   if (facet.keys.insert(checker_.key()).second) {
     facet.alternatives.emplace_back(checker_.normalized());
@@ -163,11 +206,15 @@ bool FacetReader::read_pattern(Facet& facet, const xml::Element& element) {
   }
 }
 
-bool FacetReader::refuse_value(const xml::Element& element, RuleId rule) {
-  add(result_, error_at(element, rule,
-                        fmt::format("this {} is no value of the base type: {}", element.name.local,
-                                    word_fault(checker_.fault()).message)));
-  return false;
+// The error of a facet's `element` whose value the checker has just refused.
+Diagnostic FacetReader::not_of_base(const xml::Element& element, FacetKind kind) const {
+  FaultWording wording = word_fault(checker_.fault());
+  Diagnostic error = error_at(
+      element, restriction_rule(kind),
+      fmt::format("this {} is no value of the base type: {}", name_of(kind), wording.message));
+  error.help = std::move(wording.help);
+  relate(error, wording.origin, "the base type's rule");
+  return error;
 }
 
 }  // namespace xfac::internal

@@ -23,12 +23,14 @@ class FacetReader {
   void restrict(SimpleType& type, const SimpleType& base, const xml::Element& restriction);
 
  private:
+  std::vector<Facet*> read_facets(const xml::Element& restriction, const SimpleType& base);
   Facet* facet_for(FacetKind kind, const xml::Element& element, std::vector<Facet*>& own);
   bool read_value(Facet& facet, const xml::Element& element, const SimpleType& base);
   bool read_bound(Facet& facet, const SimpleType& base);
   bool read_enumeration(Facet& facet, const xml::Element& element, const SimpleType& base);
   bool read_pattern(Facet& facet, const xml::Element& element);
-  bool refuse_value(const xml::Element& element, RuleId rule);
+  bool may_restrict(const Facet& facet, const SimpleType& base);
+  Diagnostic not_of_base(const xml::Element& element, FacetKind kind) const;
 
   const SchemaOptions& options_;
   std::deque<Facet>& facets_;

@@ -3,12 +3,76 @@
 #include <fmt/core.h>
 
 #include "base/wording.hpp"
-#include "datatype/facet_rule_ids.hpp"
 
 namespace xfac::internal {
 namespace {
 
-using Finding = std::optional<Diagnostic>;
+bool is_floating_point(Primitive primitive) {
+  return primitive == Primitive::single_float || primitive == Primitive::double_float;
+}
+
+bool is_ordered(Primitive primitive) {
+  return primitive == Primitive::decimal || is_floating_point(primitive) ||
+         primitive == Primitive::duration || moment_form(primitive).has_value();
+}
+
+// The table in Part 2, section 4.1.5.
+bool applies_to(FacetKind kind, const SimpleType& base) {
+  if (base.is_special) {
+    return false;
+  }
+  if (base.variety == Variety::union_of) {
+    return has_alternatives(kind);
+  }
+  if (kind == FacetKind::pattern || kind == FacetKind::white_space) {
+    return true;
+  }
+  if (base.variety == Variety::list) {
+    return is_length(kind) || kind == FacetKind::enumeration;
+  }
+  if (is_length(kind)) {
+    return !is_ordered(base.primitive) && base.primitive != Primitive::boolean;
+  }
+  if (is_range(kind)) {
+    return is_ordered(base.primitive);
+  }
+  if (counts_digits(kind)) {
+    return base.primitive == Primitive::decimal;
+  }
+  if (kind == FacetKind::explicit_timezone) {
+    return moment_form(base.primitive).has_value();
+  }
+  return base.primitive != Primitive::boolean;
+}
+
+// What the author may have wanted of a facet that doesn't apply.
+std::string instead_of(FacetKind kind, const SimpleType& base) {
+  if (base.is_special) {
+    return "restrict a more definite type, such as xs:string";
+  }
+  if (base.variety == Variety::union_of) {
+    return "a union takes only pattern and enumeration; put other facets on its members";
+  }
+  if (base.variety == Variety::list) {
+    return "the facets of a list are about the whole list; put this one on the item type";
+  }
+  if (base.primitive == Primitive::boolean) {
+    return "to allow only some of true, false, 1 and 0, use a pattern";
+  }
+  if (is_length(kind)) {
+    return base.primitive == Primitive::decimal
+               ? "limit the digits with totalDigits, or the value with minInclusive and "
+                 "maxInclusive"
+               : "limit the value with minInclusive and maxInclusive, or its text with a pattern";
+  }
+  if (counts_digits(kind) && is_floating_point(base.primitive)) {
+    return "only xs:decimal and the integer types count digits; restrict one of those";
+  }
+  return base.primitive == Primitive::string && kind != FacetKind::explicit_timezone
+             ? "limit a string's length with minLength and maxLength; for a number, restrict "
+               "xs:decimal or xs:integer"
+             : "";
+}
 
 Diagnostic conflict(const Facet& facet, const Facet& other, RuleId rule,
                     std::string_view relation) {
@@ -20,69 +84,98 @@ Diagnostic conflict(const Facet& facet, const Facet& other, RuleId rule,
   return error;
 }
 
-Diagnostic loosens(const Facet& facet, const Facet& inherited) {
-  return conflict(facet, inherited, rule_ids_of(facet.kind).restriction,
-                  "goes beyond the base type's");
+// Greater if the bound of `facet` lies further into the range than that of `other`.
+std::partial_ordering inwards(const Facet& facet, const Facet& other) {
+  return is_lower_bound(facet.kind) ? compare(facet.bound, other.bound)
+                                    : compare(other.bound, facet.bound);
 }
 
-std::partial_ordering order_of(const Facet& left, const Facet& right) {
-  if (is_range(left.kind)) {
-    return compare(left.bound, right.bound);
-  }
-  const bool named =
-      left.kind == FacetKind::white_space || left.kind == FacetKind::explicit_timezone;
-  return named ? left.text <=> right.text : left.number <=> right.number;
+bool limit_the_same(FacetKind first, FacetKind second) {
+  return first == second || (is_lower_bound(first) && is_lower_bound(second)) ||
+         (is_upper_bound(first) && is_upper_bound(second));
 }
 
-// Against the base's facet of the same kind.
-Finding check_narrows(const Facet& facet, const SimpleType& base) {
-  const Facet* inherited = base.facet(facet.kind);
-  if (inherited == nullptr || std::is_eq(order_of(facet, *inherited))) {
-    return std::nullopt;
+// Greater if `facet` admits fewer values than `other`, which limits the same thing.
+std::partial_ordering strictness(const Facet& facet, const Facet& other) {
+  if (is_range(facet.kind)) {
+    // By their text, since NaN is not equal to itself.
+    const bool same_bound = facet.text == other.text || std::is_eq(inwards(facet, other));
+    return same_bound ? is_exclusive(facet.kind) <=> is_exclusive(other.kind)
+                      : inwards(facet, other);
   }
-  if (inherited->fixed) {
-    return conflict(facet, *inherited, rule_ids_of(facet.kind).restriction,
-                    "changes the base type's fixed");
+  switch (facet.kind) {
+    case FacetKind::length:
+      return facet.number == other.number ? std::partial_ordering::equivalent
+                                          : std::partial_ordering::unordered;
+    case FacetKind::min_length:
+      return facet.number <=> other.number;
+    case FacetKind::white_space:  // One that is weaker has been refused before.
+      return facet.text == other.text ? std::partial_ordering::equivalent
+                                      : std::partial_ordering::greater;
+    case FacetKind::explicit_timezone:
+      if (facet.text != other.text && facet.text != "optional" && other.text != "optional") {
+        return std::partial_ordering::unordered;
+      }
+      return (facet.text != "optional") <=> (other.text != "optional");
+    default:
+      return other.number <=> facet.number;
   }
-  const bool narrows = facet.kind == FacetKind::min_length ? facet.number > inherited->number
-                       : facet.kind == FacetKind::explicit_timezone
-                           ? inherited->text == "optional"
-                           : facet.kind != FacetKind::length && facet.number <= inherited->number;
-  return narrows ? Finding() : loosens(facet, *inherited);
 }
 
-Finding check_white_space(const Facet& facet, const SimpleType& base) {
-  if (white_space_named(facet.text) >= base.white_space) {
-    return std::nullopt;
+IllegalRestriction illegal_restriction(const Facet& facet, const Facet& inherited,
+                                       const SimpleType& base) {
+  using Meaning = IllegalRestriction::Meaning;
+  const std::partial_ordering order = strictness(facet, inherited);
+  const bool is_fixed = inherited.fixed && inherited.kind == facet.kind;
+  const std::string_view verb = is_fixed            ? "changes the base type's fixed"
+                                : std::is_lt(order) ? "goes beyond the base type's"
+                                                    : "does not agree with the base type's";
+  Diagnostic error = conflict(facet, inherited, restriction_rule(facet.kind), verb);
+  if (inherited.origin == nullptr) {
+    error.message += fmt::format(", which is that of {}", describe(built_in_ancestor(base)));
   }
-  return error_at(
-      *facet.origin, "whiteSpace-valid-restriction",
-      fmt::format("whiteSpace {} is weaker than that of {}", facet.text, describe(base)));
+  if (facet.kind == FacetKind::fraction_digits && base.syntax == Syntax::integer) {
+    error.help = "an integer has no fraction; restrict xs:decimal";
+  } else if (!std::is_gt(order)) {
+    error.help = "a restriction can only narrow its base; to allow more, restrict a wider type";
+  }
+  if (order == std::partial_ordering::unordered) {
+    return {std::move(error), Meaning::unclear};
+  }
+  return {std::move(error), std::is_gt(order) ? Meaning::own_facet : Meaning::base_facet};
 }
 
-Finding check_at_most(const Facet& facet, const Facet* low, const Facet* high, RuleId rule) {
+// An error at `facet`, if it is `low` or `high` and those two are out of order.
+std::optional<Diagnostic> check_at_most(const Facet& facet, const Facet* low, const Facet* high,
+                                        RuleId rule) {
   if (low == nullptr || high == nullptr || (&facet != low && &facet != high) ||
       low->number <= high->number) {
     return std::nullopt;
   }
-  return conflict(facet, &facet == low ? *high : *low, rule,
-                  &facet == low ? "is above" : "is below");
+  return &facet == low ? conflict(facet, *high, rule, "is above")
+                       : conflict(facet, *low, rule, "is below");
 }
 
-Finding check_lengths(const Facet& facet, const SimpleType& type, const SimpleType& base) {
+std::optional<Diagnostic> check_lengths(const Facet& facet, const SimpleType& type,
+                                        const SimpleType& base) {
   const Facet* exact = type.facet(FacetKind::length);
   const Facet* least = type.facet(FacetKind::min_length);
   const Facet* most = type.facet(FacetKind::max_length);
   const Facet* inherited = base.facet(facet.kind);
-  // Beside a length, the other two may only stay as they were.
+  // Beside a length, the other two may only repeat the base's.
   if (exact != nullptr && &facet != exact &&
       (inherited == nullptr || inherited->number != facet.number)) {
-    return conflict(facet, *exact, "length-minLength-maxLength", "cannot stand with");
+    Diagnostic error = conflict(facet, *exact, "length-minLength-maxLength", "cannot stand with");
+    error.help = "length is exact: use either it, or minLength and maxLength";
+    return error;
   }
-  Finding error = check_at_most(facet, least, exact, "length-minLength-maxLength");
-  error = error ? error : check_at_most(facet, exact, most, "length-minLength-maxLength");
-  return error ? error
-               : check_at_most(facet, least, most, "minLength-less-than-equal-to-maxLength");
+  if (auto error = check_at_most(facet, least, exact, "length-minLength-maxLength")) {
+    return error;
+  }
+  if (auto error = check_at_most(facet, exact, most, "length-minLength-maxLength")) {
+    return error;
+  }
+  return check_at_most(facet, least, most, "minLength-less-than-equal-to-maxLength");
 }
 
 RuleId order_rule(const Facet& lower, const Facet& upper) {
@@ -94,37 +187,37 @@ RuleId order_rule(const Facet& lower, const Facet& upper) {
                                   : RuleId("minInclusive-less-than-equal-to-maxInclusive");
 }
 
-Finding check_against_bound(const Facet& facet, const Facet& other, bool inherited) {
-  const bool lower = is_lower_bound(facet.kind);
-  const auto inwards = lower ? order_of(facet, other) : order_of(other, facet);
-  if (lower == is_lower_bound(other.kind)) {
-    if (!inherited) {
-      return conflict(
-          facet, other,
-          lower ? RuleId("minInclusive-minExclusive") : RuleId("maxInclusive-maxExclusive"),
-          "cannot stand with");
+std::optional<Diagnostic> check_two_bounds(const Facet& facet, const Facet& other,
+                                           bool other_is_inherited) {
+  const bool is_lower = is_lower_bound(facet.kind);
+  if (limit_the_same(facet.kind, other.kind)) {
+    if (other_is_inherited) {
+      return std::nullopt;  // That is for `check_restricts`.
     }
-    const bool may_equal = is_exclusive(facet.kind) || !is_exclusive(other.kind);
-    const bool within =
-        std::is_gt(inwards) || (may_equal && (std::is_eq(inwards) || facet.text == other.text));
-    return within ? Finding() : loosens(facet, other);
+    return conflict(
+        facet, other,
+        is_lower ? RuleId("minInclusive-minExclusive") : RuleId("maxInclusive-maxExclusive"),
+        "cannot stand with");
   }
-  const bool may_equal = is_exclusive(facet.kind) == is_exclusive(other.kind) &&
-                         !(inherited && is_exclusive(other.kind));
-  if (!std::is_gt(inwards) && (may_equal || !std::is_eq(inwards))) {
+  // Two exclusive bounds of one restriction may be equal, though no value lies between them.
+  const bool may_be_equal = is_exclusive(facet.kind) == is_exclusive(other.kind) &&
+                            !(other_is_inherited && is_exclusive(other.kind));
+  const std::partial_ordering order = inwards(facet, other);
+  if (!std::is_gt(order) && (may_be_equal || !std::is_eq(order))) {
     return std::nullopt;
   }
-  return conflict(facet, other, lower ? order_rule(facet, other) : order_rule(other, facet),
+  return conflict(facet, other, is_lower ? order_rule(facet, other) : order_rule(other, facet),
                   "leaves no value with");
 }
 
-Finding check_range(const Facet& facet, const SimpleType& type, const SimpleType& base) {
+std::optional<Diagnostic> check_bounds(const Facet& facet, const SimpleType& type,
+                                       const SimpleType& base) {
   for (const SimpleType* owner : {&base, &type}) {
     for (const Facet* other : owner->facets) {
       if (other == &facet || !is_range(other->kind)) {
         continue;
       }
-      if (auto error = check_against_bound(facet, *other, other == base.facet(other->kind))) {
+      if (auto error = check_two_bounds(facet, *other, other == base.facet(other->kind))) {
         return error;
       }
     }
@@ -134,53 +227,53 @@ Finding check_range(const Facet& facet, const SimpleType& type, const SimpleType
 
 }  // namespace
 
-WhiteSpace white_space_named(std::string_view name) {
-  return name == "collapse"  ? WhiteSpace::collapse
-         : name == "replace" ? WhiteSpace::replace
-                             : WhiteSpace::preserve;
-}
-
-bool applies_to(FacetKind kind, const SimpleType& base) {
-  const Primitive primitive = base.primitive;
-  if (base.is_special) {
-    return false;
-  }
-  if (base.variety == Variety::union_of) {
-    return kind >= FacetKind::enumeration;
-  }
-  if (kind == FacetKind::pattern || kind == FacetKind::white_space) {
-    return true;
-  }
-  if (base.variety == Variety::list) {
-    return kind <= FacetKind::max_length || kind == FacetKind::enumeration;
-  }
-  const bool ordered = primitive >= Primitive::decimal && primitive <= Primitive::month;
-  if (kind <= FacetKind::max_exclusive) {
-    return is_range(kind) ? ordered : !ordered && primitive != Primitive::boolean;
-  }
-  if (kind == FacetKind::explicit_timezone) {
-    return moment_form(primitive).has_value();
-  }
-  return kind == FacetKind::enumeration ? primitive != Primitive::boolean
-                                        : primitive == Primitive::decimal;
-}
-
-std::optional<Diagnostic> check_facet(const Facet& facet, const SimpleType& type,
-                                      const SimpleType& base) {
-  if (facet.kind >= FacetKind::enumeration) {
+std::optional<Diagnostic> check_applicable(FacetKind kind, const xml::Element& element,
+                                           const SimpleType& base) {
+  if (applies_to(kind, base)) {
     return std::nullopt;
   }
-  if (auto error = check_narrows(facet, base)) {
-    return error;
+  Diagnostic error =
+      error_at(element, "cos-applicable-facets",
+               fmt::format("the facet {} does not apply to {}", name_of(kind), describe(base)));
+  error.help = instead_of(kind, base);
+  return error;
+}
+
+std::optional<IllegalRestriction> check_restricts(const Facet& facet, const SimpleType& base) {
+  if (has_alternatives(facet.kind)) {
+    return std::nullopt;  // A value must satisfy those of the base as well.
   }
-  if (facet.kind <= FacetKind::max_length) {
+  if (facet.kind == FacetKind::white_space &&
+      is_weaker(white_space_named(facet.text), base.white_space)) {
+    return IllegalRestriction{error_at(*facet.origin, restriction_rule(facet.kind),
+                                       fmt::format("whiteSpace {} is weaker than that of {}",
+                                                   facet.text, describe(base))),
+                              IllegalRestriction::Meaning::base_facet};
+  }
+  const Facet* changed_fixed = nullptr;
+  for (const Facet* inherited : base.facets) {
+    if (!limit_the_same(facet.kind, inherited->kind)) {
+      continue;
+    }
+    const std::partial_ordering order = strictness(facet, *inherited);
+    if (!std::is_gteq(order)) {
+      return illegal_restriction(facet, *inherited, base);
+    }
+    if (std::is_gt(order) && inherited->fixed && inherited->kind == facet.kind) {
+      changed_fixed = inherited;
+    }
+  }
+  return changed_fixed == nullptr ? std::nullopt
+                                  : std::optional(illegal_restriction(facet, *changed_fixed, base));
+}
+
+std::optional<Diagnostic> check_consistent(const Facet& facet, const SimpleType& type,
+                                           const SimpleType& base) {
+  if (is_length(facet.kind)) {
     return check_lengths(facet, type, base);
   }
   if (is_range(facet.kind)) {
-    return check_range(facet, type, base);
-  }
-  if (facet.kind == FacetKind::white_space) {
-    return check_white_space(facet, base);
+    return check_bounds(facet, type, base);
   }
   return check_at_most(facet, type.facet(FacetKind::fraction_digits),
                        type.facet(FacetKind::total_digits), "fractionDigits-totalDigits");

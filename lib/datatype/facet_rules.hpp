@@ -1,37 +1,35 @@
-// The constraints on facets: which apply, and how they must lie to each other (Part 2,
-// section 4.3).
+// The constraints on facets: which apply to a type, and how they must relate to those of the base
+// type and to each other (Part 2, section 4.3).
 #pragma once
 
 #include <optional>
-#include <string_view>
 
 #include "datatype/simple_type.hpp"
 
 namespace xfac::internal {
 
-/// Whether `kind` is one of the four bounds of an ordered type.
-inline bool is_range(FacetKind kind) {
-  return kind >= FacetKind::min_inclusive && kind <= FacetKind::max_exclusive;
-}
+/// The error of `element`, a facet of `kind`, if a restriction of `base` can have no such facet.
+std::optional<Diagnostic> check_applicable(FacetKind kind, const xml::Element& element,
+                                           const SimpleType& base);
 
-/// Whether `kind` is `minInclusive` or `minExclusive`.
-inline bool is_lower_bound(FacetKind kind) {
-  return kind == FacetKind::min_inclusive || kind == FacetKind::min_exclusive;
-}
+/// How a facet fails to restrict its base type.
+struct IllegalRestriction {
+  /// What it would mean for a value to satisfy both the facet and the base type.
+  enum class Meaning {
+    own_facet,   ///< The facet is the stricter, though the base's is fixed.
+    base_facet,  ///< The base's is the stricter.
+    unclear,     ///< Neither implies the other.
+  };
 
-/// Whether `kind` is `minExclusive` or `maxExclusive`.
-inline bool is_exclusive(FacetKind kind) {
-  return kind == FacetKind::min_exclusive || kind == FacetKind::max_exclusive;
-}
+  Diagnostic error;  ///< At the facet.
+  Meaning meaning;   ///< Which facet a lenient reader keeps.
+};
 
-/// The setting that the value of a `whiteSpace` facet names.
-WhiteSpace white_space_named(std::string_view name);
+/// What is wrong with `facet` in a restriction of `base`, whatever other facets that has.
+std::optional<IllegalRestriction> check_restricts(const Facet& facet, const SimpleType& base);
 
-/// Whether a restriction of `base` may have a facet of `kind`.
-bool applies_to(FacetKind kind, const SimpleType& base);
-
-/// What is wrong with `facet`, which `type` has added in restricting `base`.
-std::optional<Diagnostic> check_facet(const Facet& facet, const SimpleType& type,
-                                      const SimpleType& base);
+/// How `facet`, which `type` has added in restricting `base`, contradicts another facet.
+std::optional<Diagnostic> check_consistent(const Facet& facet, const SimpleType& type,
+                                           const SimpleType& base);
 
 }  // namespace xfac::internal

@@ -3,113 +3,28 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <iterator>
 
 #include "base/text.hpp"
 #include "base/wording.hpp"
-#include "datatype/facet_rule_ids.hpp"
+#include "datatype/lexical_hints.hpp"
 
 namespace xfac::internal {
 namespace {
 
-bool is_numeric(Primitive primitive) {
-  return primitive == Primitive::decimal || primitive == Primitive::single_float ||
-         primitive == Primitive::double_float;
-}
+constexpr std::size_t kMostAlternativesShown = 12;
 
-// The text with each run of digits as 9, and with one letter for each run of letters.
-std::string shape_of(std::string_view text) {
-  std::string shape;
-  for (const char c : text) {
-    const char kind = is_digit(c) ? '9' : is_letter(c) ? 'a' : c;
-    if (!shape.ends_with(kind)) {
-      shape += kind;
-    }
+// "'a', 'b' or 'c'"; of a long list, only the first few are looked at.
+std::string quoted_alternatives(const Facet& facet) {
+  const std::vector<std::string>& all = facet.alternatives;
+  const std::size_t shown =
+      all.size() <= kMostAlternativesShown ? all.size() : kMostAlternativesShown / 2;
+  std::string text = all.empty() ? "nothing" : "";
+  for (std::size_t i = 0; i < shown; ++i) {
+    text += i == 0 ? "" : i + 1 < all.size() ? ", " : " or ";
+    text += quote(all[i]);
   }
-  return shape;
-}
-
-std::string number_hint(const SimpleType& type, std::string_view text) {
-  std::string pointed(text);
-  std::ranges::replace(pointed, ',', '.');
-  if (parse_decimal(text) && type.syntax == Syntax::integer) {
-    return "an integer has no decimal point";
-  }
-  if (parse_floating(text, false, XsdVersion::v1_0)) {
-    return "only xs:float and xs:double take an exponent, INF or NaN";
-  }
-  // "1,234" may be a thousand or just over one, so no spelling is offered for it.
-  const bool may_be_thousands = text.size() - text.rfind(',') == 4;
-  if (parse_floating(pointed, false, XsdVersion::v1_0) && type.syntax != Syntax::integer &&
-      !may_be_thousands) {
-    return fmt::format(
-        "XML has a decimal point, not a decimal comma, and no thousands separator: write {}",
-        clipped(pointed));
-  }
-  if (std::ranges::any_of(text, is_digit) &&
-      text.find_first_not_of("0123456789+-.,' \u00A0\u202F") == std::string_view::npos) {
-    return text.find(',') == std::string_view::npos || type.syntax == Syntax::integer
-               ? "write numbers without spaces or thousands separators"
-               : "write numbers without thousands separators, and with a decimal point, not a "
-                 "comma";
-  }
-  return text == "+INF" ? "XSD 1.0 spells it INF" : "";
-}
-
-std::string moment_hint(const SimpleType& type, std::string_view text) {
-  const std::string shape = shape_of(text);
-  const std::string sample_shape = shape_of(sample_of(type));
-  if (type.primitive == Primitive::date_time && shape.starts_with("9-9-9 9:")) {
-    return fmt::format("a 'T' stands between the date and the time, as in {}", sample_of(type));
-  }
-  const MomentForm form = moment_form(type.primitive).value();
-  const bool year_first = text.find_first_not_of("0123456789") == 4 && shape.starts_with("9-");
-  if (form.year && form.day && !year_first && std::ranges::any_of(text, is_digit)) {
-    return fmt::format("this looks like a local spelling; XML dates are year-month-day, as in {}",
-                       sample_of(type));
-  }
-  if (shape == sample_shape && text.size() == sample_of(type).size()) {
-    return "there is no such date or time";
-  }
-  return fmt::format("the form is {}", sample_of(type));
-}
-
-std::string form_hint(const SimpleType& type, std::string_view text) {
-  if (text.empty()) {
-    return "it is empty";
-  }
-  if (is_numeric(type.primitive)) {
-    return number_hint(type, text);
-  }
-  if (moment_form(type.primitive)) {
-    return moment_hint(type, text);
-  }
-  switch (type.primitive) {
-    case Primitive::boolean:
-      return "write true, false, 1 or 0";
-    case Primitive::duration:
-      return fmt::format("the form is {}", sample_of(type));
-    case Primitive::qname:
-    case Primitive::notation:
-      return is_qname(text)
-                 ? fmt::format("the prefix {} is not declared", quote(split_prefix(text).prefix))
-                 : "";
-    default:
-      return "";
-  }
-}
-
-std::string wrong_form(const SimpleType& type, std::string_view text) {
-  if (type.variety == Variety::atomic) {
-    const std::string hint = form_hint(type, text);
-    return fmt::format("is not a valid {}{}{}", describe(built_in_ancestor(type)),
-                       hint.empty() ? "" : ": ", hint);
-  }
-  std::vector<std::string> names;
-  for (const SimpleType* member : type.members) {
-    names.push_back(describe(*member));
-  }
-  return names.empty() ? "is not valid, as nothing is for xs:error"
-                       : "is not valid as " + listed(names);
+  return shown == all.size() ? text : fmt::format("{} or {} more", text, all.size() - shown);
 }
 
 std::string wrong_length(const Fault& fault) {
@@ -125,75 +40,242 @@ std::string wrong_length(const Fault& fault) {
                      fault.facet->text);
 }
 
-std::string out_of_range(const Facet& facet, const SimpleType& type) {
-  constexpr std::array<std::string_view, 4> kDemands{"at least", "more than", "at most",
-                                                     "less than"};
-  const auto index =
-      static_cast<std::size_t>(facet.kind) - static_cast<std::size_t>(FacetKind::min_inclusive);
-  return fmt::format("is out of range: {} must be {} {}",
-                     facet.origin == nullptr ? "an " + describe(built_in_ancestor(type)) : "it",
-                     kDemands[index], clipped(facet.text));
+std::string_view demand_of_bound(FacetKind kind, Primitive primitive) {
+  const bool is_moment = moment_form(primitive).has_value();
+  if (is_lower_bound(kind)) {
+    if (is_exclusive(kind)) {
+      return is_moment ? "after" : "more than";
+    }
+    return is_moment ? "no earlier than" : "at least";
+  }
+  if (is_exclusive(kind)) {
+    return is_moment ? "before" : "less than";
+  }
+  return is_moment ? "no later than" : "at most";
 }
 
-std::vector<std::string> quoted_all(const std::vector<std::string>& values) {
-  std::vector<std::string> quoted;
-  std::ranges::transform(values, std::back_inserter(quoted), quote);
-  return quoted;
+std::string out_of_range(const Fault& fault) {
+  const Facet& facet = *fault.facet;
+  return fmt::format(
+      "is out of range: {} must be {} {}",
+      facet.origin == nullptr ? "an " + describe(built_in_ancestor(*fault.type)) : "it",
+      demand_of_bound(facet.kind, fault.type->primitive), clipped(facet.text));
+}
+
+// For a value that is neither below nor above its bound.
+std::string incomparable_help(const Fault& fault) {
+  Value value;
+  value.primitive = fault.type->primitive;
+  value.text = fault.text;
+  if (!parse_value(value, fault.version, NoPrefixes()) ||
+      compare(value, fault.facet->bound) != std::partial_ordering::unordered) {
+    return "";
+  }
+  if (moment_form(value.primitive)) {
+    return "only one of the value and the bound has a time zone, so they must be over 14 hours "
+           "apart";
+  }
+  return value.primitive == Primitive::duration
+             ? "months and years vary in length, so this is not always within the bound"
+             : "NaN is neither above nor below any number";
 }
 
 std::string broken_facet(const Fault& fault) {
   const Facet& facet = *fault.facet;
-  if (facet.kind <= FacetKind::max_length) {
+  if (is_length(facet.kind)) {
     return wrong_length(fault);
   }
-  if (facet.kind <= FacetKind::max_exclusive) {
-    return out_of_range(facet, *fault.type);
+  if (is_range(facet.kind)) {
+    return out_of_range(fault);
   }
-  if (facet.kind <= FacetKind::fraction_digits) {
+  if (counts_digits(facet.kind)) {
     return fmt::format("has {}{}, but may have at most {}",
                        counted(static_cast<std::int64_t>(fault.measure), "digit"),
                        facet.kind == FacetKind::fraction_digits ? " after the point" : "",
                        facet.text);
   }
   if (facet.kind == FacetKind::explicit_timezone) {
-    return facet.text == "required" ? "must have a time zone" : "must have no time zone";
+    return facet.text == "required" ? "must have a time zone, such as Z or +01:00"
+                                    : "must have no time zone";
   }
   return (facet.kind == FacetKind::pattern ? "does not match the pattern "
                                            : "is not allowed: expected ") +
-         listed(quoted_all(facet.alternatives));
+         quoted_alternatives(facet);
+}
+
+// Whether `pattern` was written as for most other languages, where ^ and $ are anchors. A `text`
+// that has the same character shows that it was meant literally.
+bool has_anchors(std::string_view pattern, std::string_view text) {
+  return (pattern.starts_with('^') && !text.starts_with('^')) ||
+         (pattern.ends_with('$') && !text.ends_with('$'));
+}
+
+std::optional<std::string> meant_value(const Fault& fault) {
+  const Facet* facet = fault.facet;
+  const Primitive primitive = fault.type->primitive;
+  // Two numbers or dates that differ in a digit are not one a misspelling of the other.
+  if (facet == nullptr || facet->kind != FacetKind::enumeration ||
+      (primitive != Primitive::string && primitive != Primitive::uri)) {
+    return std::nullopt;
+  }
+  const auto index = [facet] { return std::make_unique<SpellingIndex>(facet->alternatives); };
+  return facet->spellings.get(index).suggest(fault.text);
 }
 
 std::string facet_help(const Fault& fault) {
-  if (trim(fault.text).size() < fault.text.size()) {
+  const Facet& facet = *fault.facet;
+  const auto is_anchored = [&](const std::string& text) { return has_anchors(text, fault.text); };
+  if (facet.kind == FacetKind::pattern && std::ranges::any_of(facet.alternatives, is_anchored)) {
+    return "in XSD, ^ and $ are ordinary characters, not anchors, and a pattern always matches the "
+           "whole value: remove them from the schema";
+  }
+  if (is_range(facet.kind)) {
+    return incomparable_help(fault);
+  }
+  const bool is_too_short = is_length(facet.kind) && fault.measure < facet.number;
+  if (trim(fault.text).size() < fault.text.size() && !is_too_short) {
     return "the white space around the value counts in this type";
   }
-  const auto guess =
-      fault.facet->kind == FacetKind::enumeration && fault.type->primitive == Primitive::string
-          ? closest(fault.text, fault.facet->alternatives)
-          : std::nullopt;
-  return guess ? fmt::format("did you mean {}?", quote(fault.facet->alternatives[*guess])) : "";
+  if (fault.type->variety == Variety::list && is_too_short &&
+      fault.text.find(',') != std::string_view::npos) {
+    return "the items of a list are separated by spaces, not by commas";
+  }
+  if (facet.kind == FacetKind::enumeration && fault.type->primitive == Primitive::qname) {
+    return "names are compared by their namespaces, whatever their prefixes";
+  }
+  const auto meant = meant_value(fault);
+  return meant ? fmt::format("did you mean {}?", quote(*meant)) : "";
+}
+
+// In the functions below, `message` is what follows the value: "is not a valid xs:int".
+
+FaultWording word_facet_fault(const Fault& fault) {
+  return {.rule = value_rule(fault.facet->kind),
+          .message = broken_facet(fault),
+          .help = facet_help(fault),
+          .origin = fault.facet->origin};
+}
+
+FaultWording word_lexical_fault(const Fault& fault) {
+  const SimpleType& type = *fault.type;
+  const bool needs_1_1 = fault.version == XsdVersion::v1_0 && is_new_in_1_1(type, fault.text);
+  return {.rule = "cvc-datatype-valid.1.2.1",
+          .message = fmt::format("is not a valid {}: {}", describe(built_in_ancestor(type)),
+                                 lexical_hint(type, fault.text, fault.version)),
+          .help = needs_1_1 ? "XSD 1.1 allows this form: use `SchemaOptions::version = 1.1`" : "",
+          .origin = type.origin};
+}
+
+// Most members have no name, so they are known by what they admit.
+std::vector<std::string> describe_member(const SimpleType& member) {
+  constexpr std::size_t kMostValuesListed = 5;
+  const Facet* values = member.facet(FacetKind::enumeration);
+  const Facet* pattern = member.facet(FacetKind::pattern);
+  const bool is_named = !member.name.local.empty();
+  if (values != nullptr && !is_named && values->alternatives.size() <= kMostValuesListed) {
+    std::vector<std::string> quoted;
+    std::ranges::transform(values->alternatives, std::back_inserter(quoted), quote);
+    return quoted;
+  }
+  if (values != nullptr) {
+    return {fmt::format("{} ({})", is_named ? describe(member) : "a listed value",
+                        quoted_alternatives(*values))};
+  }
+  if (is_named || member.variety != Variety::atomic) {
+    return {describe(member)};
+  }
+  return {pattern != nullptr ? "a match of " + quoted_alternatives(*pattern)
+                             : "a restricted " + describe(built_in_ancestor(member))};
+}
+
+// How likely it is that the text was meant for a member of a union, from least to most.
+enum class Nearness { far, like_its_form, of_its_form, misspelt };
+
+Nearness nearness_of(const Fault& fault) {
+  const SimpleType& type = *fault.type;
+  if (meant_value(fault)) {
+    return Nearness::misspelt;
+  }
+  if (fault.facet != nullptr) {
+    // Any text is a string, so that says nothing.
+    const bool is_text = type.variety == Variety::atomic && type.primitive == Primitive::string;
+    return is_text ? Nearness::far : Nearness::of_its_form;
+  }
+  if (type.variety != Variety::atomic) {
+    return Nearness::far;
+  }
+  // Dates and times are told from numbers by the separator after their first digits.
+  std::string_view rest = fault.text;
+  if (take_digits(rest).empty()) {
+    const bool is_duration = type.primitive == Primitive::duration && rest.starts_with('P') &&
+                             std::ranges::any_of(rest, is_digit);
+    return is_duration ? Nearness::like_its_form : Nearness::far;
+  }
+  const bool is_calendar = rest.find_first_of("-/:") == 0 || std::ranges::count(rest, '.') == 2;
+  if (const auto form = moment_form(type.primitive)) {
+    const bool has_time = rest.find(':') < rest.find('+');
+    return is_calendar && form->time == has_time ? Nearness::like_its_form : Nearness::far;
+  }
+  const bool is_number = type.primitive == Primitive::decimal ||
+                         type.primitive == Primitive::single_float ||
+                         type.primitive == Primitive::double_float;
+  return is_number && !is_calendar ? Nearness::like_its_form : Nearness::far;
+}
+
+FaultWording word_union_fault(const Fault& fault) {
+  std::vector<std::string> members;
+  Fault nearest;
+  Nearness best = Nearness::far;
+  for (const TypeFault& member : fault.members) {
+    Fault own = fault;
+    static_cast<TypeFault&>(own) = member;
+    std::ranges::move(describe_member(*member.type), std::back_inserter(members));
+    if (const Nearness nearness = nearness_of(own); nearness > best) {
+      best = nearness;
+      nearest = own;
+    }
+  }
+  FaultWording wording{
+      .rule = "cvc-datatype-valid.1.2.3",
+      .message = members.empty() ? "is not valid, as nothing is for xs:error"
+                                 : "fits no member of its union, which takes " + listed(members),
+      .origin = fault.type->origin};
+  if (best == Nearness::far) {
+    return wording;
+  }
+  const FaultWording cause =
+      nearest.facet != nullptr ? word_facet_fault(nearest) : word_lexical_fault(nearest);
+  wording.help = cause.help;
+  wording.origin = cause.origin != nullptr ? cause.origin : wording.origin;
+  if (best == Nearness::misspelt) {
+    return wording;
+  }
+  const SimpleType& member = *nearest.type;
+  const bool is_anonymous = member.name.local.empty() && member.variety == Variety::atomic;
+  wording.message =
+      fmt::format("fits no member of its union; as {}, the nearest, {}",
+                  describe(is_anonymous ? built_in_ancestor(member) : member),
+                  nearest.facet != nullptr
+                      ? "it " + cause.message
+                      : "it is not valid: " + lexical_hint(member, fault.text, fault.version));
+  wording.help +=
+      fmt::format("{}the union takes {}", cause.help.empty() ? "" : "\n", listed(members));
+  return wording;
 }
 
 }  // namespace
 
 FaultWording word_fault(const Fault& fault) {
-  const std::string value = quote(fault.text);
-  if (fault.facet == nullptr) {
-    return {fault.type->variety == Variety::atomic ? RuleId("cvc-datatype-valid.1.2.1")
-                                                   : RuleId("cvc-datatype-valid.1.2.3"),
-            value + " " + wrong_form(*fault.type, fault.text), "", fault.type->origin};
+  FaultWording wording = fault.facet != nullptr                   ? word_facet_fault(fault)
+                         : fault.type->variety == Variety::atomic ? word_lexical_fault(fault)
+                                                                  : word_union_fault(fault);
+  const std::string place =
+      fault.item == 0 ? "" : fmt::format(", item {} of the list,", fault.item);
+  wording.message = fmt::format("{}{} {}", quote(fault.text), place, wording.message);
+  if (fault.item != 0 && fault.text.find_first_of(",;") != std::string_view::npos) {
+    wording.help = "the items of a list are separated by spaces alone";
   }
-  return {rule_ids_of(fault.facet->kind).value, value + " " + broken_facet(fault),
-          facet_help(fault), fault.facet->origin};
-}
-
-std::string_view sample_of(const SimpleType& type) {
-  // In the order of `Primitive`.
-  constexpr auto kSamples = std::to_array<std::string_view>(
-      {"a", "true", "1", "1", "1", "P1DT12H", "2024-12-31T23:59:00", "23:59:00", "2024-12-31",
-       "2024-12", "2024", "--12-31", "---31", "--12", "AB", "QQ==", "a", "a", "a"});
-  return type.syntax == Syntax::year_month ? "P1Y6M"
-                                           : kSamples[static_cast<std::size_t>(type.primitive)];
+  return wording;
 }
 
 }  // namespace xfac::internal

@@ -5,26 +5,6 @@
 #include <algorithm>
 
 namespace xfac::internal {
-namespace {
-
-constexpr std::array<std::string_view, kFacetKinds> kFacetNames{
-    "length",           "minLength",    "maxLength",   "minInclusive",   "minExclusive",
-    "maxInclusive",     "maxExclusive", "totalDigits", "fractionDigits", "whiteSpace",
-    "explicitTimezone", "enumeration",  "pattern"};
-
-}  // namespace
-
-std::string_view name_of(FacetKind kind) {
-  return kFacetNames[static_cast<std::size_t>(kind)];
-}
-
-std::optional<FacetKind> facet_named(std::string_view name) {
-  const auto* const found = std::ranges::find(kFacetNames, name);
-  if (found == kFacetNames.end()) {
-    return std::nullopt;
-  }
-  return static_cast<FacetKind>(found - kFacetNames.begin());
-}
 
 const Facet* SimpleType::facet(FacetKind kind) const {
   const auto found = std::ranges::find(facets, kind, &Facet::kind);
@@ -36,14 +16,14 @@ void SimpleType::set_facet(const Facet& added) {
     std::erase(facets, facet(added.kind));
   }
   facets.insert(std::ranges::upper_bound(facets, added.kind, {}, &Facet::kind), &added);
-  if (added.kind <= FacetKind::max_length) {
-    summary.min_length =
-        std::max(summary.min_length, added.kind == FacetKind::max_length ? 0 : added.number);
-    summary.max_length = std::min(summary.max_length,
-                                  added.kind == FacetKind::min_length ? UINT64_MAX : added.number);
-    summary.lengths = static_cast<std::size_t>(
-        std::ranges::upper_bound(facets, FacetKind::max_length, {}, &Facet::kind) - facets.begin());
+  if (added.kind == FacetKind::length || added.kind == FacetKind::min_length) {
+    summary.min_length = std::max(summary.min_length, added.number);
   }
+  if (added.kind == FacetKind::length || added.kind == FacetKind::max_length) {
+    summary.max_length = std::min(summary.max_length, added.number);
+  }
+  summary.length_facets =
+      static_cast<std::size_t>(std::ranges::count_if(facets, is_length, &Facet::kind));
   summary.has_enumeration = summary.has_enumeration || added.kind == FacetKind::enumeration;
   summary.has_pattern = summary.has_pattern || added.kind == FacetKind::pattern;
 }

@@ -1,16 +1,11 @@
 // Type definitions, and the simple ones with their facets.
 #pragma once
 
-#include <array>
 #include <cstdint>
-#include <memory>
-#include <optional>
 #include <string>
 #include <vector>
 
-#include "automaton/automaton.hpp"
-#include "base/key_table.hpp"
-#include "base/lazy.hpp"
+#include "datatype/facet.hpp"
 #include "value/value.hpp"
 #include "xml/document.hpp"
 
@@ -44,53 +39,10 @@ struct Type {
   const UnreadDocument* unread = nullptr;
 };
 
-/// The constraining facets.
-enum class FacetKind : std::uint8_t {
-  length,
-  min_length,
-  max_length,
-  min_inclusive,
-  min_exclusive,
-  max_inclusive,
-  max_exclusive,
-  total_digits,
-  fraction_digits,
-  white_space,
-  explicit_timezone,
-  enumeration,
-  pattern,
-};
-
-/// How many kinds of facet there are.
-inline constexpr std::size_t kFacetKinds = 13;
-
-/// The name of a facet's element.
-std::string_view name_of(FacetKind kind);
-/// The facet that an element's local name stands for.
-std::optional<FacetKind> facet_named(std::string_view name);
-
-/// The facets of one kind in one step of derivation.
-struct Facet {
-  FacetKind kind = FacetKind::length;     ///< Says which of the other fields are used.
-  const xml::Element* origin = nullptr;   ///< Null if built in.
-  bool fixed = false;                     ///< Whether derived types must keep it.
-  std::string text;                       ///< The value, of the kinds that have one.
-  std::uint64_t number = 0;               ///< Of lengths and digits.
-  Value bound;                            ///< Of ranges. A view of `text`.
-  std::vector<std::string> alternatives;  ///< Of enumerations and patterns, as written.
-  KeyTable keys;                          ///< Of enumerations.
-  Term term;                              ///< Of patterns: the choice of the alternatives.
-  std::size_t pattern_number = 0;         ///< Of patterns: counts through the schema.
-  Lazy<Automaton> automaton;              ///< Of patterns.
-};
-
 /// What a simple type's values are made of.
 enum class Variety : std::uint8_t { atomic, list, union_of };
 
-/// The `whiteSpace` facet, from weakest to strongest.
-enum class WhiteSpace : std::uint8_t { preserve, replace, collapse };
-
-/// The patterns of the built-in types, which are checked by hand.
+/// The pattern that a built-in type adds to its primitive. These are checked by code, for speed.
 enum class Syntax : std::uint8_t {
   any,
   integer,
@@ -102,32 +54,32 @@ enum class Syntax : std::uint8_t {
   day_time
 };
 
-/// What a value means to the rest of its document.
+/// Whether a value names something in its document, which the validator must then look up.
 enum class Role : std::uint8_t { none, id, idref, entity, notation };
 
-/// What the checker wants to know of a type's facets without going through them.
+/// What lets most strings be checked without going through their type's facets.
 struct FacetSummary {
   std::uint64_t min_length = 0;           ///< From `length` or `minLength`.
   std::uint64_t max_length = UINT64_MAX;  ///< From `length` or `maxLength`.
-  std::size_t lengths = 0;                ///< How many facets those are. They come first.
-  bool has_enumeration = false;           ///< Whether there is one.
-  bool has_pattern = false;               ///< Whether there is one.
+  std::size_t length_facets = 0;          ///< How many of the first facets are those.
+  bool has_enumeration = false;           ///< Whether values must be keyed to be checked.
+  bool has_pattern = false;               ///< Whether text must be normalized to be checked.
 };
 
 /// A simple type, with all that it inherits.
 struct SimpleType : Type {
-  Variety variety = Variety::atomic;              ///< The variety.
+  Variety variety = Variety::atomic;              ///< Says which of the other fields are used.
   Primitive primitive = Primitive::string;        ///< Of an atomic type.
   bool is_special = false;                        ///< `xs:anySimpleType` or `xs:anyAtomicType`.
-  WhiteSpace white_space = WhiteSpace::preserve;  ///< Of an atomic type.
+  WhiteSpace white_space = WhiteSpace::preserve;  ///< Of an atomic type or a list.
   Syntax syntax = Syntax::any;                    ///< Of an atomic type.
   Role role = Role::none;                         ///< Of an atomic type.
-  bool has_roles = false;                         ///< Whether any part of a value can have one.
+  bool has_roles = false;                         ///< Whether it, an item or a member has a role.
   const SimpleType* item = nullptr;               ///< Of a list.
   std::vector<const SimpleType*> members;         ///< Of a union.
   std::uint64_t atomic_members = 1;               ///< How many types a value may be tried against.
   std::vector<const Facet*> facets;               ///< By kind; one of each, but for patterns.
-  FacetSummary summary;                           ///< Of those.
+  FacetSummary summary;                           ///< Kept in step by `set_facet`.
 
   /// The facet of a kind, or null. Of several patterns, the first.
   const Facet* facet(FacetKind kind) const;

@@ -1,6 +1,7 @@
 #include "datatype/value_checker.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "base/text.hpp"
 
@@ -23,10 +24,11 @@ bool has_syntax(Syntax syntax, const Value& value) {
       return is_ncname(value.text);
     case Syntax::year_month:
       return value.text.find_first_of("DT") == std::string_view::npos;
-    default:
+    case Syntax::day_time:
       return std::get<Duration>(value.parsed).years.empty() &&
              std::get<Duration>(value.parsed).months.empty();
   }
+  return false;
 }
 
 bool length_fits(const Facet& facet, std::uint64_t length) {
@@ -52,19 +54,6 @@ bool is_normalized(std::string_view text, WhiteSpace white_space) {
 
 }  // namespace
 
-bool within_bound(FacetKind kind, std::partial_ordering order) {
-  switch (kind) {
-    case FacetKind::min_inclusive:
-      return std::is_gteq(order);
-    case FacetKind::min_exclusive:
-      return std::is_gt(order);
-    case FacetKind::max_inclusive:
-      return std::is_lteq(order);
-    default:
-      return std::is_lt(order);
-  }
-}
-
 bool ValueChecker::matches_patterns(const SimpleType& type, std::string_view text) {
   for (auto facet = type.facets.rbegin();
        facet != type.facets.rend() && (*facet)->kind == FacetKind::pattern; ++facet) {
@@ -89,7 +78,8 @@ std::string_view ValueChecker::normalize(const SimpleType& type, std::string_vie
     return text;
   }
   text = type.white_space == WhiteSpace::collapse ? trim(text) : text;
-  // In other values, white space is either wrong however it is written, or is skipped anyway.
+  // Inner white space needs a copy only in strings and URIs, or for a pattern. In other values it
+  // is wrong however it is written, or is skipped when they are read.
   const bool matters = type.variety == Variety::atomic && type.syntax == Syntax::any &&
                        (type.primitive == Primitive::string || type.primitive == Primitive::uri);
   if (!(matters || type.summary.has_pattern || union_has_pattern_) ||
@@ -122,7 +112,7 @@ std::string_view ValueChecker::normalize(const SimpleType& type, std::string_vie
   const bool lengths_hold =
       type.primitive == Primitive::string && bytes_settle_length(type, value.text);
   for (const Facet* facet :
-       std::span(type.facets).subspan(lengths_hold ? type.summary.lengths : 0)) {
+       std::span(type.facets).subspan(lengths_hold ? type.summary.length_facets : 0)) {
     if (!satisfies(*facet, value, key_start)) {
       return fail(type, facet, value.text);
     }
@@ -130,7 +120,8 @@ std::string_view ValueChecker::normalize(const SimpleType& type, std::string_vie
   if (type.role != Role::none) {
     const Name name =
         type.role == Role::notation ? std::get<Name>(value.parsed) : Name{{}, value.text};
-    tokens_.push_back({type.role, std::string(name.local), std::string(name.uri)});
+    tokens_.push_back(
+        {.role = type.role, .text = std::string(name.local), .uri = std::string(name.uri)});
   }
   normalized_ = value.text;
   return true;
@@ -143,13 +134,14 @@ bool ValueChecker::check_list(const SimpleType& type, std::string_view text, boo
   std::string_view rest = text;
   for (auto item = take_word(rest); !item.empty(); item = take_word(rest), ++length) {
     if (!check_any(*type.item, item, keyed)) {
+      fault_.item = length + 1;
       return false;
     }
   }
   fault_.measure = length;
   for (const Facet* facet : type.facets) {
-    if (facet->kind <= FacetKind::max_length ? !length_fits(*facet, length)
-                                             : !satisfies_whole(*facet, text, key_start)) {
+    if (is_length(facet->kind) ? !length_fits(*facet, length)
+                               : !satisfies_any_variety(*facet, text, key_start)) {
       return fail(type, facet, text);
     }
   }
@@ -159,35 +151,57 @@ bool ValueChecker::check_list(const SimpleType& type, std::string_view text, boo
 
 bool ValueChecker::check_union(const SimpleType& type, std::string_view text, bool keyed) {
   const std::size_t key_start = key_.size();
-  const std::size_t token_count = tokens_.size();
-  const auto takes = [&](const SimpleType* member) {
-    key_.truncate(key_start);
-    tokens_.resize(token_count);
-    return check_any(*member, text, keyed);
-  };
+  const std::size_t first_fault = member_faults_.size();
   const bool outer =
       std::exchange(union_has_pattern_, union_has_pattern_ || type.summary.has_pattern);
-  const bool taken = std::ranges::any_of(type.members, takes);
+  const bool taken = check_members(type, text, keyed);
   union_has_pattern_ = outer;
   if (!taken) {
-    return fail(type, nullptr, trim(text));
+    fail(type, nullptr, trim(text));
+    fault_.members = std::span(member_faults_).subspan(first_fault);
+    return false;
   }
+  member_faults_.resize(first_fault);
   for (const Facet* facet : type.facets) {
-    if (!satisfies_whole(*facet, normalized_, key_start)) {
+    if (!satisfies_any_variety(*facet, normalized_, key_start)) {
       return fail(type, facet, normalized_);
     }
   }
   return true;
 }
 
+// Whether a member takes `text`. Those of a member that is a union count as the union's own.
+bool ValueChecker::check_members(const SimpleType& type, std::string_view text, bool keyed) {
+  const std::size_t key_start = key_.size();
+  const std::size_t token_count = tokens_.size();
+  for (const SimpleType* member : type.members) {
+    const std::size_t faults = member_faults_.size();
+    if (check_any(*member, text, keyed)) {
+      return true;
+    }
+    key_.truncate(key_start);
+    tokens_.resize(token_count);
+    if (fault_.type != member) {  // An item of a list is wrong, whose text is not kept.
+      member_faults_.resize(faults);
+      member_faults_.push_back({.type = member});
+    } else if (fault_.members.empty()) {
+      member_faults_.push_back(fault_);
+    }
+  }
+  return false;
+}
+
 bool ValueChecker::satisfies(const Facet& facet, const Value& value, std::size_t key_start) {
-  if (facet.kind <= FacetKind::max_length) {
+  if (is_length(facet.kind)) {
     return satisfies_length(facet, value);
   }
-  if (facet.kind <= FacetKind::max_exclusive) {
-    return within_bound(facet.kind, compare(value, facet.bound));
+  if (is_range(facet.kind)) {
+    // In XSD 1.0 NaN equals itself, so an inclusive bound of NaN admits it (Part 2, section 3.2.4).
+    return within_bound(facet.kind, compare(value, facet.bound)) ||
+           (version_ == XsdVersion::v1_0 && !is_exclusive(facet.kind) && value.text == "NaN" &&
+            facet.text == "NaN");
   }
-  if (facet.kind <= FacetKind::fraction_digits) {
+  if (counts_digits(facet.kind)) {
     const auto& number = std::get<Decimal>(value.parsed);
     fault_.measure =
         number.fraction.size() + (facet.kind == FacetKind::total_digits ? number.whole.size() : 0);
@@ -196,7 +210,7 @@ bool ValueChecker::satisfies(const Facet& facet, const Value& value, std::size_t
   if (facet.kind == FacetKind::explicit_timezone) {
     return facet.text != (std::get<Moment>(value.parsed).zone ? "prohibited" : "required");
   }
-  return satisfies_whole(facet, value.text, key_start);
+  return satisfies_any_variety(facet, value.text, key_start);
 }
 
 bool ValueChecker::satisfies_length(const Facet& facet, const Value& value) {
@@ -207,9 +221,9 @@ bool ValueChecker::satisfies_length(const Facet& facet, const Value& value) {
   return length_fits(facet, fault_.measure);
 }
 
-// The facets that every variety has.
-bool ValueChecker::satisfies_whole(const Facet& facet, std::string_view text,
-                                   std::size_t key_start) {
+// For the facets that lists and unions have too. The key of the value starts at `key_start`.
+bool ValueChecker::satisfies_any_variety(const Facet& facet, std::string_view text,
+                                         std::size_t key_start) {
   if (facet.kind == FacetKind::enumeration) {
     return facet.keys.contains(key().substr(key_start));
   }
@@ -233,6 +247,9 @@ bool ValueChecker::fail(const SimpleType& type, const Facet* facet, std::string_
   fault_.type = &type;
   fault_.facet = facet;
   fault_.text = text;
+  fault_.item = 0;
+  fault_.members = {};
+  fault_.version = version_;
   return false;
 }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <memory>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -11,12 +12,19 @@
 
 namespace xfac::internal {
 
+/// Why one type refuses a text.
+struct TypeFault {
+  const SimpleType* type = nullptr;  ///< For a wrong item of a list, the item type.
+  const Facet* facet = nullptr;      ///< Null if the text is not in the lexical space.
+  std::uint64_t measure = 0;         ///< The length or the digits, where the facet counts those.
+};
+
 /// Why text is not valid. It views the text or the checker, so it is good until the next check.
-struct Fault {
-  const SimpleType* type = nullptr;  ///< The type, or the item type, that refused.
-  const Facet* facet = nullptr;      ///< The facet; null if the text is not of the right form.
-  std::string_view text;             ///< The normalized text, or the item.
-  std::uint64_t measure = 0;         ///< Its length or digits, where the facet counts those.
+struct Fault : TypeFault {
+  std::string_view text;                  ///< The normalized text, or the item.
+  std::uint64_t item = 0;                 ///< Which item of a list, from 1; otherwise 0.
+  std::span<const TypeFault> members;     ///< If no member of a union takes it, why each doesn't.
+  XsdVersion version = XsdVersion::v1_0;  ///< Whose lexical spaces were used.
 };
 
 /// An ID, or a reference to an ID, an entity or a notation.
@@ -26,7 +34,7 @@ struct Token {
   std::string uri;   ///< Its namespace, for a notation.
 };
 
-/// Whether the caller is going to compare a value with others.
+/// Whether the caller is going to compare a value with others, and so needs its key.
 enum class Keyed : bool { no, yes };
 
 /// The scratch space for checking the values of one schema in one thread.
@@ -43,6 +51,7 @@ class ValueChecker {
     }
     key_.truncate();
     tokens_.clear();
+    member_faults_.clear();
     prefixes_ = &prefixes;
     return check_any(type, text, keyed == Keyed::yes);
   }
@@ -77,9 +86,10 @@ class ValueChecker {
   bool check_atomic(const SimpleType& type, std::string_view text, bool keyed);
   bool check_list(const SimpleType& type, std::string_view text, bool keyed);
   bool check_union(const SimpleType& type, std::string_view text, bool keyed);
+  bool check_members(const SimpleType& type, std::string_view text, bool keyed);
   bool satisfies(const Facet& facet, const Value& value, std::size_t key_start);
   bool satisfies_length(const Facet& facet, const Value& value);
-  bool satisfies_whole(const Facet& facet, std::string_view text, std::size_t key_start);
+  bool satisfies_any_variety(const Facet& facet, std::string_view text, std::size_t key_start);
   std::string_view normalize(const SimpleType& type, std::string_view text);
   LazyDfa& matcher(const Facet& pattern);
   [[gnu::noinline]] LazyDfa& add_matcher(const Facet& pattern);
@@ -92,13 +102,11 @@ class ValueChecker {
   Value value_;  // Reused: zeroing a new one costs as much as reading a number.
   TextBuffer key_;
   std::vector<Token> tokens_;
+  std::vector<TypeFault> member_faults_;
   std::string_view normalized_;
-  std::string scratch_;
-  bool union_has_pattern_ = false;  // Which then sees the text as its member has normalized it.
+  std::string scratch_;             // Holds a text that normalizing has changed.
+  bool union_has_pattern_ = false;  // Such a pattern sees the text as a member normalized it.
   std::vector<std::unique_ptr<LazyDfa>> matchers_;  // By the number of the pattern.
 };
-
-/// Whether a value in the order `order` to the bound of the range facet `kind` satisfies it.
-bool within_bound(FacetKind kind, std::partial_ordering order);
 
 }  // namespace xfac::internal

@@ -186,7 +186,7 @@ void Engine::check_special_text(Frame& frame) {
   const bool fixed = constraint != nullptr && constraint->fixed && !defaulted;
   const bool is_field = context_.identity.wants_value();
   const Keyed keyed = fixed || is_field ? Keyed::yes : Keyed::no;
-  const std::string_view text = defaulted ? constraint->text : text_.view();
+  const std::string_view text = defaulted ? constraint->supplied() : text_.view();
   ValueChecker& values = context_.values;
   const bool valid = defaulted
                          ? values.check(type, text, xml::ElementScope(*constraint->origin), keyed)

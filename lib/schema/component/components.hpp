@@ -20,6 +20,10 @@ struct ValueConstraint {
   std::string_view text;                 ///< As written.
   const xml::Element* origin = nullptr;  ///< Where; its namespaces hold for QNames.
   std::string key;                       ///< Of its value in the declared type. See `append_key`.
+  std::string canonical = {};            ///< In XSD 1.0, its canonical form, if that differs.
+
+  /// The text that an empty element gets.
+  std::string_view supplied() const { return canonical.empty() ? text : canonical; }
 };
 
 /// An attribute declaration.
