@@ -113,12 +113,12 @@ class Vendoring(unittest.TestCase):
         self.assertEqual(self.snapshot(), before)
         return output
 
-    def assert_declares(self, *names, main="main.xsd", catalog="xfac-vendor/catalog.xml"):
+    def assert_declares(self, *names, main="main.xsd"):
         """The schema is whole, with no help from the server."""
         self.server.requests.clear()
         for name in names:
             self.write(f"{name}.xml", f"<{name}>1</{name}>")
-        self.xfac("validate", "--strict", "--catalog", catalog, "-s", main, *(f"{name}.xml" for name in names))
+        self.xfac("validate", "--strict", "-s", main, *(f"{name}.xml" for name in names))
         self.assertEqual(self.server.requests, [])
 
     def lock(self):
@@ -194,9 +194,10 @@ class Fetching(Vendoring):
         self.write("s.wsdl", wsdl.format(f'<import namespace="urn:w" location="{self.url}/svc?wsdl"/>'
                                          f'<types>{schema(include(self.url + "/a.xsd"))}</types>'))
         self.pages.update({"/svc?wsdl": wsdl.format(f'<types>{schema(include("svc?xsd=1"))}</types>'),
-                           "/svc?xsd=1": schema(), "/a.xsd": schema()})
+                           "/svc?xsd=1": schema(element("b")), "/a.xsd": schema(element("a"))})
         self.xfac("vendor", "s.wsdl")
         self.assertCountEqual(self.locked(), self.pages)
+        self.assert_declares("a", "b", main="s.wsdl")
 
     def test_a_doctype_is_read_but_its_dtd_is_not_fetched(self):
         self.needs("/a.xsd")
@@ -234,7 +235,28 @@ class Fetching(Vendoring):
         self.vendor("--catalog", "catalog.xml")
         self.assertCountEqual(self.server.requests, self.pages)
         self.write("c.xml", "<c>1</c>")
-        self.xfac("validate", "-s", "main.xsd", "c.xml", "--catalog=catalog.xml", "--catalog=xfac-vendor/catalog.xml")
+        self.xfac("validate", "-s", "main.xsd", "c.xml", "--catalog=catalog.xml")
+
+    def test_a_file_that_is_found_by_its_namespace_is_followed(self):
+        self.write("main.xsd", schema('<xs:import namespace="urn:n"/>',
+                                      '<xs:element name="a" type="n:T" xmlns:n="urn:n"/>'))
+        self.write("beside.xsd", schema(include(self.url + "/t.xsd"), namespace="urn:n"))
+        self.pages["/t.xsd"] = schema('<xs:simpleType name="T"><xs:restriction base="xs:int"/></xs:simpleType>')
+        self.write("a.xml", "<a>1</a>")
+        self.assertIn("xfac vendor", self.xfac("validate", "-s", "main.xsd", "a.xml", status=3))
+        self.vendor()
+        self.assert_declares("a")
+
+    def test_a_copy_wins_over_a_file_that_is_found_by_its_namespace(self):
+        self.write("main.xsd", schema(f'<xs:import namespace="urn:n" schemaLocation="{self.url}/t.xsd"/>',
+                                      '<xs:element name="a" type="n:T" xmlns:n="urn:n"/>'))
+        simple = '<xs:simpleType name="T"><xs:restriction base="xs:{}"/></xs:simpleType>'
+        self.write("t.xsd", schema(simple.format("date"), namespace="urn:n"))
+        self.pages["/t.xsd"] = schema(simple.format("int"), namespace="urn:n")
+        self.write("a.xml", "<a>1</a>")
+        self.xfac("validate", "-s", "main.xsd", "a.xml", status=1)
+        self.vendor()
+        self.assert_declares("a")
 
     def test_a_proxy_is_taken_from_the_environment(self):
         proxy = self.start_server()
