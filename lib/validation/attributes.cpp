@@ -171,6 +171,41 @@ void AttributeChecker::check_second_id() {
   }
 }
 
+// Where it is clear what was meant, the element goes on as if that had been written.
+std::string AttributeChecker::help_for_unknown(const AttributeEvent& attribute) {
+  const Name name = attribute.name->name;
+  Frame& frame = context_.stack.top();
+  if (name.uri == kXsiNamespace) {
+    return "the attributes of xsi are type, nil, schemaLocation and noNamespaceSchemaLocation";
+  }
+  const bool means_nil =
+      name.local == "nil" && frame.declaration != nullptr && frame.declaration->nillable;
+  if (means_nil && trim(attribute.value) == "true") {
+    frame.nil = true;
+    frame.children = ChildRule::forbidden;
+    frame.text = TextRule::ignored;
+  }
+  if (name.uri.find("XMLSchema-instance") != std::string_view::npos) {
+    return fmt::format("it is in {}, but that of xsi is '{}'", describe_namespace(name.uri),
+                       kXsiNamespace);
+  }
+  if (means_nil || name.local == "schemaLocation" || name.local == "noNamespaceSchemaLocation") {
+    return fmt::format(R"(write xsi:{}, with xmlns:xsi="{}")", name.local, kXsiNamespace);
+  }
+  if (name.uri == kXmlNamespace) {
+    return fmt::format(
+        R"(a schema must allow it like any other, with <xs:attribute ref="xml:{}"/>)", name.local);
+  }
+  const auto is_namesake = [&](const Target& target) {
+    return target.element != nullptr && target.element->name.local == name.local;
+  };
+  if (frame.compiled != nullptr && std::ranges::any_of(frame.compiled->targets, is_namesake)) {
+    frame.has_child_as_attribute = frame.serial;
+    return fmt::format("it has a child {}, but no such attribute", tag_of(name));
+  }
+  return "";
+}
+
 void AttributeChecker::report_unknown(const AttributeEvent& attribute) {
   const Name name = attribute.name->name;
   context_.reporter.unchecked().note_value(attribute.value);
@@ -196,15 +231,11 @@ void AttributeChecker::report_unknown(const AttributeEvent& attribute) {
             ? fmt::format("; did you mean {}?", quote(meant.local))
             : fmt::format(": right name, wrong namespace; it is in {}, but must be in {}",
                           describe_namespace(name.uri), describe_namespace(meant.uri));
-  } else if (name.uri != kXsiNamespace &&
-             name.uri.find("XMLSchema-instance") != std::string_view::npos) {
-    error.help = fmt::format("it is in {}, but that of xsi is '{}'", describe_namespace(name.uri),
-                             kXsiNamespace);
-  } else if (name.uri == kXsiNamespace) {
-    error.help =
-        "the attributes of xsi are type, nil, schemaLocation and noNamespaceSchemaLocation";
-  } else if (!spellings.empty() && blame == Blame::none) {
-    error.help = "it can have " + listed(spellings, "and");
+  } else if (blame == Blame::none) {
+    error.help = help_for_unknown(attribute);
+    if (error.help.empty() && !spellings.empty()) {
+      error.help = "it can have " + listed(spellings, "and");
+    }
   }
   const xml::Element* declared = frame.declaration != nullptr ? frame.declaration->origin : nullptr;
   relate(error,

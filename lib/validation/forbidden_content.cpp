@@ -68,6 +68,11 @@ void report_forbidden_text(Context& context, std::string_view piece) {
   }
   Diagnostic error = content_error(
       context, frame, piece.empty() ? "white space" : "the text " + quote(trim(piece)));
+  const ComplexType* complex = as_complex(frame.type);
+  if (!piece.empty() && complex != nullptr && complex->content == Content::empty &&
+      !complex->attributes.uses.empty()) {
+    error.help = "a type with attributes allows text only if it has xs:simpleContent, or is mixed";
+  }
   const auto place = piece.empty() ? std::nullopt : context.reporter.locate_text(piece);
   if (place && place->line != error.location.line) {
     error.related.push_back({"the text", *place});

@@ -61,6 +61,9 @@ std::shared_ptr<const CompiledSchema> HintedSchemas::schema_for(const DocumentHi
     const bool needs_advice = base_->sources().empty() && !found.roots.empty();
     const auto error = needs_advice ? suggest_schema(found.roots.front()) : std::nullopt;
     if (error) {
+      for (Diagnostic& warning : result.diagnostics) {
+        warning.help.clear();  // The error has better.
+      }
       add(result, *error);
     }
     return error ? nullptr : base_;
@@ -96,7 +99,7 @@ std::optional<Source> HintedSchemas::find(const Hint& hint, Result& result) {
     return found.front();
   }
   if (!request.location.empty() || !found.empty()) {
-    add(result, not_found(hint, std::move(found)));
+    add(result, not_found(hint, found));
   }
   return std::nullopt;
 }
@@ -114,10 +117,7 @@ bool HintedSchemas::add_if_new(const Source& source, const Hint& hint, Additions
   return true;
 }
 
-Diagnostic HintedSchemas::not_found(const Hint& hint, std::vector<Source> ties) {
-  std::vector<std::string> names;
-  std::ranges::transform(ties, std::back_inserter(names),
-                         [](const Source& tie) { return "'" + tie.name + "'"; });
+Diagnostic HintedSchemas::not_found(const Hint& hint, const std::vector<Source>& ties) {
   const UnreadDocument unread = word_unread({.wanted = {.request = hint.request}, .entry = ""},
                                             loader_.finder(), base_->options());
   Diagnostic warning;
@@ -128,8 +128,8 @@ Diagnostic HintedSchemas::not_found(const Hint& hint, std::vector<Source> ties) 
           ? "several schemas are for " + describe_namespace(hint.request.target_namespace)
           : unread.describe();
   warning.location = hint.location;
-  if (!names.empty()) {
-    warning.help = listed(names, "and") + " fit equally well: name one with `Source::name`";
+  if (!ties.empty()) {
+    warning.help = list_files(ties) + " fit equally well: name one with `Source::name`";
   } else if (xml::is_remote(hint.request.location)) {
     warning.help = "get a local copy, and name it with `Source::name`";
   } else {
@@ -140,15 +140,17 @@ Diagnostic HintedSchemas::not_found(const Hint& hint, std::vector<Source> ties) 
 
 // The error for a document without a schema, if the project has one that would suit it.
 std::optional<Diagnostic> HintedSchemas::suggest_schema(const Hint& root) {
-  const auto file = loader_.finder().search().find_in_project({.request = root.request});
-  if (!file) {
+  const auto files = loader_.finder().search().find_in_project({.request = root.request});
+  if (files.empty()) {
     return std::nullopt;
   }
   Diagnostic error;
   error.rule = RuleId("no-schema");
   error.message = "no schema was given, and the document leads to none";
   error.location = root.location;
-  error.help = fmt::format("'{0}' is for the root's namespace: use `Source::name = {0}`", *file);
+  error.help =
+      fmt::format("{} would fit the root's namespace: {} `Source::name = {}`", list_files(files),
+                  files.size() > 1 ? "choose, as with" : "use", files.front().name);
   return error;
 }
 

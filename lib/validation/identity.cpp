@@ -369,6 +369,9 @@ void IdentityTracker::check_references(const IdentityConstraint& keyref, Scope& 
                     title_of(*keyref.referenced), tag_of(stack_.top())));
     error.help =
         word_type_mismatch(keyref, references.types, scope.tables.at(keyref.referenced).types);
+    if (keys.is_empty()) {
+      error.help = word_missing_prefix(*keyref.referenced, schema_.components());
+    }
     const bool explains_all = !error.help.empty();
     report(std::move(error), keyref);
     if (explains_all) {

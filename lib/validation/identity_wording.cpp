@@ -37,4 +37,24 @@ std::string word_type_mismatch(const IdentityConstraint& keyref,
   return "";
 }
 
+std::string word_missing_prefix(const IdentityConstraint& key, const Components& components) {
+  const auto declares = [&](std::string_view local, bool in_namespace) {
+    return std::ranges::any_of(components.elements, [&](const ElementDeclaration& element) {
+      return element.name.local == local && element.name.uri.empty() != in_namespace;
+    });
+  };
+  for (const Path& path : key.selector) {
+    for (const NameTest& step : path.steps) {
+      if (step.local && step.uri == "" && !declares(*step.local, false) &&
+          declares(*step.local, true)) {
+        return fmt::format(
+            "the key selects nothing, since {} in its XPath is in no namespace: give it a prefix "
+            "there",
+            quote(*step.local));
+      }
+    }
+  }
+  return "";
+}
+
 }  // namespace xfac::internal

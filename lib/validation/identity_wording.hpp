@@ -21,4 +21,8 @@ std::string word_type_mismatch(const IdentityConstraint& keyref,
                                std::span<const SimpleType* const> own,
                                std::span<const SimpleType* const> wanted);
 
+/// Why the selector of `key` picks nothing, if it names an element in no namespace that the schema
+/// has only in one. Otherwise empty.
+std::string word_missing_prefix(const IdentityConstraint& key, const Components& components);
+
 }  // namespace xfac::internal

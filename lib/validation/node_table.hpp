@@ -22,6 +22,8 @@ class NodeTable {
   void finish(KeyTable own);
   /// Whether the finished table has `key`.
   bool contains(std::string_view key) const;
+  /// Whether it has never had any.
+  bool is_empty() const { return keys_.size() == 0; }
 
  private:
   enum class Entry : std::uint8_t { absent, present, conflicting };

@@ -3,6 +3,8 @@
 // having gone back for it, the run doesn't ask for `c` again.
 #include "validation/recovery.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 
 #include "validation/content_wording.hpp"
@@ -69,6 +71,10 @@ void take_unknown(Context& context) {
   if (!foreign || earlier == nullptr || earlier->name.uri != name.uri) {
     Diagnostic error = wording.unknown(child, guess);
     error.help += xinclude_help;
+    if (parent.compiled->attributes.contains({{}, name.local})) {
+      error.help =
+          fmt::format("{} has an attribute of that name, but no such child", tag_of(parent));
+    }
     const bool lacks_namespace = foreign || (name.uri.empty() && expects_wildcard(parent));
     context.reporter.report(
         std::move(error), lacks_namespace ? context.namespace_may_be_defaulted() : DtdMayCure::no);
@@ -107,7 +113,7 @@ const Target* recover_at_child(Context& context) {
   const Frame& child = context.stack.top();
   if (parent.children != ChildRule::recovering) {
     parent.children = ChildRule::recovering;
-    parent.recovery = {};
+    parent.recovery = {.stand_in = parent.has_child_as_attribute == parent.serial};
   }
   const RunFault fault = fault_at(parent.run, child.name->symbol);
   if (fault.kind == Kind::unknown) {
@@ -134,6 +140,9 @@ void note_good_child(Frame& parent, State previous) {
 
 void recover_at_end(const Frame& element, Reporter& reporter) {
   std::vector<RunFault> faults = faults_at_end(element.run);
+  if (element.has_child_as_attribute == element.serial) {
+    return;
+  }
   if (element.children == ChildRule::recovering) {
     const Recovery& recovery = element.recovery;
     std::erase_if(faults, [&](const RunFault& fault) { return fault.node < recovery.excused_end; });

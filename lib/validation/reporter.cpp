@@ -127,6 +127,11 @@ void Reporter::report_fault(const ValueChecker& checker, std::string_view subjec
   Diagnostic diagnostic = error(wording.rule, fmt::format("in {}, {}", subject, wording.message));
   diagnostic.component = component_name(*checker.fault().type);
   diagnostic.help = std::move(wording.help);
+  const ElementDeclaration* element = stack_.top().declaration;
+  if (element != nullptr && element->origin == declaration && element->nillable &&
+      checker.fault().text.empty()) {
+    add_help(diagnostic, R"(to say that it has no value, write xsi:nil="true")");
+  }
   relate(diagnostic, wording.origin != nullptr ? wording.origin : declaration,
          wording.origin != nullptr ? "the rule" : "declared here");
   report(std::move(diagnostic), curable);

@@ -72,6 +72,8 @@ struct Frame {
   Recovery recovery;                                ///< Only while `recovering`.
   /// Its `serial`, once an error has said that it may lack an `xsi:type`.
   std::uint64_t blamed_on_xsi_type = 0;
+  /// Its `serial`, once an error has said that one of its attributes should be a child.
+  std::uint64_t has_child_as_attribute = 0;
 };
 
 /// "/line[51]" for a path; the first of its name has no index.

@@ -32,9 +32,12 @@ class Repository(InFolder):
         for name, content in contents.items():
             self.write(name.replace("__", "/").replace("_", "."), content)
 
+    def findings(self, line):
+        return report(*line.split(), cwd=self.folder)
+
     def check(self, line, status, *rules, says=None):
         """Runs a command line, which must give `status`, and findings of exactly these rules."""
-        code, found = report(*line.split(), cwd=self.folder)
+        code, found = self.findings(line)
         findings = found["diagnostics"]
         self.assertEqual((code, [finding["rule"] for finding in findings]), (status, list(rules)), findings)
         if says:
@@ -281,7 +284,7 @@ class Lint(Repository):
         include = '<xs:include schemaLocation="module.xsd"/>'
         self.files(module_xsd=schema(holder('<xs:group ref="g"/>' * 3)), alias_xsd=schema(include),
                    whole_xsd=schema(include + '<xs:group name="g"><xs:sequence/></xs:group>'))
-        self.check("lint .", 1, "src-resolve", says=r"(?s)3 times.*through '\./alias.xsd'")
+        self.check("lint .", 1, "src-resolve", says=r"(?s)3 references.*through '\./alias.xsd'")
 
 
 class WhatPeopleHave(Repository):

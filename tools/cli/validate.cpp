@@ -44,7 +44,13 @@ void report_unjudged(const ValidateArguments& arguments, Status status, Report& 
 }
 
 void validate_documents(const ValidateArguments& arguments, Report& report) {
-  const Schema schema(as_sources(arguments.schemas), arguments.common.schema);
+  Result no_schemas;
+  const std::vector<std::string> schemas =
+      expand_folders(arguments.schemas, {.endings = {".xsd"}}, no_schemas);
+  if (!no_schemas.ok()) {
+    throw Error(std::move(no_schemas));
+  }
+  const Schema schema(as_sources(schemas), arguments.common.schema);
   report.add("", {.status = Status::ok, .diagnostics = schema.warnings()});
   BatchOptions batch{.validator = arguments.validator,
                      .threads = arguments.jobs > 0 ? arguments.jobs : usable_cores(),

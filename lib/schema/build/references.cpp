@@ -53,6 +53,16 @@ std::optional<std::string> similar_built_in(std::string_view local) {
   return guess ? std::optional(names[*guess]) : std::nullopt;
 }
 
+std::string help_for_other_kind(SymbolSpace wanted, SymbolSpace found) {
+  if (wanted == SymbolSpace::type && found == SymbolSpace::element) {
+    return "that is an element: refer to it with 'ref', in place of 'name' and 'type'";
+  }
+  if (wanted == SymbolSpace::element && found == SymbolSpace::type) {
+    return "that is a type: give the element a 'name', and this as its 'type'";
+  }
+  return fmt::format("only the {} has that name", name_of(found));
+}
+
 }  // namespace
 
 Name Builder::name_in(SchemaElement site, std::string_view qname) {
@@ -139,15 +149,19 @@ const Definition* Builder::look_up(SchemaElement site, SymbolSpace space, std::s
 
 void Builder::report_missing(SchemaElement site, SymbolSpace space, Name name) {
   constexpr std::size_t kMostShown = 3;
+  // Built-in types without their prefix are one mistake, whichever they are.
+  const bool lacks_prefix =
+      space == SymbolSpace::type && name.uri != kXsdNamespace && is_built_in_name(name.local);
   const auto [known, added] =
-      missing_.try_emplace({space, name}, Missing{.diagnostic = result_.diagnostics.size()});
+      missing_.try_emplace({space, lacks_prefix ? Name{name.uri, {}} : name},
+                           Missing{.diagnostic = result_.diagnostics.size()});
   if (added) {
     error(site, "src-resolve",
           fmt::format("there is no {} {} in {}", name_of(space), quote(name.local),
                       describe_namespace(name.uri)),
           help_for_missing(space, name));
   } else if (++known->second.further_uses <= kMostShown) {
-    relate(result_.diagnostics[known->second.diagnostic], site.element, "it is used here too");
+    relate(result_.diagnostics[known->second.diagnostic], site.element, "the same again");
   }
 }
 
@@ -168,9 +182,7 @@ std::string Builder::help_for_missing(SymbolSpace space, Name name) const {
     if (definition.space == space && definition.name.uri == name.uri) {
       names.emplace_back(definition.name.local);
     } else if (definition.name == name) {
-      elsewhere = fmt::format("that is the name of {} {}",
-                              name_of(definition.space).find_first_of("ae") == 0 ? "an" : "a",
-                              name_of(definition.space));
+      elsewhere = help_for_other_kind(space, definition.space);
     }
   }
   if (name.uri == kXsdNamespace && !composition.has_namespace(kXsdNamespace)) {
@@ -181,6 +193,12 @@ std::string Builder::help_for_missing(SymbolSpace space, Name name) const {
                : fmt::format(
                      R"(only types are built in; for more, add <xs:import namespace="{}"/>)",
                      kXsdNamespace);
+  }
+  if (space == SymbolSpace::element &&
+      std::ranges::any_of(components_.elements, [&](const ElementDeclaration& element) {
+        return element.name.local == name.local && !element.origin->has("ref");
+      })) {
+    return "it is declared only locally; 'ref' needs a declaration that is a child of xs:schema";
   }
   if (const auto guess = elsewhere.empty() ? closest(name.local, names) : std::nullopt) {
     return fmt::format("did you mean '{}'?", names[*guess]);
@@ -196,8 +214,9 @@ std::string Builder::help_for_missing(SymbolSpace space, Name name) const {
 void Builder::count_repeated_references() {
   for (const auto& [name, missing] : missing_) {
     if (missing.further_uses > 0) {
-      result_.diagnostics[missing.diagnostic].message += fmt::format(
-          "; it is used {}", times(static_cast<std::int64_t>(missing.further_uses + 1)));
+      result_.diagnostics[missing.diagnostic].message +=
+          fmt::format(" ({} like this)",
+                      counted(static_cast<std::int64_t>(missing.further_uses + 1), "reference"));
     }
   }
 }

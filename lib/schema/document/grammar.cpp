@@ -10,6 +10,7 @@
 #include "base/wording.hpp"
 #include "datatype/built_in.hpp"
 #include "datatype/fault_wording.hpp"
+#include "schema/document/grammar_help.hpp"
 #include "schema/document/vocabulary.hpp"
 
 namespace xfac::internal {
@@ -94,18 +95,11 @@ class GrammarChecker {
 
   void report_unknown(const xml::Element& element, std::string_view name, const ElementForm& form,
                       std::string_view form_name) {
-    std::vector<std::string> known;
-    for (const AttributeForm& attribute : form.attributes()) {
-      known.emplace_back(attribute.name);
-    }
-    const auto guess = closest(name, known);
     const bool is_newer =
         newer(form_name) != nullptr && newer(form_name)->attribute(name) != nullptr;
     report(element, "s4s-att-not-allowed",
            fmt::format("{} cannot have the attribute {} here", element.tag(), quote(name)),
-           is_newer                         ? std::string(kTryVersion11)
-           : guess && known[*guess] != name ? fmt::format("did you mean '{}'?", known[*guess])
-                                            : "");
+           is_newer ? std::string(kTryVersion11) : help_for_attribute(element, form, name));
   }
 
   void check_value(const xml::Element& element, const AttributeForm& form, std::string_view value,
@@ -210,14 +204,12 @@ class GrammarChecker {
                             !newer(form_name)->child_form(child->name.local).empty();
       const bool needs_group = child->is("element") && !form.child_form("sequence").empty();
       if (clean || !(misplaced || needs_group)) {
-        report(*child, "s4s-elt-invalid-content",
-               fmt::format("{} cannot stand {} {}{}", child->tag(),
-                           misplaced ? "at this place in" : "in", element.tag(),
-                           ours ? expectation(form) : ": it is not in XML Schema's namespace"),
-               is_newer ? kTryVersion11
-               : needs_group && !misplaced
-                   ? "put the elements in an xs:sequence, xs:choice or xs:all"
-                   : "");
+        report(
+            *child, "s4s-elt-invalid-content",
+            fmt::format("{} cannot stand {} {}{}", child->tag(),
+                        misplaced ? "at this place in" : "in", element.tag(),
+                        ours ? expectation(form) : ": it is not in XML Schema's namespace"),
+            is_newer ? std::string(kTryVersion11) : help_for_child(*child, form, options_.limits));
       }
       clean = false;
     }

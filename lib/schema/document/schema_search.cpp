@@ -196,15 +196,14 @@ std::vector<Source> SchemaSearch::find(const WantedSchema& wanted, const std::st
   return best_of(candidates);
 }
 
-std::optional<std::string> SchemaSearch::find_in_project(const WantedSchema& wanted) {
+std::vector<Source> SchemaSearch::find_in_project(const WantedSchema& wanted) {
   if (!options_.search_schemas || !options_.read_files) {
-    return std::nullopt;
+    return {};
   }
   Candidates candidates;
   consider_folder(folders_up_to_project(wanted.request.base).back(), kProjectDepth, wanted,
                   kNearEntry, candidates);
-  const std::vector<Source> best = best_of(candidates);
-  return best.empty() ? std::nullopt : std::optional(best.front().name);
+  return best_of(candidates);
 }
 
 std::vector<fs::path> folders_up_to_project(const std::string& file) {

@@ -34,8 +34,8 @@ class SchemaSearch {
   /// The best candidate; or several that are as good as each other; or none. `entry` is the file
   /// that the user named and that led to the request.
   std::vector<Source> find(const WantedSchema& wanted, const std::string& entry, SearchScope scope);
-  /// The best candidate anywhere in the project, for advice.
-  std::optional<std::string> find_in_project(const WantedSchema& wanted);
+  /// The same anywhere in the project, for advice.
+  std::vector<Source> find_in_project(const WantedSchema& wanted);
 
  private:
   struct Candidate;

@@ -42,13 +42,10 @@ std::optional<std::string> similar_file(const fs::path& absent) {
 }
 
 std::string help_for_ties(const std::vector<Source>& ties) {
-  std::vector<std::string> names;
-  std::ranges::transform(ties, std::back_inserter(names),
-                         [](const Source& source) { return quote_location(source.name); });
   return fmt::format(
       "{} fit equally well: name one in the schemaLocation, or map to it with "
       "`SchemaOptions::catalogs`",
-      listed(names, "and"));
+      list_files(ties));
 }
 
 std::string help_for_remote(const FailedRequest& failed, const SchemaOptions& options) {
@@ -77,12 +74,15 @@ std::string help_for(const FailedRequest& failed, DocumentFinder& finder,
     return fmt::format("did you mean '{}'?", *name);
   }
   const bool can_be_searched = !(is_local && failed.wanted.is_include);
-  if (const auto file =
-          failed.is_needed ? finder.search().find_in_project(failed.wanted) : std::nullopt) {
-    const fs::path folder = fs::path(*file).parent_path();
-    return can_be_searched ? fmt::format("'{}' fits: use `SchemaOptions::schema_paths = {}`", *file,
-                                         folder.empty() ? "." : folder.string())
-                           : fmt::format("there is '{}': correct the location", *file);
+  const std::vector<Source> found =
+      failed.is_needed ? finder.search().find_in_project(failed.wanted) : std::vector<Source>();
+  if (!found.empty()) {
+    const fs::path folder = fs::path(found.front().name).parent_path();
+    return fmt::format("{} would fit: {}", list_files(found),
+                       can_be_searched ? fmt::format("{} `SchemaOptions::schema_paths = {}`",
+                                                     found.size() > 1 ? "choose, as with" : "use",
+                                                     folder.empty() ? "." : folder.string())
+                                       : "correct the location");
   }
   if (!request.location.empty() && !is_local) {
     return help_for_remote(failed, options);
@@ -107,6 +107,13 @@ UnreadDocument word_unread(const FailedRequest& failed, DocumentFinder& finder,
       unread.has_location ? finder.why_not_found(request) : "its import has no schemaLocation";
   unread.help = help_for(failed, finder, options);
   return unread;
+}
+
+std::string list_files(std::span<const Source> files) {
+  std::vector<std::string> names;
+  std::ranges::transform(files, std::back_inserter(names),
+                         [](const Source& file) { return quote_location(file.name); });
+  return listed(names, "and");
 }
 
 Diagnostic found_by_search(const ResolveRequest& request, const std::string& file, Location place) {

@@ -37,6 +37,9 @@ struct FailedRequest {
 UnreadDocument word_unread(const FailedRequest& failed, DocumentFinder& finder,
                            const SchemaOptions& options);
 
+/// "'a.xsd' and 'b.xsd'".
+std::string list_files(std::span<const Source> files);
+
 /// The note, at `place`, that a search has found `file` for `request`.
 Diagnostic found_by_search(const ResolveRequest& request, const std::string& file, Location place);
 

@@ -7,15 +7,16 @@
 
 #include "automaton/automaton.hpp"
 #include "expression/notation.hpp"
+#include "schema/document/vocabulary_table.hpp"
 #include "xfac/options.hpp"
 
 namespace xfac::internal {
 
 /// An attribute of an element of XSD.
 struct AttributeForm {
-  std::string_view name;  ///< Its name.
-  /// A built-in type, "allNNI", "QNames", "namespaces", "a|b" for one of some words, or "#a|b" for
-  /// `#all` or a list of them.
+  std::string_view name;  ///< It is in no namespace.
+  /// A built-in type; "allNNI" for a count or `unbounded`; "QNames" or "namespaces" for a list of
+  /// those; "a|b" for one of some words; or "#a|b" for `#all` or a list of them.
   std::string_view values;
   bool required;  ///< Whether it must be there.
 };
@@ -26,8 +27,8 @@ class ElementForm {
   /// The form called `name` in `version`, or null. It lives as long as the program.
   static const ElementForm* find(std::string_view name, XsdVersion version);
 
-  /// Reads the notation of vocabulary.cpp.
-  ElementForm(std::string_view attributes, std::string_view content, XsdVersion version);
+  /// Compiles a row of the table.
+  explicit ElementForm(const VocabularyRow& row);
 
   /// The attributes in no namespace that it may have.
   const std::vector<AttributeForm>& attributes() const { return attributes_; }
@@ -42,11 +43,13 @@ class ElementForm {
   std::string_view child_form(std::string_view name) const;
   /// The local name for a symbol of `content`.
   std::string_view child_name(Symbol symbol) const;
+  /// The local names of all the children that it may have.
+  std::vector<std::string> child_names() const;
 
  private:
+  void add_attributes(std::string_view list, bool required);
   Term read_content(std::string_view content);
 
-  std::string attribute_text_;
   std::vector<AttributeForm> attributes_;
   std::vector<std::string> child_forms_;  // By symbol.
   Automaton content_;
