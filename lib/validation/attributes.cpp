@@ -106,7 +106,10 @@ void AttributeChecker::check_absent(const AttributeUse& use) {
         "cvc-complex-type.4",
         fmt::format("{} needs {}", tag_of(context_.stack.top()), subject_for(declaration.name)));
     relate(error, use.origin, "the rule");
-    context_.reporter.report(std::move(error), DtdMayCure::yes);
+    // XML allows no default for an ID, and a DTD can't know the IDs of a document to refer to one.
+    const Role role = declaration.type->role;
+    const bool identifies = role == Role::id || role == Role::idref;
+    context_.reporter.report(std::move(error), identifies ? DtdMayCure::no : DtdMayCure::yes);
   }
 }
 

@@ -364,6 +364,8 @@ class WhatPeopleHave(Repository):
             self.check(f"validate -s s.xsd {name}.xml --load-dtd", 0)
         self.check("validate -s s.xsd wrong.xml", 1, "cvc-datatype-valid.1.2.1")
         self.check("validate -s s.xsd other.xml", 1, "cvc-elt.1")
+        self.files(s_xsd=self.TIDE.replace('type="xs:ID"', 'type="xs:ID" use="required"'))
+        self.check("validate -s s.xsd half.xml", 1, "cvc-complex-type.4")
 
     def test_no_help_names_a_flag_that_its_command_lacks(self):
         self.files(s_xsd=user_of_codes(None))
