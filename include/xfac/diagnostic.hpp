@@ -41,7 +41,7 @@ struct Diagnostic {
   std::vector<std::string> expected;    ///< The children that could have stood here.
   std::string witness;                  ///< Children that prove the finding, as in `a{50} b`.
   std::vector<Related> related;         ///< Other places that explain it.
-  std::string help;                     ///< How to mend it; may span lines.
+  std::string help;                     ///< How to fix it; may span lines.
 };
 
 /// How a job ended. The values are the command line's exit codes.
@@ -57,7 +57,7 @@ XFAC_API Status worst(Status first, Status second);
 
 /// The outcome of validating, linting or comparing.
 struct Result {
-  Status status = Status::ok;           ///< The verdict.
+  Status status = Status::ok;           ///< Errors decide it; warnings do not.
   std::vector<Diagnostic> diagnostics;  ///< In the order found.
 
   /// Whether the answer is a definite "valid", "clean" or "compatible".

@@ -35,7 +35,7 @@ struct Limits {
 
 /// Describes one field of `Limits`.
 struct LimitInfo {
-  std::uint64_t Limits::*field;  ///< The field.
+  std::uint64_t Limits::*field;  ///< For reading or setting the limit.
   std::string_view flag;         ///< The command line's flag for it.
   std::string_view unit;         ///< What it counts.
 };

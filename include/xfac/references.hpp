@@ -14,7 +14,7 @@ namespace xfac {
 /// An import, include, redefine or override of XML Schema, or an import or include of WSDL.
 struct SchemaReference {
   ResolveRequest request;  ///< What it asks for.
-  Location place;          ///< Its tag.
+  Location place;          ///< Of the tag that makes it.
 };
 
 /// What one document supplies and needs.

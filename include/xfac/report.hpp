@@ -20,7 +20,7 @@ enum class Format {
 
 /// How a report is written.
 struct ReportOptions {
-  Format format = Format::text;  ///< The format.
+  Format format = Format::text;  ///< How the findings are written.
   bool colour = false;           ///< Whether text has ANSI colours.
   bool strict = false;           ///< Whether a warning counts as a finding.
   bool comparison = false;  ///< Whether text sums up as "compatible" or "breaking", for `diff`.

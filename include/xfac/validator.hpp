@@ -22,7 +22,7 @@ struct ExpandedName {
 
 /// An attribute from a parser that resolves namespaces.
 struct Attribute {
-  ExpandedName name;       ///< Its name.
+  ExpandedName name;       ///< With its prefix resolved.
   std::string_view value;  ///< Its value, with references expanded.
 };
 

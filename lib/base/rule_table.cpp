@@ -90,7 +90,7 @@ constexpr auto kSchemaFileRules = std::to_array<Rule>({
      "copy of your own in a catalog."},
     {"vendor-copy", Severity::error, "a copy of a remote schema is missing or changed",
      "`xfac vendor --check` compares each copy with its sum in the lock file, and looks for URLs "
-     "that have no copy yet. The same command without --check mends both."},
+     "that have no copy yet. The same command without --check fixes both."},
     {"vendor-folder", Severity::error, "the folder for copies cannot be used",
      "Its lock file is damaged or from a later release, it cannot be written, or a file that xfac "
      "did not write is in the way."},

@@ -105,8 +105,8 @@ std::size_t count_characters(std::string_view text);
 
 /// An inclusive range of code points.
 struct CodeRange {
-  char32_t first;  ///< The lowest.
-  char32_t last;   ///< The highest.
+  char32_t first;  ///< Included.
+  char32_t last;   ///< Included too.
 };
 
 /// The characters that may start an XML name (XML 1.0, Fifth Edition), the colon among them.

@@ -10,7 +10,7 @@ namespace xfac::internal {
 /// Like a `std::string`, but appending is inline and writes no terminator.
 class TextBuffer {
  public:
-  /// The text.
+  /// All since the last `truncate`, until the next change.
   std::string_view view() const { return {bytes_.data(), size_}; }
   /// How long it is.
   std::size_t size() const { return size_; }

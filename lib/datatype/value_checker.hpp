@@ -30,7 +30,7 @@ struct Fault : TypeFault {
 /// An ID, or a reference to an ID, an entity or a notation.
 struct Token {
   Role role;         ///< Which of those.
-  std::string text;  ///< The name.
+  std::string text;  ///< Normalized; of a notation, the local name.
   std::string uri;   ///< Its namespace, for a notation.
 };
 

@@ -25,7 +25,7 @@ struct Diagram {
   /// A move to another state.
   struct Edge {
     std::size_t target;  ///< An index into `states`.
-    Update update;       ///< Its instructions.
+    Update update;       ///< What it does to the counters.
   };
 
   /// The start, or a leaf.
@@ -33,7 +33,7 @@ struct Diagram {
     std::string name;              ///< Unique: "start", "a", "a#2".
     std::string symbol;            ///< What is read on the way in.
     std::optional<Update> ending;  ///< If a word can end here: what the counters must allow.
-    std::vector<Edge> edges;       ///< Its transitions.
+    std::vector<Edge> edges;       ///< The transitions that leave it.
   };
 
   /// A state with values of the counters, such as "2" or "2..4".

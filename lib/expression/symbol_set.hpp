@@ -16,8 +16,8 @@ inline constexpr Symbol kLastSymbol = UINT32_MAX - 1;
 
 /// An inclusive range of symbols.
 struct SymbolRange {
-  Symbol first;  ///< The lowest.
-  Symbol last;   ///< The highest.
+  Symbol first;  ///< Included.
+  Symbol last;   ///< Included too.
 
   auto operator<=>(const SymbolRange&) const = default;
 };

@@ -16,7 +16,7 @@ std::vector<Name> expected_names(const Frame& parent, const CompiledSchema& sche
 /// The declared element that an unknown child was probably meant to be.
 struct Guess {
   State leaf;  ///< The leaf that takes it.
-  Name name;   ///< Its name.
+  Name name;   ///< That of the element, or of a substitute.
 };
 
 /// Words the errors among the children of one element.

@@ -35,7 +35,7 @@ struct Context {
   Stack stack;                      ///< The open elements.
   NamespaceScope prefixes;          ///< Their namespace declarations.
   ValueChecker values;              ///< For attributes and text.
-  Reporter reporter;                ///< The result.
+  Reporter reporter;                ///< Where the findings go.
   References references;            ///< IDs and entities.
   IdentityTracker identity;         ///< Keys.
   /// The depth of the last element that was taken as a root: 1, unless `options.select` is set.

@@ -36,7 +36,7 @@ enum class DtdMayCure : bool { no, yes };
 
 /// An element that may turn out to be at fault when it is long closed.
 struct Bookmark {
-  Position position;    ///< Its place.
+  Position position;    ///< Of its start tag.
   std::string path;     ///< Empty if it is very deep.
   std::string excerpt;  ///< Empty if there are very many bookmarks.
   std::size_t caret;    ///< Of the excerpt.

@@ -20,15 +20,15 @@ class Document;
 
 /// An attribute, or with only `name.local` set, the declaration of a prefix.
 struct Attribute {
-  Name name;               ///< The name.
-  std::string_view value;  ///< The value.
+  Name name;               ///< With its prefix resolved.
+  std::string_view value;  ///< With references expanded.
 };
 
 /// An element. It keeps no text, only whether it has any.
 struct Element {
-  const Document* document = nullptr;       ///< The owner.
+  const Document* document = nullptr;       ///< It owns the element and its strings.
   const Element* parent = nullptr;          ///< Null for the root.
-  Name name;                                ///< The name.
+  Name name;                                ///< With its prefix resolved.
   std::string_view prefix;                  ///< As written.
   Offset offset = 0;                        ///< Of the end of its start tag.
   std::span<const Attribute> attributes;    ///< In order.
@@ -89,7 +89,7 @@ class Document {
   const Element& root() const { return elements_.front(); }
   /// The root element, for pruning the tree before anything else looks at it.
   Element& root() { return elements_.front(); }
-  /// The text.
+  /// The file as it was read, for excerpts.
   const TextWindow& text() const { return text_; }
 
  private:

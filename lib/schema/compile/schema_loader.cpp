@@ -52,7 +52,7 @@ std::shared_ptr<const CompiledSchema> SchemaLoader::load(SchemaRoots roots,
   if (says_1_1(*older) || says_1_1(*newer)) {
     return newer;
   }
-  // One that only 1.1 can even parse is meant as 1.1, and its errors there are the ones to mend.
+  // One that only 1.1 can even parse is meant as 1.1, and its errors there are the ones to fix.
   const bool is_meant = newer->result().ok() || (newer->is_built() && !older->is_built());
   if (is_meant && options_.detect_version && undeclared == Undeclared11::accepted) {
     std::vector<Diagnostic>& diagnostics = newer->result().diagnostics;

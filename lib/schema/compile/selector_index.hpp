@@ -13,7 +13,7 @@ namespace xfac::internal {
 /// One branch of the selector of one constraint.
 struct Selector {
   std::size_t constraint;  ///< Its index among the constraints of the element.
-  const Path* path;        ///< The branch.
+  const Path* path;        ///< One side of a `|`.
 };
 
 /// The selectors of one element declaration, by the name in their last step.

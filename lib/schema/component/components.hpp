@@ -37,7 +37,7 @@ struct AttributeDeclaration {
 
 /// An attribute as one type or group uses it.
 struct AttributeUse {
-  const AttributeDeclaration* declaration = nullptr;  ///< The attribute.
+  const AttributeDeclaration* declaration = nullptr;  ///< Global, or local to this use.
   bool required = false;                              ///< Whether it must be there.
   bool inheritable = false;                           ///< Only matters to the rules of restriction.
   std::optional<ValueConstraint> own_value;           ///< As this use gives it.
@@ -61,8 +61,8 @@ struct AttributeSet {
 
 /// One step of the XPath subset of identity constraints. An absent part matches anything.
 struct NameTest {
-  std::optional<std::string_view> uri;    ///< The namespace.
-  std::optional<std::string_view> local;  ///< The local name.
+  std::optional<std::string_view> uri;    ///< Absent for `*`.
+  std::optional<std::string_view> local;  ///< Absent for `*` and `prefix:*`.
 
   /// Whether `name` passes.
   bool matches(Name name) const {
@@ -143,7 +143,7 @@ enum class Compositor : std::uint8_t { sequence, choice, all };
 
 /// A model group. A named one is shared by all its references.
 struct ModelGroup {
-  Compositor compositor = Compositor::sequence;  ///< Its kind.
+  Compositor compositor = Compositor::sequence;  ///< How its particles combine.
   std::vector<Particle> particles;               ///< Without those that have `maxOccurs="0"`.
   std::uint64_t size = 1;                        ///< How many particles it expands to.
   std::uint64_t depth = 1;                       ///< How deeply they nest.
@@ -169,7 +169,7 @@ struct ComplexType : Type {
   const SimpleType* value_type = nullptr;  ///< Of simple content.
   Particle particle;        ///< Always a group; an empty one if there are no children.
   OpenContent open;         ///< Further children.
-  AttributeSet attributes;  ///< Its attributes.
+  AttributeSet attributes;  ///< With the inherited ones.
 
   /// Whether it can have child elements.
   bool has_children() const { return content == Content::elements || content == Content::mixed; }
@@ -188,7 +188,7 @@ inline const SimpleType* value_type_of(const Type& type) {
 /// A group in an `xs:redefine` that doesn't refer to its original, and so must restrict it.
 template <typename Group>
 struct RestrictingRedefinition {
-  const xml::Element* origin;  ///< The redefinition.
+  const xml::Element* origin;  ///< Where the redefinition stands.
   const Group* derived;        ///< What it defines.
   const Group* original;       ///< What it replaces.
 };
@@ -203,7 +203,7 @@ struct UnreadReferences {
 /// Owns every component of one schema.
 struct Components {
   XsdVersion version = XsdVersion::v1_0;  ///< The rules that it was built under.
-  Composition composition;                ///< The documents.
+  Composition composition;                ///< What they were built from.
 
   std::deque<SimpleType> simple_types;          ///< Anonymous ones too.
   std::deque<ComplexType> complex_types;        ///< `xs:anyType` is the first.

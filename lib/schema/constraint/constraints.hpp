@@ -10,8 +10,8 @@ namespace xfac::internal {
 
 /// What every check works with.
 struct CheckContext {
-  const Components& components;  ///< The schema.
-  const Alphabet& alphabet;      ///< Its symbols.
+  const Components& components;  ///< What is checked.
+  const Alphabet& alphabet;      ///< For the terms of its content models.
   const SchemaOptions& options;  ///< The version and the limits.
   Result& result;                ///< Where errors go.
 };
@@ -30,7 +30,7 @@ void check_extension(const ComplexType& type, const ComplexType& base, const Che
 /// Why a restriction allows what its base doesn't.
 struct Mismatch {
   RuleId rule;                            ///< The specification's name for the constraint.
-  std::string message;                    ///< The cause.
+  std::string message;                    ///< It follows "not a restriction of B: ".
   const xml::Element* derived = nullptr;  ///< The part of the restriction at fault.
   const xml::Element* base = nullptr;     ///< The part of the base that it is held against.
   std::string witness = {};               ///< Children that show it.
@@ -38,8 +38,8 @@ struct Mismatch {
 
 /// A particle with its open content.
 struct Children {
-  const Particle& particle;  ///< The particle.
-  OpenContent open = {};     ///< The open content.
+  const Particle& particle;  ///< Always a group.
+  OpenContent open = {};     ///< Only XSD 1.1 has any.
 };
 
 /// Particle Valid (Restriction) of XSD 1.0, which compares the shapes of the two.

@@ -87,10 +87,11 @@ std::string help_for(const FailedRequest& failed, DocumentFinder& finder,
   if (!request.location.empty() && !is_local) {
     return help_for_remote(failed, options);
   }
-  const std::string mend = is_local ? "correct the location" : "give the import a schemaLocation";
+  const std::string first_way =
+      is_local ? "correct the location" : "give the import a schemaLocation";
   return can_be_searched && options.search_schemas
-             ? mend + ", or name the folder of that schema with `SchemaOptions::schema_paths`"
-             : mend + ", or map it to a file with `SchemaOptions::catalogs`";
+             ? first_way + ", or name the folder of that schema with `SchemaOptions::schema_paths`"
+             : first_way + ", or map it to a file with `SchemaOptions::catalogs`";
 }
 
 }  // namespace
