@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <optional>
 
 #include "automaton/counting_set_run.hpp"
@@ -26,14 +27,17 @@ class AdaptiveRun {
 
  private:
   void consider_sets();
-  void consider_boxes();
+  void review_sets();
+  void return_to_boxes_if_at_most(std::uint64_t most_boxes);
 
   const Automaton& automaton_;
   const Limits& limits_;
   Run boxes_;
   std::optional<CountingSetRun> sets_;
   bool on_sets_ = false;
-  std::size_t tolerated_ = 0;  // How many boxes there may be before the sets are tried.
+  std::size_t tolerated_ = 0;      // How many boxes there may be before the sets are tried.
+  std::uint64_t steps_ = 0;        // On the sets, since they were last compared with boxes.
+  std::uint64_t values_read_ = 0;  // In those steps.
 };
 
 }  // namespace xfac::internal

@@ -30,15 +30,15 @@ void CountingSet::increment(std::uint64_t max) {
   }
 }
 
-void CountingSet::unite(CountingSet other) {
+std::size_t CountingSet::unite(CountingSet other) {
   if (empty() || other.empty()) {
     *this = empty() ? other : *this;
-    return;
+    return 0;
   }
   if (overlaps_in_buffer(other)) {
     begin_ = std::min(begin_, other.begin_);
     end_ = std::max(end_, other.end_);
-    return;
+    return 0;
   }
   // A tie goes by address, so that all unions of two equal sets end up in the same buffer.
   if (highest() == other.highest() ? other.births_ < births_ : highest() < other.highest()) {
@@ -53,7 +53,9 @@ void CountingSet::unite(CountingSet other) {
     --lower.end_;
   }
   other = {};
+  const auto* const buffer = births_.get();
   std::for_each(merged.rbegin(), merged.rend(), [this](std::uint64_t value) { append(value); });
+  return births_.get() == buffer ? merged.size() : size();
 }
 
 void CountingSet::drop_dominated(const Counter& counter) {

@@ -33,8 +33,8 @@ class CountingSet {
   /// Adds one to every value, and drops the one that then exceeds `max`.
   void increment(std::uint64_t max);
   /// Adds the values of `other`. Of the two sets, it reads only the values that are not above the
-  /// other one's highest.
-  void unite(CountingSet other);
+  /// other one's highest, unless it has to copy a shared buffer. Returns how many it read.
+  std::size_t unite(CountingSet other);
   /// Drops the values of `counter` that allow no continuation which another doesn't allow.
   void drop_dominated(const Counter& counter);
 

@@ -107,22 +107,23 @@ void CountingSetRun::merge_successors() {
   entries_.clear();  // First, so that a set with one successor has its buffer to itself.
   const auto key = [](const Entry& entry) { return std::tie(entry.state, entry.slots); };
   std::ranges::sort(successors_, {}, key);
+  values_read_ = 0;
   for (Entry& next : successors_) {
     if (!entries_.empty() && key(entries_.back()) == key(next)) {
-      entries_.back().values.unite(std::move(next.values));
+      values_read_ += entries_.back().values.unite(std::move(next.values));
     } else {
       entries_.push_back(std::move(next));
     }
   }
-  std::uint64_t values = 0;
+  values_ = 0;
   for (Entry& entry : entries_) {
     if (const Counter* counter = counter_with_set(entry.state)) {
       entry.values.drop_dominated(*counter);
-      values += entry.values.size();
+      values_ += entry.values.size();
     }
   }
   enforce(limits_, &Limits::counter_vectors, entries_.size());
-  enforce(limits_, &Limits::value_bytes, values * sizeof(std::uint64_t));
+  enforce(limits_, &Limits::value_bytes, values_ * sizeof(std::uint64_t));
 }
 
 bool CountingSetRun::accepts() const {

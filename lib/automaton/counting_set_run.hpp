@@ -27,6 +27,10 @@ class CountingSetRun {
 
   /// How many entries there are. A step takes time for each.
   std::size_t size() const { return entries_.size(); }
+  /// How many values the sets hold in all.
+  std::uint64_t values() const { return values_; }
+  /// How many values the last step had to read, to unite sets.
+  std::uint64_t values_read() const { return values_read_; }
   /// The configurations as boxes, some of which may dominate others.
   Configurations configurations() const;
 
@@ -51,6 +55,8 @@ class CountingSetRun {
   std::vector<Entry> entries_;
   std::vector<Entry> successors_;
   TransitionList scratch_;
+  std::uint64_t values_ = 0;
+  std::uint64_t values_read_ = 0;
 };
 
 }  // namespace xfac::internal

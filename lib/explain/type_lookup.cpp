@@ -6,6 +6,7 @@
 
 #include "base/failure.hpp"
 #include "base/wording.hpp"
+#include "schema/document/unread.hpp"
 
 namespace xfac::internal {
 namespace {
@@ -27,12 +28,25 @@ struct Candidates {
     all_names.push_back(std::move(shown));
   }
 
-  const ComplexType& only(std::string_view kind, std::string_view wanted) const {
-    if (matches.empty()) {
-      const auto guess = closest(wanted, all_names);
-      throw Failure(Status::failed, "not-found",
+  Failure not_found(std::string_view kind, std::string_view wanted,
+                    const Components& components) const {
+    const auto guess = closest(wanted, all_names);
+    Failure failure(Status::failed, "not-found",
                     fmt::format("the schema has no {} {}", kind, quote(wanted)),
                     guess ? fmt::format("did you mean '{}'?", all_names[*guess]) : "");
+    if (const auto& unread = components.composition.unread; !unread.empty()) {
+      const std::string others =
+          unread.size() > 1 ? fmt::format(" ({} documents are unread)", unread.size()) : "";
+      failure.diagnostic.message += fmt::format(", but {}{}", unread.front().describe(), others);
+      add_help(failure.diagnostic, unread.front().help);
+    }
+    return failure;
+  }
+
+  const ComplexType& only(std::string_view kind, std::string_view wanted,
+                          const Components& components) const {
+    if (matches.empty()) {
+      throw not_found(kind, wanted, components);
     }
     if (matches.size() > 1) {
       std::vector<std::string> names;
@@ -44,6 +58,12 @@ struct Candidates {
       throw Failure(Status::failed, "not-found",
                     fmt::format("more than one {} is called {}", kind, quote(wanted)),
                     "name its type: " + listed(names));
+    }
+    if (const UnreadDocument* unread = matches.front().first->unread) {
+      throw Failure(Status::undecided, "unread-schema",
+                    fmt::format("the model of the {} {} is not known, because {}", kind,
+                                quote(wanted), unread->describe()),
+                    unread->help);
     }
     if (matches.front().first->is_simple) {
       throw Failure(Status::failed, "not-found",
@@ -66,7 +86,7 @@ const ComplexType& type_called(const Components& components, std::string_view na
   for (const auto& [own, type] : components.global_types) {
     found.consider(*type, own, std::string(own.local), name);
   }
-  return found.only("type", name);
+  return found.only("type", name, components);
 }
 
 const ComplexType& type_of_element(const Components& components, std::string_view name) {
@@ -81,7 +101,7 @@ const ComplexType& type_of_element(const Components& components, std::string_vie
       break;
     }
   }
-  return found.only("element", name);
+  return found.only("element", name, components);
 }
 
 }  // namespace xfac::internal

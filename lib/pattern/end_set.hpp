@@ -26,6 +26,9 @@ class EndSet {
   /// How many blocks of 64 positions it takes.
   std::size_t blocks() const { return blocks_.size(); }
 
+  /// Whether the two have the same members, and also the same blocks.
+  bool operator==(const EndSet&) const = default;
+
   /// Adds `at`. False if it was a member already.
   bool insert(std::size_t at) {
     const std::size_t index = at / kBits - first_block_;

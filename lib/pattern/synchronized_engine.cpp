@@ -137,16 +137,27 @@ class Parts {
   StateId add_count(const Builder& builder, Part& round, const Bounds& bounds, StateId next) {
     round.remember_ends();
     next = add_optional_rounds(builder, round, bounds, next);
+    const auto count = static_cast<std::uint64_t>(bounds.min.clamped());
+    if (count < kRadix) {
+      return add_copies(builder.graph, round, count, next);
+    }
+    Part& exactly = own(exactly_part(context_, round, count, by_powers(round, count)));
+    return builder.add_part(exactly, next);
+  }
+
+  // For each digit of `count`, so many copies of that power of `round`.
+  Graph& by_powers(Part& round, std::uint64_t count) {
+    Graph& graph = new_graph();
+    StateId first = Graph::kFinal;
     Part* power = &round;
-    std::uint64_t rounds = 1;
-    for (auto left = static_cast<std::uint64_t>(bounds.min.clamped()); left > 0; left /= kRadix) {
-      next = add_copies(builder.graph, *power, left % kRadix, next);
-      if (left >= kRadix) {
+    for (std::uint64_t rounds = 1; count > 0; count /= kRadix, rounds *= kRadix) {
+      first = add_copies(graph, *power, count % kRadix, first);
+      if (count >= kRadix) {
         power = &next_power(*power, rounds);
-        rounds *= kRadix;
       }
     }
-    return next;
+    graph.start_at(first);
+    return graph;
   }
 
   StateId add_optional_rounds(const Builder& builder, Part& round, const Bounds& bounds,

@@ -7,6 +7,11 @@
 namespace xfac::internal::synchronized {
 namespace {
 
+// Adds to `ends` those of the matches of `part` from each of `starts`.
+void add_ends(Part& part, const EndSet& starts, EndSet& ends) {
+  starts.for_each([&](std::size_t at) { ends.unite(part.ends(at), [](std::size_t) {}); });
+}
+
 class CounterPart final : public Part {
  public:
   CounterPart(Context& context, Term term)
@@ -103,10 +108,6 @@ class UnorderedPart final : public Part {
     return next;
   }
 
-  static void add_ends(Part& member, const EndSet& starts, EndSet& ends) {
-    starts.for_each([&](std::size_t at) { ends.unite(member.ends(at), [](std::size_t) {}); });
-  }
-
   std::vector<Part*> members_;
 };
 
@@ -132,6 +133,39 @@ class AtMostPart final : public Part {
 
   Part& round_;
   std::uint64_t most_;
+};
+
+class ExactlyPart final : public Part {
+ public:
+  ExactlyPart(Context& context, Part& round, std::uint64_t count, Part& by_powers)
+      : Part(context), round_(round), count_(count), by_powers_(by_powers) {}
+
+  void load() override {
+    Part::load();
+    was_asked_ = false;
+  }
+
+ private:
+  // Each round moves on or stays, so nothing changes after as many as there are positions.
+  void find_ends(std::size_t start, EndSet& found) override {
+    if (std::exchange(was_asked_, true)) {
+      found = by_powers_.ends(start);
+      return;
+    }
+    found.insert(start);
+    EndSet before;
+    for (std::uint64_t rounds = 0; rounds < count_ && found != before; ++rounds) {
+      context().budget.spend_on_set(found.blocks());
+      std::swap(before, found);
+      found.reset(start);
+      add_ends(round_, before, found);
+    }
+  }
+
+  Part& round_;
+  std::uint64_t count_;
+  Part& by_powers_;
+  bool was_asked_ = false;
 };
 
 class PowerPart final : public Part {
@@ -187,6 +221,11 @@ std::unique_ptr<Part> unordered_part(Context& context, std::vector<Part*> member
 
 std::unique_ptr<Part> at_most_part(Context& context, Part& round, std::uint64_t most) {
   return std::make_unique<AtMostPart>(context, round, most);
+}
+
+std::unique_ptr<Part> exactly_part(Context& context, Part& round, std::uint64_t count,
+                                   Part& by_powers) {
+  return std::make_unique<ExactlyPart>(context, round, count, by_powers);
 }
 
 std::unique_ptr<Part> power_part(Context& context, Part& exact, Part& lower,

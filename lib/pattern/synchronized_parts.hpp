@@ -65,6 +65,10 @@ std::unique_ptr<Part> complement_part(Context& context, Part& operand);
 std::unique_ptr<Part> unordered_part(Context& context, std::vector<Part*> members);
 /// From none to `most` rounds of `round`.
 std::unique_ptr<Part> at_most_part(Context& context, Part& round, std::uint64_t most);
+/// Exactly `count` rounds of `round`. For the first start it is asked about, it takes them one by
+/// one. For the others it asks `by_powers`, which matches the same but shares work between starts.
+std::unique_ptr<Part> exactly_part(Context& context, Part& round, std::uint64_t count,
+                                   Part& by_powers);
 /// A power of some round: it asks `lower`, which is `lower_rounds` of them, if those are more than
 /// the subject has symbols, since further rounds then change nothing. Otherwise it asks `exact`.
 std::unique_ptr<Part> power_part(Context& context, Part& exact, Part& lower,

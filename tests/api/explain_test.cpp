@@ -99,6 +99,20 @@ BOOST_AUTO_TEST_CASE(a_name_must_lead_to_one_complex_type) {
   BOOST_TEST(has(error_from([&] { Model::of_element(schema, "x"); }), "{urn:t}Open"));
 }
 
+BOOST_AUTO_TEST_CASE(a_model_that_needs_an_unread_document_is_not_guessed) {
+  SchemaOptions options;
+  options.allow_unread = true;
+  const Schema schema = Schema::from_text(schema_text(R"(<xs:include schemaLocation="absent.xsd"/>
+      <xs:complexType name="Part"><xs:group ref="g"/></xs:complexType>
+      <xs:complexType name="Whole"/><xs:element name="e" type="T"/>)"),
+                                          options);
+  BOOST_TEST(Model::of_type(schema, "Whole").matches({}));
+  const std::string unknown = "is not known, because 'absent.xsd' was not read";
+  BOOST_TEST(has(error_from([&] { Model::of_type(schema, "Part"); }), unknown));
+  BOOST_TEST(has(error_from([&] { Model::of_element(schema, "e"); }), unknown));
+  BOOST_TEST(has(error_from([&] { Model::of_type(schema, "Other"); }), "but 'absent.xsd' was not"));
+}
+
 BOOST_AUTO_TEST_CASE(a_search_takes_any_of_several_models_and_can_stop) {
   const Scratch scratch;
   const std::string path =

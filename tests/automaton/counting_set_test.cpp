@@ -149,11 +149,11 @@ BOOST_AUTO_TEST_CASE(the_entries_do_not_grow_with_the_bound) {
   }
 }
 
-BOOST_AUTO_TEST_CASE(two_large_counts_in_one_another_stay_exact) {
+BOOST_AUTO_TEST_CASE(counts_that_suit_neither_form_stay_exact) {
   const Limits limits;
   const Dice dice = seeded(15);
-  for (const char* text :
-       {".* a (.{12} c?){12}", ".* a (.{60} c?){61}", ".* a (.{40,41} b){2,45}"}) {
+  for (const char* text : {".* a (.{12} c?){12}", ".* a (a | b | a b){150}", ".* a (.{60} c?){61}",
+                           ".* a (.{40,41} b){2,45}"}) {
     const internal::Automaton automaton(model(text));
     internal::Run boxes;
     internal::AdaptiveRun adaptive(automaton, limits);

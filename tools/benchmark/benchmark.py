@@ -142,7 +142,7 @@ def operators(bench: Bench) -> Rows:
     yield "Pattern", "Bound", "n", "At n", "At 2 n", "At 4 n", "Exponent"
     text = bench.folder / "line.txt"
     for pattern, bound, length in (("[ab]+&&!(.*cc.*)", "n", 2_000_000), (".*(.*a&&!(.*c))*", "n²", 4000),
-                                   (".*(!(c)!(c)&&.*)", "n³ / 64", 1500), ("(.+&&!(c)){1000}", "n³ / 64", 1000)):
+                                   (".*(!(c)!(c)&&.*)", "n³ / 64", 1500), (".*(.+&&!(c)){100}", "n³ / 64", 500)):
         costs = []
         for scale in (1, 2, 4):
             text.write_text(coin_flips(length * scale) + "\n")
