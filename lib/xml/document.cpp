@@ -27,7 +27,7 @@ class Document::Builder final : public Handler {
 
   void start_element(const StartTag& tag) override {
     constexpr std::size_t kBytesInElement = 32;  // So that tiny tags can't outgrow the limit.
-    if (in_opaque_ || skipped_ > 0) {
+    if (in_annotation_content_ || skipped_ > 0) {
       ++skipped_;
       return;
     }
@@ -45,7 +45,7 @@ class Document::Builder final : public Handler {
       open_.back()->children.push_back(&element);
     }
     open_.push_back(&element);
-    in_opaque_ =
+    in_annotation_content_ =
         (element.is("documentation") || element.is("appinfo")) && element.name.uri == kXsdNamespace;
   }
 
@@ -54,7 +54,7 @@ class Document::Builder final : public Handler {
       --skipped_;
       return;
     }
-    in_opaque_ = false;
+    in_annotation_content_ = false;
     open_.pop_back();
     guards_.pop_back();
     comments_.clear();
@@ -62,7 +62,7 @@ class Document::Builder final : public Handler {
 
   void text(std::string_view piece) override {
     Element& element = *open_.back();
-    if (!in_opaque_ && !element.has_text && !is_blank(piece)) {
+    if (!in_annotation_content_ && !element.has_text && !is_blank(piece)) {
       element.has_text = true;
       element.text_offset = reader_.text_offset(piece).value_or(0);
     }
@@ -114,7 +114,7 @@ class Document::Builder final : public Handler {
   std::vector<Element*> open_;
   std::uint64_t depth_ = 0;
   std::deque<NestingGuard> guards_;  // Whoever walks the tree may recurse.
-  bool in_opaque_ = false;
+  bool in_annotation_content_ = false;
   std::size_t skipped_ = 0;
   std::string comments_;
   std::unordered_map<const char*, std::string_view> names_;

@@ -23,6 +23,9 @@ constexpr std::uint64_t kCostOfReference = 16;
 // How many simple steps, such as comparing two names, take as long as parsing a byte.
 constexpr std::uint64_t kStepsInByte = 16;
 
+constexpr const char* kExternalInAttribute =
+    "an attribute's value can't refer to an external entity";
+
 // libxml2 compares each attribute of a tag, and each choice of a declaration, with all the others.
 std::uint64_t cost_of_comparing(std::uint64_t count) {
   return count * count / kStepsInByte;
@@ -36,6 +39,20 @@ std::string key_of(EntityKind kind, std::string_view name) {
 std::string_view text_before(const xmlParserCtxt& context) {
   return {reinterpret_cast<const char*>(context.input->base),
           static_cast<std::size_t>(context.input->cur - context.input->base)};
+}
+
+// Whether the next thing that the parser will come to is the end of a conditional section.
+bool is_before_section_end(const xmlParserCtxt& context) {
+  constexpr std::size_t kLookAhead = 256;
+  for (int i = context.inputNr; i-- > 0;) {
+    const xmlParserInput& input = *context.inputTab[i];
+    const std::string_view rest(reinterpret_cast<const char*>(input.cur),
+                                static_cast<std::size_t>(input.end - input.cur));
+    if (const std::string_view next = trim(rest.substr(0, kLookAhead)); !next.empty()) {
+      return next.starts_with("]]>");
+    }
+  }
+  return false;
 }
 
 bool is_being_read(const xmlParserCtxt& context, const xmlEntity& entity) {
@@ -177,6 +194,9 @@ xmlEntity* Dtd::general(xmlParserCtxt& context, const std::string& name, Entity*
                               "outside it",
                               quote(name)));
   }
+  if (entity->id && context.inSubset != 0) {
+    throw Failure(Status::findings, "not-well-formed", kExternalInAttribute);
+  }
   if (entity->replacement == nullptr && !read(context, EntityKind::general, name, *entity)) {
     Failure failure = no_verdict("the text of " + quote(name) + " is in", kRemedy);
     if (const auto warning = take_warning()) {
@@ -213,6 +233,13 @@ xmlEntity* Dtd::parameter(xmlParserCtxt& context, const std::string& name, Entit
   }
   if (entity->replacement->length > 0 && is_being_read(context, *entity->replacement)) {
     throw entity_loop(name);
+  }
+  // libxml2 2.15 refuses a blank entity at the end of a conditional section, but not a comment.
+  if (is_blank(view_of(entity->replacement->content)) && is_before_section_end(context)) {
+    if (comment_ == nullptr) {
+      comment_ = give_to_parser(context, " ", XML_INTERNAL_PARAMETER_ENTITY, "<!---->");
+    }
+    return comment_;
   }
   return entity->replacement;
 }
@@ -260,8 +287,7 @@ void Dtd::handle(xmlParserCtxt& context, const xmlError& error) {
     throw no_verdict("the prefix " + quote(view(error.str1)) + " may be declared by a default in",
                      fmt::format("declare it with xmlns:{}=\"...\"", clipped(view(error.str1))));
   } else if (error.code == XML_ERR_LT_IN_ATTRIBUTE && entered_ != nullptr) {
-    throw Failure(Status::findings, "not-well-formed",
-                  "an attribute's value can't refer to an external entity");
+    throw Failure(Status::findings, "not-well-formed", kExternalInAttribute);
   } else if (error.code == XML_ERR_ENTITY_LOOP) {  // libxml2 says so of a long chain too.
     const auto looping = find_loop();
     throw looping ? entity_loop(*looping) : unsupported("entities that are nested this deeply");
@@ -317,12 +343,15 @@ std::optional<std::string_view> Dtd::find_loop() const {
 
 // `reason` is completed by "an external entity or DTD".
 Failure Dtd::no_verdict(std::string_view reason, std::string_view remedy) const {
-  const bool could_load = files_ != nullptr && !loads_files();
+  std::string help(remedy);
+  if (loads_files()) {
+    help = "supply the file that was not read, or " + help;
+  } else if (files_ != nullptr) {
+    help = "if you trust the document, `ValidatorOptions::load_dtd` reads those from local files";
+  }
   return {Status::undecided, "external-entity",
           fmt::format("no verdict: {} an external entity or DTD, which was not read", reason),
-          std::string(could_load ? "if you trust the document, `ValidatorOptions::load_dtd` reads "
-                                   "those from local files"
-                                 : remedy)};
+          help};
 }
 
 }  // namespace xfac::internal::xml

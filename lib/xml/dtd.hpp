@@ -114,6 +114,7 @@ class Dtd {
   std::unordered_map<const xmlChar*, const ExternalText*> parameter_files_;  // By where they end.
   std::set<const ExternalText*> counted_as_input_;
   ExternalText* entered_ = nullptr;
+  xmlEntity* comment_ = nullptr;  // A parameter entity that stands in for some blank ones.
   std::optional<Diagnostic> warning_;
   bool has_read_subset_ = false;
   bool unread_subset_ = false;

@@ -35,6 +35,12 @@ bool is_json(std::string_view text) {
   return consume(text, "[") && trim(text).find_first_of("{[\"]") == 0;
 }
 
+bool is_dtd(std::string_view text) {
+  text = after_comments(text);
+  return consume(text, "<!ELEMENT") || consume(text, "<!ENTITY") || consume(text, "<!ATTLIST") ||
+         consume(text, "<!NOTATION");
+}
+
 }  // namespace
 
 void name_other_format(std::string_view text, Failure& failure) {
@@ -48,6 +54,9 @@ void name_other_format(std::string_view text, Failure& failure) {
   } else if (is_json(text)) {
     error.message = "this is JSON, not XML";
     error.help.clear();
+  } else if (is_dtd(text)) {
+    error.message = "this is a DTD, not an XML document or an XML Schema";
+    error.help = "xfac validates only against XML Schema";
   } else if (is_html(text)) {
     error.message = "this is a web page (HTML), not XML: " + error.message;
     error.help =

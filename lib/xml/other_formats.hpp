@@ -9,7 +9,7 @@
 namespace xfac::internal::xml {
 
 /// If `failure` says that a file is not well-formed, and the file's `text` is evidently a web page,
-/// a Git LFS pointer or JSON, rewords it to say so.
+/// a DTD, a Git LFS pointer or JSON, rewords it to say so.
 void name_other_format(std::string_view text, Failure& failure);
 
 }  // namespace xfac::internal::xml

@@ -454,7 +454,8 @@ void Parser::keep_exception() noexcept {
     const Cursor here = cursor();
     failure.locate(failure.limit == &Limits::depth ? here.window.locate_tag(here.offset)
                                                    : here.window.locate(here.offset));
-    if (here.window.begin() == 0 && failure.diagnostic.location.file == here.window.file()) {
+    if (&here.window == &text_.window() && here.window.begin() == 0 &&
+        failure.diagnostic.location.file == here.window.file()) {
       name_other_format(here.window.from(0), failure);
     }
     failure_ = std::current_exception();

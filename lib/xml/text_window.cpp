@@ -128,7 +128,8 @@ Location TextWindow::locate(Offset offset) const {
 
 Offset TextWindow::tag_start(Offset offset) const {
   const std::string_view before = std::string_view(text_).substr(0, index(offset));
-  const std::size_t start = find_last(before, before.ends_with(';') ? '&' : '<');
+  const std::size_t start =
+      before.ends_with(';') ? before.find_last_of("&%") : find_last(before, '<');
   return start == std::string_view::npos ? offset : begin_ + start;
 }
 

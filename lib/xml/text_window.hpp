@@ -41,11 +41,12 @@ class TextWindow {
   /// The place of the `<` of the tag that ends at `offset`, or of the reference that stands for it.
   Location locate_tag(Offset offset) const;
 
-  /// The line and column alone of the same. Asked in the order of the text, it reads that only
-  /// once.
+  /// The line and column that `locate_tag` would give. Calls with growing offsets together read the
+  /// text only once.
   std::pair<std::uint64_t, std::uint64_t> find_tag(Offset offset);
 
  private:
+  // A known line and column, from which later ones are counted.
   struct Mark {
     Offset offset = 0;
     std::uint64_t line = 1;

@@ -77,6 +77,14 @@ BOOST_AUTO_TEST_CASE(parameter_entities_and_conditional_sections) {
              "");
 }
 
+BOOST_AUTO_TEST_CASE(a_conditional_section_may_end_in_a_blank_entity) {
+  const std::string entities =
+      "<!ENTITY % blank ' '><!ENTITY % outer '&#37;blank;'><!ENTITY % unread SYSTEM 'absent'>";
+  for (const char* content : {"%blank;", "%blank;%blank;\n", "%outer;", "%unread;"}) {
+    BOOST_TEST(load(entities + "<![INCLUDE[" + content + "]]>", "").ok(), content);
+  }
+}
+
 BOOST_AUTO_TEST_CASE(an_entity_has_an_encoding_and_line_ends_of_its_own) {
   BOOST_TEST(load_entity(encoded("\uFEFF<w>größe</w>", "UTF-16BE")).ok());
   BOOST_TEST(load_entity(encoded("<?xml encoding='latin1'?><w>größe</w>", "latin1")).ok());
@@ -96,6 +104,8 @@ BOOST_AUTO_TEST_CASE(places_are_in_the_entity_or_dtd) {
   BOOST_TEST(place(load_entity("<r>\n</n>")) == "e.ent:2:1");
   BOOST_TEST(place(load_entity("\n<r>")) == "e.ent:2:1");
   BOOST_TEST(place(load("\n\n<!ENTITY a b>", "")).starts_with("r.dtd:3:"));
+  BOOST_TEST(!has(text_of(load("<!ENTITY a b>", "")), "this is a DTD"));
+  BOOST_TEST(place(load("<!ENTITY % m SYSTEM 'absent'>\n %m;", "")) == "r.dtd:2:2");
   write("e.ent", "\n<k>a</k>&f;");
   write("f.ent", "<n>1</n>");
   const Result twice = load(
@@ -111,6 +121,8 @@ BOOST_AUTO_TEST_CASE(an_entity_must_be_well_formed_by_itself) {
     BOOST_TEST(says(load_entity(text), Status::findings, "not-well-formed"), text);
   }
   write("one.ent", "1");
+  BOOST_TEST(says(load("<!ENTITY e SYSTEM 'absent'><!ATTLIST r a CDATA '&e;'>", ""),
+                  Status::findings, "can't refer to an external entity"));
   BOOST_TEST(says(load("<!ENTITY e SYSTEM 'one.ent'>", "<r a='&e;'/>"), Status::findings,
                   "can't refer to an external entity"));
   BOOST_TEST(

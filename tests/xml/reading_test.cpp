@@ -145,6 +145,7 @@ BOOST_AUTO_TEST_CASE(near_misses_name_their_cause) {
       {"<?xml version='1.0'?><!-- a", "comment is not closed"},
       {"<?xml version='1.0'?>", "ends before its root element"},
       {"[{\"a\": 1}]", "this is JSON"},
+      {"<?xml version='1.0' encoding='UTF-8'?><!-- r --><!ELEMENT r EMPTY>", "this is a DTD"},
       {"<!-- saved --><!doctype html>\n<html>", "web page"},
       {"version https://git-lfs.github.com/spec/v1\noid sha256:0\n", "git lfs pull"},
       {"<?xml version='1.0' encoding='UTF-16'?><r/>", "one byte for a character"}};
