@@ -45,7 +45,7 @@ std::shared_ptr<const CompiledSchema> HintedSchemas::schema_for(const DocumentHi
   Additions additions;
   for (const Hint& hint : found.hints) {
     const auto source = find(hint, result);
-    if (source && add_if_new(*source, hint, additions) && hint.is_late) {
+    if (source && is_xml(*source, result) && add_if_new(*source, hint, additions) && hint.is_late) {
       add(result, late_hint(hint));
     }
   }
@@ -102,6 +102,20 @@ std::optional<Source> HintedSchemas::find(const Hint& hint, Result& result) {
     add(result, not_found(hint, found));
   }
   return std::nullopt;
+}
+
+// A hint may fail (Part 1, section 4.3.2), and one that leads to what is not even XML has.
+bool HintedSchemas::is_xml(const Source& source, Result& result) {
+  const auto file = loader_.cache().read(source);
+  if (file->document || file->result.status != Status::findings) {
+    return true;
+  }
+  Diagnostic warning = file->result.diagnostics.back();
+  warning.severity = Severity::warning;
+  warning.rule = RuleId("unresolved-location");
+  warning.message = "a document names this as its schema, but it is not XML: " + warning.message;
+  add(result, std::move(warning));
+  return false;
 }
 
 bool HintedSchemas::add_if_new(const Source& source, const Hint& hint, Additions& additions) {

@@ -36,6 +36,7 @@ class HintedSchemas {
   };
 
   std::optional<Source> find(const Hint& hint, Result& result);
+  bool is_xml(const Source& source, Result& result);
   bool add_if_new(const Source& source, const Hint& hint, Additions& additions);
   Diagnostic not_found(const Hint& hint, const std::vector<Source>& ties);
   std::optional<Diagnostic> suggest_schema(const Hint& root);

@@ -350,6 +350,9 @@ class WhatPeopleHave(Repository):
         for name in "abc":
             self.write(f"docs/{name}.xml", f'<r {XSI} xsi:noNamespaceSchemaLocation="../s.xsd"/>')
         self.check("validate docs", 0, "unresolved-location")
+        self.files(s_xsd="404: Not Found", other_xsd=schema('<xs:element name="r"/>'))
+        self.check("validate docs --use-hints -s other.xsd", 0, "unresolved-location", says="not XML")
+        self.check("validate docs/a.xml", 2, "unresolved-location", "no-schema")
 
     def test_what_an_unread_dtd_could_cure_has_no_verdict(self):
         doctype = '<!DOCTYPE ask SYSTEM "ask.dtd">'
