@@ -56,6 +56,26 @@ Root explore(const Source& source, const std::map<std::string, std::size_t>& by_
   return root;
 }
 
+// In one schema two copies of a file count as one, though their own includes may differ.
+void keep_copies_apart(std::vector<Root>& roots) {
+  std::map<const xml::Document*, std::size_t> text_hashes;
+  std::map<std::size_t, std::size_t> files_with_hash;
+  for (const Root& root : roots) {
+    for (const auto& [schema, uri] : root.documents) {
+      if (const auto [known, added] = text_hashes.try_emplace(schema->document); added) {
+        known->second = std::hash<std::string_view>()(schema->document->text().from(0));
+        ++files_with_hash[known->second];
+      }
+    }
+  }
+  const auto is_copy = [&](const DocumentUse& use) {
+    return files_with_hash[text_hashes[use.first->document]] > 1;
+  };
+  for (Root& root : roots) {
+    root.can_share = root.can_share && std::ranges::none_of(root.documents, is_copy);
+  }
+}
+
 bool is_self_contained(const Root& root, const Components& joint) {
   const auto stays_inside = [&](const auto& dependency) {
     return !root.documents.contains(use_of(*dependency.first)) ||
@@ -96,6 +116,7 @@ Plan make_plan(std::span<const Source> sources, SchemaLoader& loader) {
     }
   }
   std::erase_if(plan.roots, [&](const Root& root) { return is_reached[root.source]; });
+  keep_copies_apart(plan.roots);
   return plan;
 }
 

@@ -21,7 +21,8 @@ struct Root {
   std::set<std::size_t> imported;                ///< Those of them that are imported.
   std::set<std::string_view> unread_namespaces;  ///< Imported, but not found.
   /// Whether it may be built together with others. Not if it has errors in its documents, changes
-  /// other documents' definitions, or has a version of its own.
+  /// other documents' definitions, has a version of its own, or has a file of which another root
+  /// has a copy.
   bool can_share = false;
 };
 

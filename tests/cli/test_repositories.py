@@ -280,6 +280,12 @@ class Lint(Repository):
         found = self.check("lint .", 1, "src-resolve")
         self.assertEqual([entry["file"] for entry in found["files"] if entry["verdict"] != "valid"], ["./2.xsd"])
 
+    def test_copies_of_a_file_are_each_judged_with_their_own_includes(self):
+        main = schema('<xs:include schemaLocation="types.xsd"/><xs:element name="r" type="T"/>')
+        self.files(v1__main_xsd=main, v2__main_xsd=main, v1__types_xsd=schema('<xs:complexType name="T"/>'),
+                   v2__types_xsd=schema(""))
+        self.check("lint .", 1, "src-resolve")
+
     def test_an_error_says_through_which_file_it_was_reached(self):
         include = '<xs:include schemaLocation="module.xsd"/>'
         self.files(module_xsd=schema(holder('<xs:group ref="g"/>' * 3)), alias_xsd=schema(include),
