@@ -30,6 +30,16 @@ struct Related {
   Location location;    ///< Where.
 };
 
+/// New text for a stretch of a file. Lines and columns count as in `Location`.
+struct TextEdit {
+  std::string file;              ///< Spelled as in the findings.
+  std::uint64_t line = 0;        ///< Of the first character to replace.
+  std::uint64_t column = 0;      ///< Of the same.
+  std::uint64_t end_line = 0;    ///< Of the first character that stays.
+  std::uint64_t end_column = 0;  ///< Of the same.
+  std::string text;              ///< In UTF-8, with the file's own line ends.
+};
+
 /// One finding. Fields that don't apply are empty.
 struct Diagnostic {
   Severity severity = Severity::error;  ///< How much it matters.
@@ -42,6 +52,7 @@ struct Diagnostic {
   std::string witness;                  ///< Children that prove the finding, as in `a{50} b`.
   std::vector<Related> related;         ///< Other places that explain it.
   std::string help;                     ///< How to fix it; may span lines.
+  std::vector<TextEdit> edits = {};     ///< Its fix, if `LintOptions::edits` asks for it.
 };
 
 /// How a job ended. The values are the command line's exit codes.

@@ -65,6 +65,7 @@ class Linter {
     }
     settle_unchecked();
     drop_used_elsewhere();
+    deny();
     return std::move(results_);
   }
 
@@ -131,11 +132,30 @@ class Linter {
     return std::ranges::find(options_.disabled, rule) != options_.disabled.end();
   }
 
+  bool is_denied(std::string_view rule) const {
+    return std::ranges::find(options_.denied, rule) != options_.denied.end();
+  }
+
+  bool is_wanted(RuleId rule) const {
+    return (options_.pedantic || !rule_of(rule).pedantic || is_denied(rule)) && !is_disabled(rule);
+  }
+
+  // This comes last, so that only what is reported decides the status.
+  void deny() {
+    for (Result& result : results_) {
+      for (Diagnostic& finding : result.diagnostics) {
+        if (finding.severity != Severity::error && is_denied(finding.rule)) {
+          finding.severity = Severity::error;
+          result.status = worst(result.status, Status::findings);
+        }
+      }
+    }
+  }
+
   Result findings_in(const CompiledSchema& schema) const {
     Result result = schema.result();
     for (const LintRule& rule : lint_rules()) {
-      if (schema.is_built() && (options_.pedantic || !rule_of(rule.id).pedantic) &&
-          !is_disabled(rule.id)) {
+      if (schema.is_built() && is_wanted(rule.id)) {
         rule.check(schema, result);
       }
     }
@@ -184,7 +204,7 @@ class Linter {
         checked_[given->second] = true;
       }
     }
-    if (options_.pedantic) {
+    if (is_wanted("unused-definition")) {
       for (const Definition* definition : components.referenced) {
         used_.emplace(definition->site->document->name(), definition->site->location().line,
                       definition->name.local);

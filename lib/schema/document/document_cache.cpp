@@ -12,11 +12,18 @@ std::shared_ptr<const SchemaFile> DocumentCache::read(const Source& source) {
                   : identity;
   std::shared_ptr<const SchemaFile>& known = files_[key];
   if (!known) {
-    SchemaFile file = read_schema_file(source, options_);
+    const auto overlay = overlays_.find(identity);
+    SchemaFile file = overlay == overlays_.end()
+                          ? read_schema_file(source, options_)
+                          : read_schema_file({source.name, overlay->second}, options_);
     file.identity = identity;
     known = std::make_shared<SchemaFile>(std::move(file));
   }
   return known;
+}
+
+void DocumentCache::overlay(const std::string& name, std::string bytes) {
+  overlays_[finder_.identify({name, std::nullopt})] = std::move(bytes);
 }
 
 }  // namespace xfac::internal

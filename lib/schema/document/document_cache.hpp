@@ -23,11 +23,14 @@ class DocumentCache {
   DocumentFinder& finder() { return finder_; }
   /// Reads `source`, or remembers it.
   std::shared_ptr<const SchemaFile> read(const Source& source);
+  /// Reads `bytes` in place of the file `name`, by whatever way that is reached.
+  void overlay(const std::string& name, std::string bytes);
 
  private:
   SchemaOptions options_;
   DocumentFinder& finder_;
   std::map<std::string, std::shared_ptr<const SchemaFile>> files_;  // By identity.
+  std::map<std::string, std::string> overlays_;                     // By identity.
 };
 
 }  // namespace xfac::internal
