@@ -2,7 +2,7 @@ find_package(Boost 1.74 REQUIRED COMPONENTS unit_test_framework)
 find_package(Threads REQUIRED)
 
 # One program, and one CTest test for each suite. The folders mirror lib/.
-set(suites expression automaton analysis pattern xml value datatype schema validation lint diff report api adapter)
+set(suites expression automaton analysis pattern xml value datatype schema validation lint sample diff report api adapter)
 add_executable(xfac_tests)
 foreach(folder IN ITEMS support ${suites})
   file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)

@@ -11,11 +11,12 @@ namespace xfac {
 
 /// The formats of a report.
 enum class Format {
-  text,    ///< For a terminal, with source lines and carets.
-  json,    ///< One object; see docs/cli.md.
-  sarif,   ///< SARIF 2.1.0.
-  github,  ///< Workflow commands that GitHub shows as annotations.
-  junit,   ///< JUnit XML, with a test case for each file.
+  text,      ///< For a terminal, with source lines and carets.
+  json,      ///< One object; see docs/cli.md.
+  sarif,     ///< SARIF 2.1.0.
+  github,    ///< Workflow commands that GitHub shows as annotations.
+  junit,     ///< JUnit XML, with a test case for each file.
+  markdown,  ///< A list under headings, for a pull request.
 };
 
 /// How a report is written.

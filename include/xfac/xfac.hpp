@@ -9,5 +9,6 @@
 #include "xfac/pattern.hpp"
 #include "xfac/references.hpp"
 #include "xfac/report.hpp"
+#include "xfac/sample.hpp"
 #include "xfac/schema.hpp"
 #include "xfac/validator.hpp"

@@ -197,19 +197,22 @@ class CoverProver {
     return total;
   }
 
-  // Each symbol is given to the first member that takes it.
+  // Each symbol is given to the first member that takes it, from where the last search ended.
   std::optional<Occurrences> leaf_occurrences(Items members, SymbolSet symbols) {
     constexpr std::size_t kMembersInStep = 64;
+    std::size_t& hint = hints_[members.data()];
     Occurrences counts;
-    for (std::size_t i = 0; i < members.size() && !symbols.empty(); ++i) {
+    std::size_t tried = 0;
+    for (const std::size_t start = hint; tried < members.size() && !symbols.empty(); ++tried) {
+      const std::size_t i = (start + tried) % members.size();
       if (members[i].symbols.meets(symbols)) {
         const bool sole = counts.empty() && members[i].symbols.includes(symbols);
         counts[i] = sole ? Bounds() : Bounds::optional();
         symbols = symbols - members[i].symbols;
+        hint = members[i].symbols.single() ? i : 0;  // A wildcard must not come before the others.
       }
     }
-    return spend(members.size() / kMembersInStep) && symbols.empty() ? std::optional(counts)
-                                                                     : std::nullopt;
+    return spend(tried / kMembersInStep) && symbols.empty() ? std::optional(counts) : std::nullopt;
   }
 
   static void combine(Occurrences& total, const Occurrences& more, bool alternative) {

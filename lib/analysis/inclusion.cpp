@@ -1,5 +1,5 @@
 // Inclusion with counts is NP-hard (Kilpeläinen and Tuhkanen 2003, section 4), but real changes are
-// easy. So this goes from cheap to dear: equal trees, rules on shapes and bounds (cover.cpp),
+// easy. So this tries the cheapest first: equal trees, rules on shapes and bounds (cover.cpp),
 // extreme words (probe.cpp), and only then the product of the automata (product.cpp).
 #include "analysis/inclusion.hpp"
 
@@ -21,7 +21,7 @@ Language simplified(const Language& language) {
   return {simplified(language.term), language.open_content};
 }
 
-// Where ranks settle clashes, a term accepts less than its shape says. Without the contested
+// Where ranks settle clashes, a term accepts less than its shape says. Without the shared
 // symbols in its worse leaves, it accepts all that its shape says.
 Term without_clashes(Term term, Ranks ranks) {
   if (ranks == Ranks::ignored || !has_shared_symbols(term) ||

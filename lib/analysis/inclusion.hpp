@@ -19,7 +19,7 @@ struct Language {
 /// How two languages are compared.
 struct Comparison {
   Ranks ranks = Ranks::ignored;  ///< Whether ranks decide, in both.
-  Limits limits = {};            ///< The budget.
+  Limits limits = {};            ///< Of which `search_steps` bounds the work.
   Picker pick = lowest_symbol;   ///< For the witnesses.
 };
 
@@ -28,7 +28,7 @@ struct Inclusion {
   /// The three answers.
   enum class Answer { yes, no, undecided };
 
-  Answer answer;  ///< The answer.
+  Answer answer;  ///< `undecided` if the budget ran out.
   std::vector<Word> witnesses =
       {};  ///< For `no`: narrow words that are not wide, one for each cause.
 };
@@ -46,9 +46,9 @@ struct LeafPair {
   SymbolSet symbols;     ///< The symbols for which they do.
 };
 
-/// A list that holds every attribution, and if `exact` no others.
+/// A list that holds every such pair, and if `exact` no others.
 struct LeafPairs {
-  std::vector<LeafPair> pairs;  ///< The list.
+  std::vector<LeafPair> pairs;  ///< Each pair of leaves once.
   bool exact = true;            ///< False if the budget did not suffice to weed it.
 };
 

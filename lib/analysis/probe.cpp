@@ -2,6 +2,9 @@
 // in a word that is as short as possible everywhere but at one node, which takes its fewest rounds,
 // its most, or one more than some bound of the other model allows. walk.cpp tests such a word in
 // time that doesn't depend on its counts.
+//
+// Each word costs as much as its group is wide. So in a wide group, a member is passed over if the
+// other model has the same one after the same neighbour.
 #include "analysis/probe.hpp"
 
 #include <algorithm>
@@ -13,6 +16,35 @@
 
 namespace xfac::internal {
 namespace {
+
+// Mixes as boost::hash_combine does. A collision only costs a probe.
+std::size_t mixed(std::size_t hash, std::uint64_t more) {
+  return hash ^
+         (std::hash<std::uint64_t>()(more) + 0x9E3779B97F4A7C15 + (hash << 6U) + (hash >> 2U));
+}
+
+// For each node, a hash of its subtree, of the sibling before it, and of their parent's kind.
+std::vector<std::size_t> neighbourhoods(const Tree& tree) {
+  std::vector<std::size_t> subtrees(tree.size());
+  std::vector<std::size_t> hashes(tree.size());
+  for (NodeId id = tree.size(); id-- > 0;) {
+    const Node& node = tree[id];
+    const auto kind = static_cast<std::size_t>(node.kind);
+    std::size_t hash = mixed(kind, static_cast<std::uint64_t>(node.bounds.min.clamped()));
+    hash = mixed(hash, static_cast<std::uint64_t>(node.bounds.max.value_or(0).clamped()));
+    for (const SymbolRange range : node.symbols.ranges()) {
+      hash = mixed(mixed(hash, range.first), range.last);
+    }
+    std::size_t before = 0;
+    for (const NodeId child : node.children) {
+      hash = mixed(hash, subtrees[child]);
+      hashes[child] = mixed(mixed(subtrees[child], before), kind);
+      before = subtrees[child];
+    }
+    subtrees[id] = hash;
+  }
+  return hashes;
+}
 
 class Prober {
  public:
@@ -32,8 +64,17 @@ class Prober {
     if (!tree_.matches_nothing()) {
       test(words_.shortest(kRoot));
     }
-    for (NodeId id = kRoot + 1; id < tree_.size() && !wide_runner_.is_over_budget(); ++id) {
-      vary(id);
+    constexpr std::size_t kWideGroup = 64;
+    const std::vector<std::size_t> ours = neighbourhoods(tree_);
+    std::vector<std::size_t> theirs = neighbourhoods(wide_.tree());
+    std::ranges::sort(theirs);
+    for (NodeId id = kRoot + 1; id < tree_.size() && !wide_runner_.is_over_budget();) {
+      if (tree_[tree_[id].parent].children.size() > kWideGroup &&
+          std::ranges::binary_search(theirs, ours[id])) {
+        id = tree_[id].end;
+      } else {
+        vary(id++);
+      }
     }
     std::vector<Word> witnesses;
     for (auto& entry : by_cause_) {
@@ -67,6 +108,9 @@ class Prober {
     }
     if (node.nullable || tree_[node.parent].kind == TermKind::choice) {
       test_through(id, words_.occurrence(id));
+    }
+    if (tree_[node.parent].kind == TermKind::sequence && node.index > 0) {
+      test_with_previous(id);
     }
     if (node.bounds.max != fewest) {
       vary_rounds(id);
@@ -119,6 +163,21 @@ class Prober {
     test(std::move(word));
   }
 
+  // Shows two optional neighbours that have changed places.
+  void test_with_previous(NodeId id) {
+    const NodeId parent = tree_[id].parent;
+    const NodeId previous = tree_[parent].children[tree_[id].index - 1];
+    if (!tree_[id].nullable || !tree_[previous].nullable) {
+      return;
+    }
+    Word round;
+    for (const NodeId child : tree_[parent].children) {
+      append(round,
+             child == id || child == previous ? words_.occurrence(child) : words_.shortest(child));
+    }
+    test_through(parent, power(std::move(round), words_.fewest_rounds(parent)));
+  }
+
   void test_reversed(NodeId id) {
     Word round;
     for (auto member = tree_[id].children.rbegin(); member != tree_[id].children.rend(); ++member) {
@@ -137,9 +196,10 @@ class Prober {
       return;
     }
     const RunFault fault = wide_runner_.fault();
-    const bool unknown = fault.kind == RunFault::Kind::unknown;
+    const bool is_about_symbol =
+        fault.kind == RunFault::Kind::unknown || fault.kind == RunFault::Kind::too_late;
     const Cause cause{fault.kind, fault.node,
-                      unknown ? wide_runner_.rejected_symbol().value_or(0) : 0};
+                      is_about_symbol ? wide_runner_.rejected_symbol().value_or(0) : 0};
     const auto known = by_cause_.find(cause);
     if (known == by_cause_.end() || length_of(word) < length_of(known->second)) {
       by_cause_[cause] = std::move(word);

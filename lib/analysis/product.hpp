@@ -9,7 +9,7 @@ namespace xfac::internal {
 /// Searches for a shortest word of `narrow` that `wide` lacks.
 Inclusion search_inclusion(const Language& narrow, const Language& wide, const Comparison& how);
 
-/// All attributions, or nothing if the budget doesn't suffice.
+/// All pairs of leaves, or nothing if the budget doesn't suffice.
 std::optional<std::vector<LeafPair>> search_leaf_pairs(const Language& narrow, const Language& wide,
                                                        const Comparison& how);
 

@@ -24,6 +24,8 @@ class WordRunner {
   Outcome run(const Word& word);
   /// The symbol at which the last word was rejected; nothing if it ended too early.
   std::optional<Symbol> rejected_symbol() const { return rejected_symbol_; }
+  /// The leaf that took the last symbol of it that was taken.
+  State state() const { return run_.state(); }
   /// Why the last word was rejected.
   RunFault fault() const;
   /// Whether the budget is used up.

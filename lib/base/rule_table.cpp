@@ -109,6 +109,9 @@ constexpr auto kDiffRules = std::to_array<Rule>({
     {"possibly-breaking", Severity::warning, "a change was proved neither safe nor breaking",
      "`xfac diff` found a difference that it could not decide, and says why. Look at it yourself; "
      "--strict makes it fail the run."},
+    {"compatible-change", Severity::note, "a change that breaks no document",
+     "`xfac diff --changes` lists what the new schema allows besides, changed defaults, and "
+     "definitions that have come or gone. With --against, a schema that is new gets this note."},
 });
 
 constexpr auto kNoVerdictRules = std::to_array<Rule>({
@@ -117,6 +120,10 @@ constexpr auto kNoVerdictRules = std::to_array<Rule>({
      "exits with 3. The message names the flag that raises the limit."},
     {"unsupported", Severity::error, "no verdict: the input needs a feature that xfac lacks",
      "The message names the feature. xfac exits with 3 rather than ignore it."},
+    {"no-sample", Severity::error, "`xfac sample` has no document to print",
+     "There is no such global element, or no valid document was found for it. The message says "
+     "what "
+     "stood in the way; another --seed or --size may get past it."},
     {"external-entity", Severity::error,
      "no verdict: the document depends on an external entity or DTD",
      "Unless asked to, xfac reads nothing but the files that it is given and their schemas. "

@@ -1,57 +1,94 @@
 // A difference between two schemas, with the way to it from a document's root.
 //
-// "Narrow" is the schema whose documents must stay valid, and "wide" the one that must accept them.
+// The narrow schema is the one whose documents must stay valid, and the wide one must accept them.
+// Where both are at hand, "ours" is a part of the narrow one and "theirs" a part of the wide one.
 #pragma once
 
+#include <compare>
 #include <optional>
 #include <string>
 #include <utility>
 
-#include "sample/schema_view.hpp"
+#include "sample/element_builder.hpp"
 
 namespace xfac::internal {
 
-/// An element of some narrow document, and what governs it on both sides.
-struct ElementPair {
-  const ElementPair* parent = nullptr;  ///< Null for the root.
-  std::uint32_t tag = kNoSource;        ///< The leaf that takes it in the parent's narrow model.
-  Symbol symbol = 0;                    ///< Its name.
-  const ElementDeclaration* narrow = nullptr;  ///< Its declaration.
-  const ElementDeclaration* wide = nullptr;    ///< The other one; null if there is none.
-  const Type* narrow_type = nullptr;  ///< Given by `xsi:type` unless it is the declared one.
-  const Type* wide_type = nullptr;    ///< The other one.
-  /// Set below a wildcard that left it unchecked. All that differs there has that one cause.
-  const Wildcard* unchecked_by = nullptr;
-  bool certain = true;  ///< Whether the wide declaration is known to be the one that takes it.
+/// Whether the user's own documents declare no element that can be a root. Such a schema is there
+/// for other schemas, which use its definitions by their names.
+bool is_library(const Components& components);
+
+/// One of the two schemas, over the alphabet that both share.
+class ComparedSchema : public SchemaView {
+ public:
+  /// `title` is "the old schema" or "the new schema". All must outlive this.
+  ComparedSchema(const CompiledSchema& schema, const Alphabet& alphabet, std::string_view title)
+      : SchemaView(schema, alphabet, is_library(schema.components()) ? World::open : World::closed),
+        title_(title) {}
+
+  /// What messages call it.
+  std::string_view title() const { return title_; }
+
+ private:
+  std::string_view title_;
 };
 
-/// What the visited element must look like to show a change. Everything else is as plain as it can
-/// be.
-struct Features {
-  std::optional<Word> children = {};     ///< Its children.
-  std::optional<std::string> text = {};  ///< Its text.
-  /// One attribute, with its value if that matters.
-  std::optional<std::pair<Name, std::optional<std::string>>> attribute = {};
-  Name absent_attribute = {};    ///< One that it must not have.
-  std::optional<bool> nil = {};  ///< Its `xsi:nil`.
-  /// If the change only shows in IDs and keys: the local names, "" for any, of the attributes and
-  /// elements to try with one value throughout.
-  std::set<std::string_view> alike = {};
-  const IdentityConstraint* violated = nullptr;  ///< A constraint to try to violate.
-  std::vector<ElementPair> descent =
-      {};  ///< The way from the visited element to one that it selects.
+/// An element of some narrow document, and what governs it in each schema.
+struct ElementPair {
+  const ElementPair* parent = nullptr;  ///< Null for a root.
+  std::uint32_t leaf = kNoSource;  ///< The particle that takes it in the parent's narrow model.
+  Symbol symbol = 0;               ///< Its name, in the shared alphabet.
+  const ElementDeclaration* narrow = nullptr;  ///< Its declaration, or a placeholder.
+  const ElementDeclaration* wide = nullptr;    ///< The same; null if the wide schema refuses it.
+  const Type* narrow_type = nullptr;  ///< Given by `xsi:type`, unless it is the declared one.
+  const Type* wide_type = nullptr;    ///< The same in the wide schema.
+  /// Set below a narrow wildcard that left it unchecked. All that differs there has that one cause.
+  const Wildcard* unchecked_by = nullptr;
+  bool certain = true;  ///< Whether `wide` is known to be the declaration that takes it.
+  /// Set for a root that is no element, but stands for a user of this definition of a library.
+  const Definition* definition = nullptr;
+
+  /// The narrow side.
+  Step step() const {
+    return {.leaf = leaf, .symbol = symbol, .declaration = narrow, .type = narrow_type};
+  }
+  /// The outermost element around it.
+  const ElementPair& root() const;
+  /// The narrow side of the way from the root to it.
+  Route route() const;
+};
+
+/// How to make a document in which a change shows.
+struct Demonstration {
+  Traits traits = {};  ///< What the element must look like.
+  Route descent = {};  ///< If not empty, the way from the element down to the one with the traits.
+  const IdentityConstraint* violated = nullptr;  ///< A wide constraint that the document may break.
+};
+
+/// What is known of a change.
+enum class Certainty : std::uint8_t {
+  breaks,    ///< The wide schema refuses it, in any document that has the element.
+  doubtful,  ///< It was not proved harmless.
+  harmless,  ///< It alters no verdict.
+};
+
+/// The same for all the symptoms of one edit.
+struct Cause {
+  const void* part = nullptr;  ///< A component or a place of either schema.
+  std::string aspect = {};     ///< What about it.
+
+  auto operator<=>(const Cause&) const = default;
 };
 
 /// Something that the narrow schema allows and the wide one refuses, or may refuse.
 struct Change {
-  const ElementPair* pair = nullptr;           ///< Where.
-  bool proved = true;                          ///< Whether it is known to break, given an instance.
-  std::string message;                         ///< In plain words.
-  const xml::Element* narrow_place = nullptr;  ///< In the narrow schema.
-  const xml::Element* wide_place = nullptr;    ///< In the wide one.
-  std::pair<const void*, std::string> cause;   ///< The same for all the symptoms of one edit.
-  std::string witness = {};                    ///< The children, where they are the matter.
-  std::optional<Features> features = {};       ///< How to show it, if that is known.
+  const ElementPair* pair = nullptr;           ///< The element at which it shows.
+  Certainty certainty = Certainty::breaks;     ///< How much is known.
+  std::string message = {};                    ///< One sentence for the user.
+  const xml::Element* narrow_place = nullptr;  ///< Null for that of the element.
+  const xml::Element* wide_place = nullptr;    ///< Null for that of the element.
+  Cause cause = {};                            ///< Only one change of each is reported.
+  std::string witness = {};                    ///< The children, if it is about them.
+  std::optional<Demonstration> demonstration = Demonstration();  ///< Nothing if none is known.
 };
 
 }  // namespace xfac::internal

@@ -1,172 +1,137 @@
 #include "diff/comparison.hpp"
 
-#include <fmt/core.h>
+#include <algorithm>
+#include <optional>
 
-#include "base/wording.hpp"
-#include "diff/document_builder.hpp"
-#include "diff/schema_walker.hpp"
-#include "validation/reader_feed.hpp"
+#include "diff/findings/document_findings.hpp"
+#include "diff/findings/findings.hpp"
+#include "diff/namespaces/moved_namespaces.hpp"
+#include "diff/proof/schema_walker.hpp"
 
 namespace xfac::internal {
 namespace {
 
-// The first error that a schema finds in a document.
-class Judge {
- public:
-  explicit Judge(const CompiledSchema& schema) : engine_(schema, options_) {}
-
-  Result judge(const std::string& document) {
-    ReaderFeed feed(engine_, "example");
-    Result& result = engine_.context().reporter.result();
-    try {
-      feed.reader().parse(xml::Input::of(document));
-    } catch (const Failure& failure) {
-      failure.add_to(result);
-    }
-    return result;
-  }
-
- private:
-  ValidatorOptions options_{0, false, {}, {}};
-  Engine engine_;
+// The schemas as they are compared. `first_read` is what the user's old schema didn't read, which
+// another reading must not make up for.
+struct Versions {
+  const CompiledSchema& before;
+  const CompiledSchema& after;
+  const Composition& first_read;
 };
 
-// What became of the attempt to show a change.
-struct Trial {
-  std::string document;  // Valid for the narrow schema and not for the wide one; else empty.
-  std::string trouble;   // Why there is none.
-  bool refuted = false;  // Whether it passed both schemas, or the narrow one's keys forbid it.
-};
-
-std::vector<Recipe> recipes_for(const Features& features) {
-  std::vector<Recipe> recipes;
-  for (const Detail detail : {Detail::plain, Detail::distinct, Detail::full, Detail::linked}) {
-    recipes.push_back({detail, false});
-    if (!features.alike.empty()) {
-      recipes.push_back({detail, true});
+Difference compare_versions(const Versions& versions, const DiffOptions& options) {
+  const Components& before = versions.before.components();
+  const Components& after = versions.after.components();
+  const Alphabet alphabet{&before, &after};
+  ComparedSchema old_side(versions.before, alphabet, "the old schema");
+  ComparedSchema new_side(versions.after, alphabet, "the new schema");
+  Difference difference;
+  Difference notes;
+  std::set<std::string> needed;
+  for (const bool is_forward : {false, true}) {
+    const bool is_asked =
+        options.direction != (is_forward ? Direction::backward : Direction::forward);
+    if (!is_asked && !options.changes) {
+      continue;
+    }
+    ComparedSchema& narrow = is_forward ? new_side : old_side;
+    ComparedSchema& wide = is_forward ? old_side : new_side;
+    SchemaWalker walker(narrow, wide);
+    const ChangeLog& log = walker.run();
+    FindingWriter note_writer(narrow, wide, is_forward, notes);
+    if (is_asked) {
+      FindingWriter(narrow, wide, is_forward, difference).add_breaks(log, options.examples);
+      for (const UnreadDocument* document : log.needed_documents()) {
+        needed.insert(document->title);
+      }
+    } else {
+      note_writer.add_as_harmless(log);
+    }
+    if (options.changes && !is_forward) {
+      note_writer.add_harmless(log);
+    }
+    // In a library, the walk has found those.
+    if (options.changes && !is_library(narrow.components())) {
+      add_lone_definitions(narrow.components().composition, wide.components().composition,
+                           is_forward, notes.result);
     }
   }
-  return recipes;
+  const bool lost_more = before.composition.unread.size() > versions.first_read.unread.size();
+  add_unread_documents(lost_more ? before.composition : versions.first_read, after.composition,
+                       needed, difference.result);
+  merge(difference.result, notes.result);
+  return difference;
 }
 
-// Whether no other values could make the document valid: a key or a fixed value refuses the very
-// attributes or children that an element has, or it needs an ID in a schema that has none.
-bool forbids_shape(const Result& verdict, const Components& components) {
-  return std::ranges::any_of(verdict.diagnostics, [&](const Diagnostic& error) {
-    return error.rule == "cvc-identity-constraint.4.2.1" ||
-           error.rule == "cvc-identity-constraint.3" || error.rule == "cvc-elt.5.2.2.1" ||
-           (error.rule == "cvc-id.1" && !uses_role(components, Role::id));
-  });
+std::size_t count_breaks(const Difference& difference) {
+  return static_cast<std::size_t>(
+      std::ranges::count(difference.result.diagnostics, Severity::error, &Diagnostic::severity));
 }
 
-class DirectedComparison {
- public:
-  DirectedComparison(SchemaView& narrow, SchemaView& wide, bool forward)
-      : narrow_(narrow),
-        wide_(wide),
-        forward_(forward),
-        builder_(narrow),
-        narrow_judge_(narrow.schema()),
-        wide_judge_(wide.schema()) {}
-
-  void add_to(Difference& difference, bool with_examples) {
-    SchemaWalker walker(narrow_, wide_);
-    for (const Change& change : walker.run()) {
-      Trial trial = change.features ? try_out(change, *change.features) : Trial();
-      const bool breaks =
-          !trial.document.empty() || (change.proved && change.pair->certain && !trial.refuted);
-      Diagnostic finding = worded(change, breaks);
-      if (breaks && with_examples && trial.document.empty()) {
-        finding.help = "no example document could be built: " + trial.trouble;
-      } else if (breaks && with_examples) {
-        difference.examples.push_back(
-            {difference.result.diagnostics.size(), std::move(trial.document)});
-      }
-      add(difference.result, std::move(finding));
+// The break that the move of `uri` itself causes: the first at a root in that namespace.
+std::optional<std::string> example_for_move(const Difference& plain, const Composition& before,
+                                            std::string_view uri) {
+  for (const Example& example : plain.examples) {
+    const std::string& path = plain.result.diagnostics[example.diagnostic].path;
+    const std::string_view root = std::string_view(path).substr(1, path.find('/', 1) - 1);
+    if (before.find(SymbolSpace::element, {uri, root}) != nullptr) {
+      return example.document;
     }
   }
+  return std::nullopt;
+}
 
- private:
-  Trial try_out(const Change& change, const Features& features) {
-    Trial trial;
-    for (const Recipe recipe : recipes_for(features)) {
-      try {
-        std::string document = builder_.build(*change.pair, features, recipe);
-        const Result own = narrow_judge_.judge(document);
-        if (own.ok() && shows(change, features, wide_judge_.judge(document))) {
-          return {std::move(document), "", false};
-        }
-        trial.refuted = trial.refuted || own.ok() ||
-                        (recipe.detail == Detail::full && forbids_shape(own, narrow_.components()));
-        trial.trouble = own.ok() || !trial.trouble.empty()
-                            ? trial.trouble
-                            : fmt::format("in the one tried, {}", own.diagnostics.front().message);
-      } catch (const Failure& failure) {
-        trial.trouble = trial.trouble.empty() ? failure.what() : trial.trouble;
-        break;
-      }
+// A namespace that documents can't see, such as one with only simple types, may move freely.
+bool shows_in_documents(const Components& components, std::string_view uri) {
+  const auto is_in_it = [&](const auto& declaration) { return declaration.name.uri == uri; };
+  return is_library(components) || std::ranges::any_of(components.elements, is_in_it) ||
+         std::ranges::any_of(components.attributes, is_in_it);
+}
+
+// One error for each namespace that has moved, in place of one for each name in it.
+Difference compare_across_moves(const Versions& versions, const CompiledSchema& original,
+                                const DiffOptions& options) {
+  Difference plain = compare_versions(versions, options);
+  const Components& before = versions.before.components();
+  const Composition& after = versions.after.components().composition;
+  NamespaceMap moves = moved_namespaces(before.composition, after);
+  std::erase_if(moves, [&](const auto& move) { return !shows_in_documents(before, move.first); });
+  if (moves.empty() || count_breaks(plain) == 0) {
+    return plain;
+  }
+  NamespaceMap all = options.namespaces;
+  all.insert(moves.begin(), moves.end());
+  const RereadSchema moved(original, before.version, std::move(all));
+  if (!moved.schema().result().ok()) {
+    return plain;
+  }
+  Difference rest =
+      compare_versions({moved.schema(), versions.after, versions.first_read}, options);
+  Difference difference;
+  for (const auto& [from, to] : moves) {
+    Diagnostic error = moved_namespace_error(before.composition, from, after, to);
+    if (auto document = example_for_move(plain, before.composition, from)) {
+      difference.examples.push_back({difference.result.diagnostics.size(), std::move(*document)});
     }
-    return trial;
+    add(difference.result, std::move(error));
   }
-
-  // A document that fails for some other change proves nothing about one that is in doubt.
-  static bool shows(const Change& change, const Features& features, const Result& verdict) {
-    const auto is_the_doubt = [&](const Diagnostic& error) {
-      if (features.violated == nullptr) {
-        return error.rule.starts_with("cvc-id") || error.rule == "cvc-complex-type.5";
-      }
-      const Location rule = features.violated->origin->location();
-      return !error.related.empty() && error.related.back().location.line == rule.line &&
-             error.related.back().location.column == rule.column;
-    };
-    return verdict.status == Status::findings &&
-           (change.proved || std::ranges::any_of(verdict.diagnostics, is_the_doubt));
+  for (Example& example : rest.examples) {
+    example.diagnostic += moves.size();
+    difference.examples.push_back(std::move(example));
   }
+  merge(difference.result, rest.result);
+  return difference;
+}
 
-  static const xml::Element* nearest_place(const SchemaView& side, const xml::Element* own,
-                                           const ElementPair& pair, bool narrow) {
-    own = own != nullptr && own->document->name() == kBuiltInFile ? nullptr : own;
-    for (const ElementPair* step = &pair; own == nullptr && step != nullptr; step = step->parent) {
-      const Type* type = narrow ? step->narrow_type : step->wide_type;
-      const ElementDeclaration* element = narrow ? step->narrow : step->wide;
-      own = type != nullptr && type->origin != nullptr ? type->origin
-            : element != nullptr                       ? element->origin
-                                                       : nullptr;
-    }
-    const auto& documents = side.components().composition.documents;
-    return own != nullptr || documents.empty() ? own : &documents.front().root();
+// `schema` itself if it needs no change; else one that lives in `storage`.
+const CompiledSchema& adapted(const CompiledSchema& schema, XsdVersion version,
+                              const NamespaceMap& namespaces,
+                              std::optional<RereadSchema>& storage) {
+  if (schema.options().version == version && namespaces.empty()) {
+    return schema;
   }
-
-  Diagnostic worded(const Change& change, bool breaks) const {
-    const ElementPair& pair = *change.pair;
-    const xml::Element* narrow_place = nearest_place(narrow_, change.narrow_place, pair, true);
-    const xml::Element* wide_place = nearest_place(wide_, change.wide_place, pair, false);
-    const xml::Element* in_new = forward_ ? narrow_place : wide_place;
-    const Type* old_type =
-        forward_ && pair.wide_type != nullptr ? pair.wide_type : pair.narrow_type;
-    Diagnostic finding;
-    finding.severity = breaks ? Severity::error : Severity::warning;
-    finding.rule = breaks ? "breaking-change" : "possibly-breaking";
-    finding.message =
-        change.message +
-        (breaks || !change.proved ? "" : ", but no whole document was found in which that shows");
-    finding.location = in_new != nullptr ? in_new->location() : Location();
-    finding.component = component_name(*old_type);
-    finding.witness = change.witness;
-    for (const ElementPair* step = &pair; step != nullptr; step = step->parent) {
-      finding.path.insert(0, path_step(narrow_.alphabet().example(step->symbol).local, 1));
-    }
-    relate(finding, forward_ ? wide_place : narrow_place, "in the old schema");
-    return finding;
-  }
-
-  SchemaView& narrow_;
-  SchemaView& wide_;
-  bool forward_;
-  DocumentBuilder builder_;
-  Judge narrow_judge_;
-  Judge wide_judge_;
-};
+  return storage.emplace(schema, version, namespaces).schema();
+}
 
 }  // namespace
 
@@ -174,18 +139,25 @@ Difference compare_schemas(const CompiledSchema& old_schema, const CompiledSchem
                            const DiffOptions& options) {
   Difference difference;
   try {
-    const Alphabet alphabet{&old_schema.components(), &new_schema.components()};
-    SchemaView old_side(old_schema, alphabet, "the old schema");
-    SchemaView new_side(new_schema, alphabet, "the new schema");
-    if (options.direction != Direction::forward) {
-      DirectedComparison(old_side, new_side, false).add_to(difference, options.examples);
+    const XsdVersion version = new_schema.options().version == XsdVersion::v1_1
+                                   ? XsdVersion::v1_1
+                                   : old_schema.options().version;
+    std::optional<RereadSchema> old_storage;
+    std::optional<RereadSchema> new_storage;
+    const Versions versions{.before = adapted(old_schema, version, options.namespaces, old_storage),
+                            .after = adapted(new_schema, version, {}, new_storage),
+                            .first_read = old_schema.components().composition};
+    for (const CompiledSchema* schema : {&versions.before, &versions.after}) {
+      if (!schema->result().ok()) {
+        difference.result = as_unusable(schema->result());
+        return difference;
+      }
     }
-    if (options.direction != Direction::backward) {
-      DirectedComparison(new_side, old_side, true).add_to(difference, options.examples);
-    }
+    difference = compare_across_moves(versions, old_schema, options);
   } catch (const Failure& failure) {
     failure.add_to(difference.result);
   }
+  difference.new_warnings = new_warnings(old_schema, new_schema);
   return difference;
 }
 

@@ -1,4 +1,6 @@
-// Compares two schemas, and holds each finding to a real document.
+// Compares two schemas. `proof` walks them in step and `values` compares their simple types;
+// `findings` holds each change to a real document and words it; `namespaces` lets the walk go on
+// where a namespace has changed.
 #pragma once
 
 #include "schema/compile/compiled_schema.hpp"

@@ -46,6 +46,7 @@ constexpr auto kFlags = std::to_array<Flag>({
     {"LintOptions::pedantic", "--pedantic"},
     {"LintOptions::together", "--together"},
     {"DiffOptions::examples", "--examples"},
+    {"DiffOptions::namespaces", "--map-namespace"},
 });
 
 // Empty if `option` is none of ours.

@@ -56,5 +56,7 @@ std::unique_ptr<ReportWriter> json_writer(std::ostream& out);
 std::unique_ptr<ReportWriter> sarif_writer(std::ostream& out);
 /// JUnit XML, with a test case for each file.
 std::unique_ptr<ReportWriter> junit_writer(std::ostream& out);
+/// Markdown, with a heading for each kind of finding.
+std::unique_ptr<ReportWriter> markdown_writer(std::ostream& out, const ReportOptions& options);
 
 }  // namespace xfac::internal

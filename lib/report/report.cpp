@@ -52,6 +52,8 @@ std::unique_ptr<ReportWriter> writer_for(std::ostream& out, const ReportOptions&
       return github_writer(out);
     case Format::junit:
       return junit_writer(out);
+    case Format::markdown:
+      return markdown_writer(out, options);
     case Format::text:
       break;
   }

@@ -1,12 +1,15 @@
-// One of the two schemas being compared.
+// A schema as the set of documents that it allows: which declaration governs each child, and which
+// texts each attribute and element can have.
 #pragma once
 
-#include <deque>
+#include <functional>
+#include <map>
 #include <optional>
 #include <string>
 #include <unordered_map>
 
 #include "datatype/value_checker.hpp"
+#include "sample/values/prefix_table.hpp"
 #include "schema/compile/compiled_schema.hpp"
 #include "schema/component/inhabitation.hpp"
 
@@ -14,74 +17,115 @@ namespace xfac::internal {
 
 /// The texts that an attribute or an element's content may be.
 struct AllowedText {
-  const SimpleType* type = nullptr;        ///< Their type; null if there may be no such attribute.
-  const ValueConstraint* value = nullptr;  ///< A default or fixed value.
-  bool of_element = false;  ///< Whether that value stands in for no text, as in an element.
-  const xml::Element* origin = nullptr;  ///< The declaration or wildcard.
+  /// What allows them.
+  enum class Kind : std::uint8_t {
+    element,        ///< An element's type. `value` stands in for an empty text.
+    attribute_use,  ///< An attribute use. `value` stands in for an absent attribute.
+    wildcard,       ///< An attribute wildcard that checks what it can. `value` can only be fixed.
+    skipped,        ///< An attribute wildcard that skips, so that keys don't see the attribute.
+  };
 
-  /// Whether the value is fixed.
+  Kind kind = Kind::element;               ///< What allows them.
+  const SimpleType* type = nullptr;        ///< Null if there may be no such attribute.
+  const ValueConstraint* value = nullptr;  ///< A default or fixed value.
+  const xml::Element* origin = nullptr;    ///< The declaration or wildcard, for messages.
+
+  /// Whether only one value is allowed.
   bool fixed() const { return value != nullptr && value->fixed; }
 };
 
-/// A schema, seen through the alphabet that it shares with the other.
+/// Whether `element` is no declaration of the schema, but stands for what a wildcard does with an
+/// element that has none or that it skips.
+inline bool is_placeholder(const ElementDeclaration& element) {
+  return element.name.local.empty();
+}
+
+/// Whether `type` is an abstract complex type.
+inline bool is_abstract(const Type& type) {
+  return !type.is_simple && as_complex(&type)->abstract;
+}
+
+/// The attributes of `type`; none for a simple one.
+const AttributeSet& attributes_of(const Type& type);
+
+/// Answers questions about one schema, and remembers the answers. One thread's.
 class SchemaView {
  public:
-  /// `title` is "the old schema" or "the new schema". The others must outlive this.
-  SchemaView(const CompiledSchema& schema, const Alphabet& alphabet, std::string title);
+  /// `alphabet` has the schema's names, and perhaps another's. Both must outlive this.
+  SchemaView(const CompiledSchema& schema, const Alphabet& alphabet, World world = World::closed);
+  SchemaView(const SchemaView&) = delete;
+  SchemaView& operator=(const SchemaView&) = delete;
 
-  /// The schema.
+  /// The schema that is viewed.
   const CompiledSchema& schema() const { return schema_; }
-  /// Its components.
+  /// Its elements, types and documents.
   const Components& components() const { return schema_.components(); }
-  /// The shared alphabet.
+  /// The limits that it was compiled with.
+  const Limits& limits() const { return schema_.options().limits; }
+  /// The symbols in the models below.
   const Alphabet& alphabet() const { return alphabet_; }
-  /// What messages call it.
-  const std::string& title() const { return title_; }
-  /// Which of its types have instances.
+  /// Which of its types and elements some finite document can have.
   const Inhabitation& inhabitation() const { return inhabitation_; }
-  /// For its values.
+  /// Whether some finite document can have `element`.
+  bool is_inhabited(const ElementDeclaration& element) const;
+  /// The checker that `key_of` and `accepts` use, which has their last fault and tokens.
   ValueChecker& checker() { return checker_; }
+  /// The prefixes with which names and QName values are written.
+  PrefixTable& prefixes() { return prefixes_; }
 
   /// The model of `type`; for a simple one, that of no children.
   const ContentModel& model(const Type& type);
   /// The automaton of that model.
   const Automaton& automaton(const Type& type);
-  /// The model's language without the children that have no instance before `stage`.
-  Language inhabited(const Type& type, std::size_t stage = Inhabitation::kNever);
-  /// What governs a child with `symbol` at `occurrence`; null if it is refused for want of a
-  /// declaration. A child that a wildcard leaves unchecked gets one that allows anything.
-  const ElementDeclaration* governing(const Occurrence& occurrence, Symbol symbol) const;
-  /// Whether `element` is one of those that allow anything.
-  static bool is_placeholder(const ElementDeclaration& element) {
-    return element.origin == nullptr;
-  }
+  /// The language of that model, without the children that no document can have.
+  Language inhabited(const Type& type);
+  /// What governs a child of `parent` that has `symbol` and is taken by the particle `leaf`: a
+  /// declaration, a placeholder, or null if the child is refused for want of a declaration.
+  const ElementDeclaration* governing(const Type& parent, std::uint32_t leaf, Symbol symbol);
+  /// Whether `element` is the placeholder for what a wildcard skips.
+  bool is_skipped(const ElementDeclaration& element) const { return &element == &skipped_; }
+  /// The types that XSD 1.1 demands of children that a wildcard of `parent` takes, by their names.
+  const NameMap<const Type*>& local_types(const Type& parent) const;
 
   /// What an element of `type` that `element` declares may have as text.
   AllowedText allowed_text(const ElementDeclaration& element, const Type& type) const;
   /// What the attribute `name` may be on an element of `type`; `use` is its own use, or null.
   AllowedText allowed_value(const Type& type, Name name, const AttributeUse* use) const;
-  /// Whether `text` is in `allowed`. If its type refuses it, the checker has the fault.
-  bool accepts(const AllowedText& allowed, std::string_view text);
+  /// Bytes that are the same exactly for equal values; nothing if `text` is not valid.
+  std::optional<std::string> key_of(const SimpleType& type, std::string_view text);
+  /// Whether `text` is in `allowed`, where `prefixes` are in force.
+  bool accepts(const AllowedText& allowed, std::string_view text, const PrefixResolver& prefixes);
+  /// The same, with the prefixes of this view.
+  bool accepts(const AllowedText& allowed, std::string_view text) {
+    return accepts(allowed, text, prefixes_);
+  }
+  /// The fixed value of `allowed`, spelled with the prefixes of this view.
+  std::string fixed_text(const AllowedText& allowed);
 
  private:
+  void make_placeholders();
+  SymbolSet inhabited_symbols(const Type& parent, const Term& leaf);
+
   const CompiledSchema& schema_;
   const Alphabet& alphabet_;
-  std::string title_;
   Inhabitation inhabitation_;
   ModelExpander expander_;
   ValueChecker checker_;
+  PrefixTable prefixes_;
+  SymbolSet global_symbols_;
+  SymbolSet uninhabited_globals_;
   std::unordered_map<const Type*, ContentModel> models_;
   std::unordered_map<const Type*, Automaton> automata_;
 
-  // Stand-ins, so that everything can be compared as a declaration with a type.
+  // With these, every element has a declaration and a type, and every text a simple type.
   Facet zero_length_;
-  SimpleType blank_;
-  SimpleType nothing_;
+  SimpleType white_space_only_;
+  SimpleType no_text_;
   Wildcard skip_;
   ModelGroup skipped_children_;
   ComplexType skipped_type_;
   ElementDeclaration skipped_;
-  ElementDeclaration undeclared_;
+  std::map<const Type*, ElementDeclaration> undeclared_;  // By the type that is applied.
 };
 
 }  // namespace xfac::internal

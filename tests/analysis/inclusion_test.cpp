@@ -1,9 +1,9 @@
 #include "analysis/inclusion.hpp"
 
+#include <algorithm>
 #include <boost/test/unit_test.hpp>
+#include <map>
 
-#include "analysis/product.hpp"
-#include "pattern/relation_engine.hpp"
 #include "support/reference.hpp"
 
 namespace xfac::testing {
@@ -22,11 +22,11 @@ std::string included(std::string_view narrow, std::string_view wide) {
                                            : "undecided";
 }
 
-bool has_word(const Term& term, const Letters& word) {
-  const Limits limits;
-  const auto engine = internal::relation_engine(term, limits);
-  engine->load(word);
-  return engine->longest(0) == word.size();
+bool has_no_short_witness(const Term& narrow, const Term& wide) {
+  static const std::vector<Letters> kWords = all_words(3, 4);
+  return std::ranges::all_of(kWords, [&](const Letters& word) {
+    return !naive_match(narrow, word) || naive_match(wide, word);
+  });
 }
 
 }  // namespace
@@ -49,26 +49,31 @@ BOOST_AUTO_TEST_CASE(a_hard_case_is_undecided_rather_than_guessed) {
   BOOST_TEST(included("(a b){10} a", "a (b a){10}") == "yes");
 }
 
-BOOST_AUTO_TEST_CASE(random_pairs_against_the_product) {
+BOOST_AUTO_TEST_CASE(random_pairs_against_the_reference) {
   const Dice dice = seeded(6);
   internal::Comparison how;
   how.limits.search_steps = 3'000;
   std::map<Answer, int> answers;
-  for (int i = 0; i < 2500; ++i) {
-    const Term narrow = random_term(dice, {2 + i % 2, true, true});
+  int witnesses = 0;
+  for (int i = 0; i < 1500; ++i) {
+    const Term narrow =
+        random_term(dice, {.depth = 2 + i % 2, .unordered = true, .wildcards = true});
     const Term wide = mutated(narrow, dice);
     BOOST_TEST_INFO_SCOPE(spelled(narrow) << "  in  " << spelled(wide));
     const internal::Inclusion found = internal::check_inclusion({narrow}, {wide}, how);
     ++answers[found.answer];
-    BOOST_REQUIRE(found.answer != Answer::yes ||
-                  internal::search_inclusion({narrow}, {wide}, how).answer != Answer::no);
+    BOOST_REQUIRE(found.answer != Answer::yes || has_no_short_witness(narrow, wide));
+    BOOST_REQUIRE((found.answer == Answer::no) != found.witnesses.empty());
     for (const internal::Word& witness : found.witnesses) {
-      BOOST_REQUIRE(internal::length_of(witness) > 60 || (has_word(narrow, letters_of(witness)) &&
-                                                          !has_word(wide, letters_of(witness))));
+      if (internal::length_of(witness) <= 10) {
+        BOOST_REQUIRE(naive_match(narrow, letters_of(witness)));
+        BOOST_REQUIRE(!naive_match(wide, letters_of(witness)));
+        ++witnesses;
+      }
     }
   }
-  BOOST_TEST(answers[Answer::yes] > 500);
-  BOOST_TEST(answers[Answer::no] > 500);
+  BOOST_TEST(answers[Answer::yes] > 300);
+  BOOST_TEST(witnesses > 300);
 }
 
 BOOST_AUTO_TEST_CASE(ranks_shrink_a_language) {

@@ -2,72 +2,9 @@
 
 #include <boost/test/unit_test.hpp>
 
-#include "support/files.hpp"
+#include "diff/verdicts.hpp"
 
 namespace xfac::testing {
-namespace {
-
-// "compatible", or a word for each finding. Every break must have an example that shows it.
-std::string verdict(const std::string& old_text, const std::string& new_text) {
-  const Schema before = Schema::from_text(old_text);
-  const Schema after = Schema::from_text(new_text);
-  const Difference difference = diff(before, after, {Direction::backward, true});
-  for (const Example& example : difference.examples) {
-    BOOST_TEST((Validator(before).validate(example.document).ok() &&
-                !Validator(after).validate(example.document).ok()),
-               example.document);
-  }
-  std::string words;
-  for (const Diagnostic& finding : difference.result.diagnostics) {
-    words += words.empty() ? "" : " ";
-    words += finding.rule == "possibly-breaking" ? "possibly"
-             : finding.help.empty()              ? "breaking"
-                                                 : "unshown";
-  }
-  return words.empty() ? "compatible" : words;
-}
-
-std::string of_bodies(std::string_view before, std::string_view after) {
-  return verdict(schema_text(before), schema_text(after));
-}
-
-std::string of_models(std::string_view before, std::string_view after) {
-  return verdict(schema_for_model(before), schema_for_model(after));
-}
-
-// "int minInclusive=0 maxInclusive=9" as an element.
-std::string element_with(std::string_view type) {
-  std::string facets;
-  for (std::size_t at = type.find(' '); at != std::string_view::npos; at = type.find(' ', at + 1)) {
-    const std::string_view facet = type.substr(at + 1, type.find(' ', at + 1) - at - 1);
-    facets += fmt::format(R"(<xs:{} value="{}"/>)", facet.substr(0, facet.find('=')),
-                          facet.substr(facet.find('=') + 1));
-  }
-  return fmt::format(
-      R"(<xs:element name="v"><xs:simpleType><xs:restriction base="xs:{}">{}</xs:restriction></xs:simpleType></xs:element>)",
-      type.substr(0, type.find(' ')), facets);
-}
-
-std::string with_attributes(std::string_view attributes) {
-  return fmt::format(R"(<xs:element name="r"><xs:complexType>{}</xs:complexType></xs:element>)",
-                     attributes);
-}
-
-// <r> with `constraints`, and in it up to nine <i> with `attributes`.
-std::string list_of(std::string_view attributes, std::string_view constraints = "") {
-  return fmt::format(
-      R"(<xs:element name="r"><xs:complexType><xs:sequence><xs:element name="i" maxOccurs="9">
-      <xs:complexType>{}</xs:complexType></xs:element></xs:sequence></xs:complexType>{}</xs:element>)",
-      attributes, constraints);
-}
-
-std::string constraint(std::string_view kind, std::string_view selector) {
-  return fmt::format(
-      R"(<xs:{0} name="{0}"><xs:selector xpath="{1}"/><xs:field xpath="@no"/></xs:{0}>)", kind,
-      selector);
-}
-
-}  // namespace
 
 BOOST_AUTO_TEST_SUITE(diff_schemas)
 
@@ -81,7 +18,10 @@ BOOST_AUTO_TEST_CASE(content_models_by_their_languages) {
   BOOST_TEST(of_models("a? b? c?", "b?") == "breaking breaking");
   BOOST_TEST(of_models("a b{0,5}", "a c b{0,2}") == "breaking breaking");
   BOOST_TEST(of_models("a", ".") == "compatible");
-  BOOST_TEST(of_models("(a b){5000000} a", "a (b a){5000000}") == "possibly");
+  SchemaOptions brief;
+  brief.limits.search_steps = 5'000;
+  BOOST_TEST(verdict(Schema::from_text(schema_for_model("(a b){5000000} a"), brief),
+                     Schema::from_text(schema_for_model("a (b a){5000000}"))) == "possibly");
 }
 
 BOOST_AUTO_TEST_CASE(widened_simple_types) {
@@ -122,6 +62,7 @@ BOOST_AUTO_TEST_CASE(narrowed_simple_types) {
            {"string pattern=[A-Z]{2,3}", "string pattern=[A-Z]{3}"},
            {"string pattern=\\d+", "string pattern=[0-9]+"},
            {"date", "date minInclusive=2000-01-01"},
+           {"date minInclusive=2000-01-01", "date minExclusive=2000-01-01"},
            {"NMTOKENS", "NMTOKENS maxLength=3"},
            {"base64Binary", "base64Binary maxLength=100"},
            {"int", "int pattern=\\d+"}}) {
@@ -129,6 +70,8 @@ BOOST_AUTO_TEST_CASE(narrowed_simple_types) {
                before << " to " << after);
   }
   BOOST_TEST(of_bodies(element_with("NCName"), element_with("ID")) == "possibly");
+  BOOST_TEST(of_bodies(element_with("int minInclusive=0 maxInclusive=9"),
+                       element_with("int minInclusive=1 maxInclusive=8")) == "breaking breaking");
 }
 
 BOOST_AUTO_TEST_CASE(a_long_list_of_codes_loses_one) {
@@ -174,7 +117,8 @@ BOOST_AUTO_TEST_CASE(elements) {
   BOOST_TEST(of_bodies(R"(<xs:element name="a" type="xs:int" default="1"/>)",
                        R"(<xs:element name="a" type="xs:int"/>)") == "breaking");
   BOOST_TEST(of_bodies(R"(<xs:element name="a" type="xs:int"/>)", "") == "breaking");
-  BOOST_TEST(of_bodies(R"(<xs:element name="a" abstract="true"/>)", "") == "compatible");
+  BOOST_TEST(of_bodies(R"(<xs:element name="a" abstract="true"/><xs:element name="b"/>)",
+                       R"(<xs:element name="b"/>)") == "compatible");
   const std::string_view mixed =
       R"(<xs:element name="r"><xs:complexType mixed="{}"><xs:sequence><xs:element name="a" type="xs:int"/></xs:sequence></xs:complexType></xs:element>)";
   BOOST_TEST(of_bodies(fmt::format(fmt::runtime(mixed), true),

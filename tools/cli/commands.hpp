@@ -22,6 +22,8 @@ Action define_lint(CLI::App& command);
 Action define_explain(CLI::App& command);
 /// Gives `command` the options of `xfac diff`.
 Action define_diff(CLI::App& command);
+/// Gives `command` the options of `xfac sample`.
+Action define_sample(CLI::App& command);
 /// Gives `command` the options of `xfac grep`.
 Action define_grep(CLI::App& command);
 /// Gives `command` the options of `xfac vendor`.

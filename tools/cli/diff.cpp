@@ -3,9 +3,11 @@
 #include <filesystem>
 #include <fstream>
 #include <iostream>
+#include <map>
 
 #include "commands.hpp"
 #include "files.hpp"
+#include "git.hpp"
 #include "options.hpp"
 
 namespace xfac::cli {
@@ -13,84 +15,196 @@ namespace {
 
 struct DiffArguments {
   CommonArguments common;
-  std::string old_schema;                     // The first file.
-  std::string new_schema;                     // The second.
-  Direction direction = Direction::backward;  // `--direction`
-  std::string examples;                       // The folder for `--examples`, or empty.
+  DiffOptions diff;
+  std::vector<std::string> schemas;
+  std::optional<std::string> revision;
+  std::string examples;  // A folder, or empty.
 };
 
-std::string example_path(const std::filesystem::path& folder, std::size_t number) {
-  return folder / fmt::format("break-{:03}.xml", number);
-}
+// Numbers the documents of all the comparisons of one run.
+class ExampleFolder {
+ public:
+  explicit ExampleFolder(std::filesystem::path folder) : folder_(std::move(folder)) {}
 
-// Each document goes to a file of its own, which its finding then names.
-void write_examples(Difference& difference, const std::filesystem::path& folder) {
-  std::error_code ignored;  // Writing the files fails then, and says so.
-  std::filesystem::create_directories(folder, ignored);
-  std::size_t number = 0;
-  for (const Example& example : difference.examples) {
-    const std::string path = example_path(folder, ++number);
-    std::ofstream file(path, std::ios::binary);
-    if (!(file << example.document).flush()) {
-      add_failure(difference.result, "unwritable", path, fmt::format("cannot write '{}'", path));
-      return;
+  // Each document goes to a file of its own, which its finding then names.
+  void write(Difference& difference) {
+    std::error_code ignored;  // Writing the files fails then, and says so.
+    std::filesystem::create_directories(folder_, ignored);
+    for (const Example& example : difference.examples) {
+      const std::string path = next_path();
+      std::ofstream file(path, std::ios::binary);
+      if (!(file << example.document).flush()) {
+        add_failure(difference.result, "unwritable", path, fmt::format("cannot write '{}'", path));
+        return;
+      }
+      Location location;
+      location.file = path;
+      difference.result.diagnostics[example.diagnostic].related.push_back(
+          {"an example document", location});
     }
-    Location location;
-    location.file = path;
-    difference.result.diagnostics[example.diagnostic].related.push_back(
-        {"an example document", location});
   }
-  // Those of an earlier run would pass for this one's.
-  while (std::filesystem::remove(example_path(folder, ++number), ignored)) {
-  }
-}
 
-int run_diff(const DiffArguments& arguments) {
-  const CommonArguments& common = arguments.common;
-  ReportOptions options = common.report;
-  options.comparison = true;
-  Report report(std::cout, options);
-  Difference difference;
-  try {
-    const Schema old_schema = Schema::from_file(arguments.old_schema, common.schema);
-    const Schema new_schema = Schema::from_file(arguments.new_schema, common.schema);
-    report.add("", {Status::ok, new_schema.warnings()});
-    difference = diff(old_schema, new_schema, {arguments.direction, !arguments.examples.empty()});
-  } catch (const Error& error) {
-    difference.result = error.result();
-  } catch (const std::bad_alloc&) {
-    report.add_out_of_memory(arguments.new_schema);
-    return static_cast<int>(report.finish());
+  // Those of an earlier run would pass for this one's.
+  void remove_the_rest() {
+    std::error_code ignored;
+    while (std::filesystem::remove(next_path(), ignored)) {
+    }
   }
-  if (!arguments.examples.empty()) {
-    write_examples(difference, arguments.examples);
+
+ private:
+  std::string next_path() { return folder_ / fmt::format("break-{:03}.xml", ++written_); }
+
+  std::filesystem::path folder_;
+  std::size_t written_ = 0;
+};
+
+class DiffRun {
+ public:
+  explicit DiffRun(const DiffArguments& arguments)
+      : arguments_(arguments),
+        report_(std::cout, arguments.common.report),
+        examples_(arguments.examples) {}
+
+  int run() {
+    const std::vector<std::string>& schemas = arguments_.schemas;
+    if (arguments_.revision) {
+      for (const std::string& schema : schemas) {
+        report(schema, [&] { return compare_with_revision(schema); });
+      }
+    } else {
+      report(schemas[1], [&] { return compare(schemas[0], arguments_.common.schema, schemas[1]); });
+    }
+    if (arguments_.diff.examples) {
+      examples_.remove_the_rest();
+    }
+    return static_cast<int>(report_.finish());
   }
-  report.add(arguments.new_schema, std::move(difference.result));
-  return static_cast<int>(report.finish());
+
+ private:
+  template <typename Job>
+  void report(const std::string& schema, const Job& job) {
+    try {
+      report_.add(schema, job());
+    } catch (const GitError& error) {
+      Result result;
+      add_failure(result, "unreadable", schema, error.what());
+      report_.add(schema, std::move(result));
+    } catch (const std::bad_alloc&) {
+      report_.add_out_of_memory(schema);
+    }
+  }
+
+  Result compare(const std::string& old_file, const SchemaOptions& old_options,
+                 const std::string& new_file) {
+    try {
+      const Schema old_schema = Schema::from_file(old_file, old_options);
+      const Schema new_schema = Schema::from_file(new_file, arguments_.common.schema);
+      Difference difference = diff(old_schema, new_schema, arguments_.diff);
+      report_.add("", {Status::ok, std::move(difference.new_warnings)});
+      if (arguments_.diff.examples) {
+        examples_.write(difference);
+      }
+      return std::move(difference.result);
+    } catch (const Error& error) {
+      return error.result();
+    }
+  }
+
+  Result compare_with_revision(const std::string& schema) {
+    std::error_code ignored;
+    if (std::filesystem::is_directory(schema, ignored)) {
+      throw GitError(fmt::format("'{}' is a folder: name the schemas that documents use", schema));
+    }
+    const std::filesystem::path repository = Revision::repository_of(schema);
+    Revision& revision =
+        revisions_.try_emplace(repository, repository, *arguments_.revision).first->second;
+    const std::optional<std::string> copy = revision.copy_of(schema);
+    if (!copy) {
+      return as_new_schema(schema);
+    }
+    Result result = compare(*copy, revision.adapted(arguments_.common.schema), schema);
+    revision.rename_copies(result);
+    return result;
+  }
+
+  // It has no documents to break, but a mistyped name or an illegal schema must not pass for one.
+  Result as_new_schema(const std::string& schema) const {
+    try {
+      Schema::from_file(schema, arguments_.common.schema);
+    } catch (const Error& error) {
+      return error.result();
+    }
+    Result result;
+    Diagnostic& note = result.diagnostics.emplace_back();
+    note.severity = Severity::note;
+    note.rule = "compatible-change";
+    note.message = fmt::format("this schema is new: {} has no such file", *arguments_.revision);
+    note.location.file = schema;
+    return result;
+  }
+
+  const DiffArguments& arguments_;
+  Report report_;
+  ExampleFolder examples_;
+  std::map<std::filesystem::path, Revision> revisions_;  // By repository.
+};
+
+void add_namespace_option(CLI::App& command, DiffOptions& options) {
+  const auto add = [&options](const std::vector<std::string>& mappings) {
+    for (const std::string& mapping : mappings) {
+      const std::size_t sign = mapping.find('=');
+      if (sign == 0 || sign == std::string::npos || sign + 1 == mapping.size()) {
+        throw CLI::ValidationError("--map-namespace", "'" + mapping + "' is not OLD=NEW");
+      }
+      options.namespaces[mapping.substr(0, sign)] = mapping.substr(sign + 1);
+    }
+  };
+  command
+      .add_option_function<std::vector<std::string>>(
+          "--map-namespace", add, "Compare as if the namespace OLD had always been NEW")
+      ->allow_extra_args(false)
+      ->type_name("OLD=NEW");
 }
 
 }  // namespace
 
 Action define_diff(CLI::App& command) {
   const auto arguments = std::make_shared<DiffArguments>();
-  command.add_option("old", arguments->old_schema, "The schema before the change")
+  command
+      .add_option("schemas", arguments->schemas,
+                  "The old schema and the new one; with --against, any number of new ones")
       ->required()
       ->type_name("");
-  command.add_option("new", arguments->new_schema, "The schema after it")
-      ->required()
-      ->type_name("");
-  add_choice(command, "--direction", arguments->direction,
+  command
+      .add_option_function<std::string>(
+          "--against",
+          [&revision = arguments->revision](const std::string& name) { revision = name; },
+          "Compare each schema with the same path at this git revision")
+      ->type_name("REF");
+  add_choice(command, "--direction", arguments->diff.direction,
              {{"backward", Direction::backward},
               {"forward", Direction::forward},
               {"both", Direction::both}},
              "backward (default): do old documents stay valid? forward: are new ones valid under "
              "the old schema?");
+  add_namespace_option(command, arguments->diff);
+  command.add_flag("--changes", arguments->diff.changes,
+                   "List the harmless changes too, as --format markdown does");
   command
       .add_option("--examples", arguments->examples,
                   "Write a document for each break to this folder")
       ->type_name("DIR");
   add_report_options(command, arguments->common);
-  return [arguments] { return run_diff(*arguments); };
+  return [arguments] {
+    if (!arguments->revision && arguments->schemas.size() != 2) {
+      throw CLI::ValidationError("name the old schema and the new one, or use --against");
+    }
+    arguments->common.report.comparison = true;
+    arguments->diff.examples = !arguments->examples.empty();
+    arguments->diff.changes =
+        arguments->diff.changes || arguments->common.report.format == Format::markdown;
+    return DiffRun(*arguments).run();
+  };
 }
 
 }  // namespace xfac::cli

@@ -20,6 +20,7 @@ constexpr auto kCommands = std::to_array<Command>({
     {"lint", "Check schemas for errors and ambiguity", define_lint},
     {"explain", "Show the automaton of a content model", define_explain},
     {"diff", "Tell whether a schema change breaks documents", define_diff},
+    {"sample", "Print a document that is valid for a schema", define_sample},
     {"grep", "Search lines, or elements by their children", define_grep},
     {"vendor", "Fetch remote schemas into a local folder", define_vendor},
     {"rules", "List the rules, or explain one", define_rules},

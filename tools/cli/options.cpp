@@ -80,7 +80,8 @@ void add_report_options(CLI::App& command, CommonArguments& common) {
               {"json", Format::json},
               {"sarif", Format::sarif},
               {"github", Format::github},
-              {"junit", Format::junit}},
+              {"junit", Format::junit},
+              {"markdown", Format::markdown}},
              "The format of the report (default text)");
   add_choice(command, "--color", common.report.colour,
              {{"auto", common.report.colour}, {"always", true}, {"never", false}},

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "diff/constraints.hpp"
+#include "diff/values/text_comparer.hpp"
 #include "diff/values/type_inclusion.hpp"
 
 namespace xfac::internal {
@@ -25,32 +25,61 @@ bool same_roles(const SimpleType& narrow, const SimpleType& wide) {
                             });
 }
 
-bool is_skipped(const AllowedText& space) {
-  return space.origin != nullptr && space.origin->get("processContents") == "skip";
+bool is_skipped(const AllowedText& allowed) {
+  return allowed.kind == AllowedText::Kind::skipped;
 }
 
-std::string default_of(const AllowedText& space) {
-  return space.value != nullptr ? space.value->key : "";
+bool has_role(const SimpleType& type, Role role) {
+  return type.role == role || (type.item != nullptr && has_role(*type.item, role)) ||
+         std::ranges::any_of(type.members,
+                             [role](const SimpleType* member) { return has_role(*member, role); });
+}
+
+bool uses_role(const Components& components, Role role) {
+  const auto has = [role](const SimpleType* type) {
+    return type != nullptr && has_role(*type, role);
+  };
+  return std::ranges::any_of(components.attributes, has, &AttributeDeclaration::type) ||
+         std::ranges::any_of(components.complex_types, has, &ComplexType::value_type) ||
+         std::ranges::any_of(components.elements, [&](const ElementDeclaration& element) {
+           return has(as_simple(element.type));
+         });
+}
+
+// The local name of the last element on `path`; "" for any.
+std::string_view last_name(const Path& path) {
+  return path.steps.empty() ? "" : path.steps.back().local.value_or("");
 }
 
 }  // namespace
 
-bool differ_in_default(const AllowedText& narrow, const AllowedText& wide) {
-  return default_of(narrow) != default_of(wide);
-}
-
 IdentityEffects::IdentityEffects(const Components& narrow, const Components& wide)
     : has_ids_(uses_role(narrow, Role::id)), has_references_(uses_role(wide, Role::idref)) {
   for (const IdentityConstraint& constraint : wide.constraints) {
-    attribute_fields_.merge(field_names(constraint, true));
-    element_fields_.merge(field_names(constraint, false));
+    for (const XPath& field : constraint.fields) {
+      for (const Path& path : field) {
+        if (path.attribute) {
+          attribute_fields_.insert(path.attribute->local.value_or(""));
+        } else if (!path.steps.empty() || path.anywhere) {
+          element_fields_.insert(last_name(path));
+        } else {
+          std::ranges::transform(constraint.selector,
+                                 std::inserter(element_fields_, element_fields_.end()), last_name);
+        }
+      }
+    }
     needs_keys_ = needs_keys_ || constraint.category != IdentityConstraint::Category::unique;
   }
+  has_lost_notations_ =
+      std::ranges::any_of(narrow.composition.definitions, [&](const Definition& definition) {
+        return definition.space == SymbolSpace::notation &&
+               wide.composition.find(definition.space, definition.name) == nullptr;
+      });
 }
 
 bool IdentityEffects::is_field(Name name, bool is_attribute) const {
   const auto& names = is_attribute ? attribute_fields_ : element_fields_;
-  return names.contains(name.local) || names.contains("");
+  return names.contains(name.local) || names.contains("") || (name.local.empty() && !names.empty());
 }
 
 std::string IdentityEffects::doubt_about_text(const AllowedText& narrow, const AllowedText& wide,
@@ -62,13 +91,16 @@ std::string IdentityEffects::doubt_about_text(const AllowedText& narrow, const A
       return fmt::format("it must also {}", demand);
     }
   }
+  if (has_lost_notations_ && has_role(*wide.type, Role::notation)) {
+    return "it must name a notation, and not all of those are still declared";
+  }
   if (has_references_ && has_role(*narrow.type, Role::id) && !has_role(*wide.type, Role::id)) {
     return "it is no xs:ID, so references to it would dangle";
   }
   if (wide.type->has_roles && !same_roles(*narrow.type, *wide.type)) {
     return "other members of a union may take its values, and make IDs or references of them";
   }
-  const bool field = is_field(name, !wide.of_element);
+  const bool field = is_field(name, wide.kind != AllowedText::Kind::element);
   if ((field || wide.type->has_roles) && differ_in_default(narrow, wide)) {
     return "it has another default, which keys and references would see";
   }
@@ -91,7 +123,7 @@ std::string IdentityEffects::doubt_about_element(const ElementDeclaration& narro
                                                  const Type& narrow_type,
                                                  const ElementDeclaration& wide,
                                                  const Type& wide_type) const {
-  if (SchemaView::is_placeholder(narrow) || !is_field(narrow.name, false)) {
+  if (!is_field(narrow.name, false)) {
     return "";
   }
   if (value_type_of(narrow_type) != nullptr && value_type_of(wide_type) == nullptr) {

@@ -8,9 +8,6 @@
 
 namespace xfac::internal {
 
-/// Whether the two supply different values for one that is left out.
-bool differ_in_default(const AllowedText& narrow, const AllowedText& wide);
-
 /// Knows what the wide schema's IDs and keys look at. It goes by local names, so it may doubt too
 /// much but never too little. Each function gives the reason for a doubt, or an empty string.
 class IdentityEffects {
@@ -28,14 +25,17 @@ class IdentityEffects {
   /// For an element that only the narrow schema checks.
   std::string doubt_about_skipping() const;
 
- private:
+  /// Whether an attribute or element called `name` may be a field of a wide constraint. An
+  /// empty name stands for any.
   bool is_field(Name name, bool is_attribute) const;
 
+ private:
   std::set<std::string_view> attribute_fields_;
   std::set<std::string_view> element_fields_;
-  bool has_ids_ = false;         // Whether the narrow schema uses xs:ID.
-  bool has_references_ = false;  // Whether the wide one uses xs:IDREF.
-  bool needs_keys_ = false;      // Whether it has a key or a keyref.
+  bool has_ids_ = false;             // Whether the narrow schema uses xs:ID.
+  bool has_references_ = false;      // Whether the wide one uses xs:IDREF.
+  bool needs_keys_ = false;          // Whether it has a key or a keyref.
+  bool has_lost_notations_ = false;  // Whether it lacks a notation of the narrow one.
 };
 
 }  // namespace xfac::internal

@@ -1,35 +1,20 @@
 // Each demand of the wide type must follow from one of the narrow type: a range from a range,
 // digits from digits or a range, and patterns, lengths and enumerations of strings by inclusion of
-// languages.
+// languages. Where the narrow type has few values, each is tried. Whatever no rule here covers is
+// not proved.
 #include "diff/values/type_inclusion.hpp"
 
 #include <algorithm>
+#include <array>
 
 #include "datatype/facet_rules.hpp"
 #include "pattern/unicode.hpp"
-#include "sample/lexical.hpp"
+#include "sample/values/prefix_table.hpp"
+#include "sample/values/text_languages.hpp"
+#include "sample/values/whole_numbers.hpp"
 
 namespace xfac::internal {
 namespace {
-
-bool is_whole(const SimpleType& type) {
-  const Facet* digits = type.facet(FacetKind::fraction_digits);
-  return type.primitive == Primitive::decimal && digits != nullptr && digits->number == 0;
-}
-
-BigInt whole_value(const Decimal& number) {
-  return BigInt::parse(number.whole) * (number.negative ? -1 : 1);
-}
-
-// The last whole number that `facet` lets in, counted outwards.
-BigInt reach_of(const Facet& facet) {
-  const auto& bound = std::get<Decimal>(facet.bound.parsed);
-  const BigInt outwards = whole_value(bound) * (is_lower_bound(facet.kind) ? -1 : 1);
-  if (bound.fraction.empty()) {
-    return outwards - (is_exclusive(facet.kind) ? 1 : 0);
-  }
-  return outwards - (bound.negative != is_lower_bound(facet.kind) ? 1 : 0);
-}
 
 bool implies_bound(const SimpleType& narrow, const Facet& wanted) {
   return std::ranges::any_of(narrow.facets, [&](const Facet* own) {
@@ -45,7 +30,8 @@ bool implies_bound(const SimpleType& narrow, const Facet& wanted) {
     }
     const auto order = compare(own->bound, wanted.bound);
     return within_bound(wanted.kind, order) || (std::is_eq(order) && is_exclusive(own->kind)) ||
-           (is_whole(narrow) && reach_of(*own) <= reach_of(wanted));
+           (has_only_whole_numbers(narrow) &&
+            outermost_whole_number(*own) <= outermost_whole_number(wanted));
   });
 }
 
@@ -84,6 +70,39 @@ bool has_keys(const Facet& wide, const Facet& narrow) {
   return true;
 }
 
+// No default: a new kind of facet must get a case here. If strings, lists or unions can have it,
+// `InclusionProver::proves` must check it too, since they don't all come this way.
+bool implies_facet(const SimpleType& narrow, const Facet& wanted, const SimpleType& wide) {
+  const Facet* own = narrow.facet(wanted.kind);
+  switch (wanted.kind) {
+    case FacetKind::length:
+    case FacetKind::min_length:
+    case FacetKind::max_length:
+      return length_range(wide).includes(length_range(narrow));
+    case FacetKind::min_inclusive:
+    case FacetKind::min_exclusive:
+    case FacetKind::max_inclusive:
+    case FacetKind::max_exclusive:
+      return implies_bound(narrow, wanted);
+    case FacetKind::total_digits:
+    case FacetKind::fraction_digits:
+      return implies_digits(narrow, wanted);
+    case FacetKind::explicit_timezone:
+      return wanted.text == "optional" || (own != nullptr && own->text == wanted.text);
+    case FacetKind::enumeration:
+      return own != nullptr && has_keys(wanted, *own);
+    case FacetKind::white_space:
+    case FacetKind::pattern:
+      return true;  // These are about texts: see `texts_within`.
+  }
+  return false;
+}
+
+bool has_enumeration_in_it(const SimpleType* type) {
+  return type != nullptr && (type->summary.has_enumeration || has_enumeration_in_it(type->item) ||
+                             std::ranges::any_of(type->members, has_enumeration_in_it));
+}
+
 class InclusionProver {
  public:
   InclusionProver(ValueChecker& narrow_checker, ValueChecker& checker, const Limits& limits)
@@ -117,7 +136,7 @@ class InclusionProver {
  private:
   static bool normalizes_as_much(const SimpleType& type, WhiteSpace white_space) {
     if (type.variety != Variety::union_of) {
-      return type.white_space >= white_space;
+      return !is_weaker(type.white_space, white_space);
     }
     return std::ranges::all_of(type.members, [&](const SimpleType* member) {
       return normalizes_as_much(*member, white_space);
@@ -134,7 +153,7 @@ class InclusionProver {
 
   // A value that another facet of `narrow` rules out doesn't count.
   bool takes_all(const SimpleType& narrow, const SimpleType& wide, const Facet& values) {
-    const xml::ElementScope scope(*values.origin);
+    const NoPrefixes scope;
     return std::ranges::all_of(values.alternatives, [&](const std::string& text) {
       return checker_.check(wide, text, scope) ||
              (narrow.primitive == Primitive::string && narrow.variety == Variety::atomic &&
@@ -145,7 +164,7 @@ class InclusionProver {
   // A string has no other spelling but for its white space, so its values can be tried one by one.
   static bool has_one_spelling(const SimpleType& narrow, const SimpleType& wide) {
     return narrow.variety == Variety::atomic && narrow.primitive == Primitive::string &&
-           normalizes_as_much(wide, narrow.white_space);
+           normalizes_as_much(wide, narrow.white_space) && !depends_on_default_namespace(wide);
   }
 
   // Rounding keeps the order, so only the ends of a range need to be tried.
@@ -177,7 +196,7 @@ class InclusionProver {
     });
     const Bounds length{1, unbounded ? std::nullopt : std::optional<BigInt>(std::ssize(nines) - 1)};
     return length.reaches(1) &&
-           within(lexical_languages(narrow), Term::leaf(characters("0123456789"), length));
+           within(text_languages(narrow), Term::leaf(characters("0123456789"), length));
   }
 
   bool union_in_union(const SimpleType& narrow, const SimpleType& wide) {
@@ -193,11 +212,9 @@ class InclusionProver {
              (wide.facet(FacetKind::enumeration) == nullptr ||
               (same_definition(*narrow.item, *wide.item) && values_within(narrow, wide)));
     }
-    const auto only_lengths = [](const Facet* facet) {
-      return facet->kind <= FacetKind::max_length;
-    };
     return is_one_word(narrow, 1) && proves(narrow, *wide.item) &&
-           length_range(wide).includes({}) && std::ranges::all_of(wide.facets, only_lengths);
+           length_range(wide).includes({}) &&
+           std::ranges::all_of(wide.facets, is_length, &Facet::kind);
   }
 
   bool in_atomic(const SimpleType& narrow, const SimpleType& wide) {
@@ -225,24 +242,11 @@ class InclusionProver {
   // The facets that are about values, of two types with one value space.
   bool values_within(const SimpleType& narrow, const SimpleType& wide) {
     const Facet* values = narrow.facet(FacetKind::enumeration);
-    if (values != nullptr && wide.facet(FacetKind::explicit_timezone) == nullptr &&
-        takes_all(narrow, wide, *values)) {
+    if (values != nullptr && !has_qnames(narrow) && takes_all(narrow, wide, *values)) {
       return true;
     }
-    return std::ranges::all_of(wide.facets, [&](const Facet* wanted) {
-      const Facet* own = narrow.facet(wanted->kind);
-      if (wanted->kind <= FacetKind::max_length) {
-        return length_range(wide).includes(length_range(narrow));
-      }
-      if (wanted->kind <= FacetKind::fraction_digits) {
-        return is_range(wanted->kind) ? implies_bound(narrow, *wanted)
-                                      : implies_digits(narrow, *wanted);
-      }
-      if (wanted->kind == FacetKind::explicit_timezone) {
-        return wanted->text == "optional" || (own != nullptr && own->text == wanted->text);
-      }
-      return wanted->kind != FacetKind::enumeration || (own != nullptr && has_keys(*wanted, *own));
-    });
+    return std::ranges::all_of(
+        wide.facets, [&](const Facet* wanted) { return implies_facet(narrow, *wanted, wide); });
   }
 
   bool within(const std::vector<Term>& known, const Term& wanted) const {
@@ -253,12 +257,12 @@ class InclusionProver {
   }
 
   bool is_one_word(const SimpleType& type, const BigInt& least) const {
-    return within(lexical_languages(type),
+    return within(text_languages(type),
                   Term::leaf(all_characters() - characters(" \t\n\r"), {least, std::nullopt}));
   }
 
   bool texts_within(const SimpleType& narrow, const SimpleType& wide) const {
-    std::vector<Term> known = lexical_languages(narrow);
+    std::vector<Term> known = text_languages(narrow);
     for (Term& language : known) {
       if (narrow.variety != Variety::union_of && narrow.white_space != WhiteSpace::preserve) {
         for_each_term(language,
@@ -266,10 +270,11 @@ class InclusionProver {
       }
     }
     // Normalizing further can only shorten a text, and changes nothing in one without white space.
-    const bool same_text = narrow.white_space == wide.white_space ||
-                           (narrow.white_space < wide.white_space && is_one_word(narrow, 0));
-    return std::ranges::all_of(lexical_languages(wide), [&](const Term& wanted) {
-      const bool shrinks = narrow.white_space < wide.white_space;
+    const bool same_text =
+        narrow.white_space == wide.white_space ||
+        (is_weaker(narrow.white_space, wide.white_space) && is_one_word(narrow, 0));
+    return std::ranges::all_of(text_languages(wide), [&](const Term& wanted) {
+      const bool shrinks = is_weaker(narrow.white_space, wide.white_space);
       const bool length_is_safe =
           (shrinks || !wanted.bounds.max) &&
           (wanted.bounds.min == 0 || (!shrinks && narrow.variety == Variety::atomic));
@@ -300,33 +305,26 @@ bool same_definition(const SimpleType& left, const SimpleType& right) {
          alike(left.item, right.item) && std::ranges::equal(left.members, right.members, alike);
 }
 
-bool same_equality(const SimpleType& left, const SimpleType& right) {
-  const auto alike = [](const SimpleType* one, const SimpleType* other) {
-    return one == other || same_equality(*one, *other);
-  };
-  return left.variety == right.variety && left.primitive == right.primitive &&
-         left.white_space == right.white_space && alike(left.item, right.item) &&
-         std::ranges::equal(left.members, right.members, alike);
-}
-
-std::optional<std::vector<std::string>> few_numbers(const SimpleType& type) {
-  constexpr std::int64_t kFew = 2'000;
-  std::array<std::optional<BigInt>, 2> reach;
-  for (const Facet* facet : type.facets) {
-    if (is_whole(type) && is_range(facet->kind)) {
-      std::optional<BigInt>& side = reach[is_lower_bound(facet->kind) ? 0 : 1];
-      side = std::min(side.value_or(reach_of(*facet)), reach_of(*facet));
+bool same_equality(const SimpleType& narrow, const SimpleType& wide) {
+  if (narrow.variety != wide.variety || narrow.members.size() > wide.members.size()) {
+    return false;
+  }
+  if (narrow.variety == Variety::list) {
+    return same_equality(*narrow.item, *wide.item);
+  }
+  // The first member that accepts a text gives it its value. So the members must accept the same
+  // texts, but for the last, which gets all that are left.
+  for (std::size_t i = 0; i < narrow.members.size(); ++i) {
+    const bool is_last = i + 1 == wide.members.size();
+    if (!(is_last ? same_equality : same_definition)(*narrow.members[i], *wide.members[i])) {
+      return false;
     }
   }
-  const auto& [down, up] = reach;
-  if (!down || !up || *down + *up > kFew) {
-    return std::nullopt;
-  }
-  std::vector<std::string> numbers;
-  for (BigInt number = *down * -1; number <= *up; number = number + 1) {
-    numbers.push_back(number.to_string());
-  }
-  return numbers;
+  return narrow.primitive == wide.primitive && narrow.white_space == wide.white_space;
+}
+
+bool depends_on_default_namespace(const SimpleType& type) {
+  return has_qnames(type) && has_enumeration_in_it(&type);
 }
 
 bool proves_inclusion(const SimpleType& narrow, const SimpleType& wide,

@@ -14,10 +14,11 @@ bool proves_inclusion(const SimpleType& narrow, const SimpleType& wide,
 /// Whether two types are made in the same way, with the same facets.
 bool same_definition(const SimpleType& left, const SimpleType& right);
 
-/// Whether two texts that are equal values in one type are so in the other.
-bool same_equality(const SimpleType& left, const SimpleType& right);
+/// Whether texts that both types accept are equal values in `wide` exactly if they are in `narrow`.
+bool same_equality(const SimpleType& narrow, const SimpleType& wide);
 
-/// All the whole numbers in the range of `type`, if it has no others and they are few.
-std::optional<std::vector<std::string>> few_numbers(const SimpleType& type);
+/// Whether the prefixes in force can decide if a text without a prefix is valid for `type`, so that
+/// no text can be tried apart from its document.
+bool depends_on_default_namespace(const SimpleType& type);
 
 }  // namespace xfac::internal

@@ -14,8 +14,8 @@ std::shared_ptr<const SchemaFile> DocumentCache::read(const Source& source) {
   if (!known) {
     const auto overlay = overlays_.find(identity);
     SchemaFile file = overlay == overlays_.end()
-                          ? read_schema_file(source, options_)
-                          : read_schema_file({source.name, overlay->second}, options_);
+                          ? read_schema_file(source, options_, edit_)
+                          : read_schema_file({source.name, overlay->second}, options_, edit_);
     file.identity = identity;
     known = std::make_shared<SchemaFile>(std::move(file));
   }

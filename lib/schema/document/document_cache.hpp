@@ -14,8 +14,8 @@ namespace xfac::internal {
 class DocumentCache {
  public:
   /// `finder` must outlive the cache.
-  DocumentCache(SchemaOptions options, DocumentFinder& finder)
-      : options_(std::move(options)), finder_(finder) {}
+  DocumentCache(SchemaOptions options, DocumentFinder& finder, TreeEditor edit = {})
+      : options_(std::move(options)), finder_(finder), edit_(std::move(edit)) {}
 
   /// The options that the files are read under.
   const SchemaOptions& options() const { return options_; }
@@ -29,6 +29,7 @@ class DocumentCache {
  private:
   SchemaOptions options_;
   DocumentFinder& finder_;
+  TreeEditor edit_;
   std::map<std::string, std::shared_ptr<const SchemaFile>> files_;  // By identity.
   std::map<std::string, std::string> overlays_;                     // By identity.
 };

@@ -91,12 +91,16 @@ void take_wsdl(xml::Element& root, const SchemaOptions& options, SchemaFile& fil
 
 }  // namespace
 
-SchemaFile read_schema_file(const Source& source, const SchemaOptions& options) {
+SchemaFile read_schema_file(const Source& source, const SchemaOptions& options,
+                            const TreeEditor& edit) {
   SchemaFile file;
   try {
     auto document = std::make_unique<xml::Document>(source, options.limits);
     xml::Element& root = document->root();
     file.document = std::move(document);
+    if (edit) {
+      edit(root);
+    }
     if (root.name == kSchemaElement) {
       take_schema(root, options, file);
     } else if (root.name == kWsdl11Root || root.name == kWsdl20Root) {

@@ -1,6 +1,7 @@
 // Reads one file of a schema: a schema document, or a WSDL document that holds some.
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <optional>
 #include <string>
@@ -24,8 +25,12 @@ struct SchemaFile {
   const xml::Element* needs_1_1 = nullptr;
 };
 
+/// May change the tree of a file, given its root, before anything else looks at it.
+using TreeEditor = std::function<void(xml::Element&)>;
+
 /// Reads `source`. What goes wrong is in the file's `result`.
-SchemaFile read_schema_file(const Source& source, const SchemaOptions& options);
+SchemaFile read_schema_file(const Source& source, const SchemaOptions& options,
+                            const TreeEditor& edit = {});
 
 /// The name of the documents that `built_in_schema` gives.
 inline constexpr std::string_view kBuiltInFile = "(built in)";

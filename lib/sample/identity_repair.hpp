@@ -1,0 +1,13 @@
+// Makes a document that is valid for its types satisfy its keys and IDs too.
+#pragma once
+
+#include "sample/element_builder.hpp"
+
+namespace xfac::internal {
+
+/// Changes values, adds what keys and references need, and removes what can't be satisfied. Pinned
+/// parts stay as they are. Throws `NoSample` where those, or the schema, rule out a repair; it may
+/// also give up in silence, so the result has to be validated.
+void repair_identity(SampleElement& root, ElementBuilder& builder, SchemaView& view);
+
+}  // namespace xfac::internal
