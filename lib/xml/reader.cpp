@@ -34,7 +34,7 @@ Reader::Reader(std::string name, const Limits& limits, Handler& handler,
   ExternalFiles* const files =
       options.access ? &impl_->files.emplace(*options.access, limits) : nullptr;
   if (files != nullptr && files->access().xinclude) {
-    impl_->xinclude.emplace(std::move(name), limits, handler, *files);
+    impl_->xinclude.emplace(name, limits, handler, *files);
   } else {
     impl_->parser.emplace(std::move(name), limits, handler, files, options);
   }

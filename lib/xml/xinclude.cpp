@@ -30,7 +30,8 @@ constexpr const char* kNeedsOneRoot =
 
 }  // namespace
 
-XInclude::XInclude(std::string name, const Limits& limits, Handler& handler, ExternalFiles& files)
+XInclude::XInclude(const std::string& name, const Limits& limits, Handler& handler,
+                   ExternalFiles& files)
     : limits_(limits),
       handler_(handler),
       files_(files),

@@ -26,7 +26,7 @@ class XInclude final : private Includer, private Handler {
   };
 
   /// `handler` gets the result. All but the name must outlive this.
-  XInclude(std::string name, const Limits& limits, Handler& handler, ExternalFiles& files);
+  XInclude(const std::string& name, const Limits& limits, Handler& handler, ExternalFiles& files);
 
   /// The parser to give the document to.
   Parser& document() { return document_; }

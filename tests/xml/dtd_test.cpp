@@ -43,6 +43,17 @@ BOOST_AUTO_TEST_CASE(the_external_subset_gives_entities_defaults_and_namespaces)
   BOOST_TEST(says(load("", "&absent;"), Status::findings, "'absent' is not declared"));
 }
 
+BOOST_AUTO_TEST_CASE(the_external_subset_declares_unparsed_entities) {
+  write("r.dtd",
+        "<!NOTATION png SYSTEM 'png'><!ENTITY logo SYSTEM 'logo.png' NDATA png>"
+        "<!ATTLIST r size (small|large) #IMPLIED>");
+  const std::string text = schema_text(R"(<xs:element name="r" type="xs:ENTITY"/>)");
+  Validator validator(Schema::from_text(text), how.validator);
+  BOOST_TEST(validator.validate("<!DOCTYPE r SYSTEM 'r.dtd'><r>logo</r>", how.name).ok());
+  BOOST_TEST(validator.validate("<!DOCTYPE r SYSTEM 'r.dtd'><r>other</r>", how.name).status ==
+             Status::findings);
+}
+
 BOOST_AUTO_TEST_CASE(without_the_option_the_help_names_it) {
   how.validator.load_dtd = false;
   for (const char* content : {"<n>&one;</n>", "<r p:a=''/>"}) {
