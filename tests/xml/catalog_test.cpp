@@ -11,7 +11,6 @@
 #include "xml/uri.hpp"
 
 namespace xfac::testing {
-namespace {
 
 struct CatalogFolder : Scratch {
   std::string catalog(const std::string& name, std::string_view entries) const {
@@ -40,8 +39,6 @@ struct CatalogFolder : Scratch {
   Limits limits;
   std::filesystem::path folder = std::filesystem::path(write("c.xml", "")).parent_path();
 };
-
-}  // namespace
 
 BOOST_FIXTURE_TEST_SUITE(xml_catalog, CatalogFolder)
 

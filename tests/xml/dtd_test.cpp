@@ -6,7 +6,6 @@
 #include "xml/numbers.hpp"
 
 namespace xfac::testing::numbers {
-namespace {
 
 // A folder, and the options that read the DTDs of a document in it.
 struct DtdFolder : Scratch {
@@ -29,8 +28,6 @@ struct DtdFolder : Scratch {
 
   Reading how;
 };
-
-}  // namespace
 
 BOOST_FIXTURE_TEST_SUITE(xml_dtd, DtdFolder)
 

@@ -15,6 +15,8 @@ std::string root_around(std::string_view content) {
   return fmt::format("<r {}>\n{}</r>", kXi, content);
 }
 
+}  // namespace
+
 // A folder, and the options that carry out the inclusions of a document in it.
 struct IncludeFolder : Scratch {
   IncludeFolder() {
@@ -35,8 +37,6 @@ struct IncludeFolder : Scratch {
 
   Reading how;
 };
-
-}  // namespace
 
 BOOST_FIXTURE_TEST_SUITE(xml_xinclude, IncludeFolder)
 
