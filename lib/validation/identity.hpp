@@ -115,7 +115,7 @@ class IdentityTracker {
   void enter(const Selection& selection);
   void close_scope(Inherited& inherited);
   void check_references(const IdentityConstraint& keyref, Scope& scope, const NodeTable& keys);
-  void pass_outwards(Inherited inherited);
+  void pass_outwards(Inherited& inherited);
   void report(Diagnostic error, const IdentityConstraint& constraint,
               DtdMayCure curable = DtdMayCure::no);
 

@@ -52,10 +52,10 @@ Diagnostic Reporter::error_at(const Bookmark& bookmark, RuleId rule, std::string
 
 void Reporter::record(Diagnostic diagnostic, Status status) {
   result_.status = worst(result_.status, status);
-  if (options_.keep_diagnostics) {
-    result_.diagnostics.push_back(diagnostic);
-  }
-  if (options_.on_diagnostic && !options_.on_diagnostic(diagnostic)) {
+  const Diagnostic& recorded = options_.keep_diagnostics
+                                   ? result_.diagnostics.emplace_back(std::move(diagnostic))
+                                   : diagnostic;
+  if (options_.on_diagnostic && !options_.on_diagnostic(recorded)) {
     result_.status = worst(result_.status, Status::undecided);  // If it was only a warning.
     throw Stopped();
   }
