@@ -294,7 +294,8 @@ int xfac_end_tag(xfac_validator* validator) {
 void xfac_abandon(xfac_validator* validator, xfac_status status, const char* message) {
   sent(validator, [&](xfac::Validator& target) {
     xfac::Diagnostic reason;
-    reason.rule = status == XFAC_FINDINGS ? "not-well-formed" : "abandoned";
+    reason.rule = status == XFAC_FINDINGS ? xfac::internal::RuleId("not-well-formed")
+                                          : xfac::internal::RuleId("abandoned");
     reason.message = &need(message);
     target.abandon(static_cast<xfac::Status>(status), std::move(reason));
     return false;

@@ -26,7 +26,7 @@ Failure not_deterministic(const Scanner& source, std::uint32_t offset, int condi
           "an expression with back-references must be deterministic, but {} (condition {} of "
           "Definition 14 in Freydenberger and Schmid)",
           cause, condition));
-  failure.diagnostic.rule = "not-deterministic";
+  failure.diagnostic.rule = RuleId("not-deterministic");
   return failure;
 }
 
@@ -201,7 +201,7 @@ Term RefLanguage::marked(const Term& term, const Scanner& source) {
     Failure failure = source.error_at(term.source_id,
                                       "no engine covers back-references together with &(...), &&, "
                                       "!(...) or an anchor in the middle");
-    failure.diagnostic.rule = "unsupported";
+    failure.diagnostic.rule = RuleId("unsupported");
     throw Failure(failure);
   }
   Term result = Term::group(has_variable ? TermKind::sequence : term.kind, {}, term.bounds);

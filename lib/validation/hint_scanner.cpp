@@ -17,7 +17,7 @@ namespace {
 Diagnostic unpaired_hint(std::string_view word, Location location) {
   Diagnostic warning;
   warning.severity = Severity::warning;
-  warning.rule = "unresolved-location";
+  warning.rule = RuleId("unresolved-location");
   warning.message = fmt::format(
       "xsi:schemaLocation lists pairs of a namespace and a location, but {} stands alone",
       quote(word));

@@ -15,7 +15,7 @@ namespace {
 // What was validated before such a hint could have come out differently (Part 1, section 4.3.2).
 Diagnostic late_hint(const Hint& hint) {
   Diagnostic error;
-  error.rule = "late-hint";
+  error.rule = RuleId("late-hint");
   error.message =
       fmt::format("this names a new schema for {}, which earlier elements have already used",
                   describe_namespace(hint.request.target_namespace));

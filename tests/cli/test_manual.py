@@ -39,7 +39,12 @@ class Manual(unittest.TestCase):
                 shown = "".join(line for line in lines if not line.startswith("$ "))
                 self.assertEqual(run.stdout[:len(shown)], shown)
 
+    def test_the_man_page_and_the_list_of_rules_are_up_to_date(self):
+        command = [ROOT / "tools/update-docs", "--check", "--xfac", os.environ["XFAC"]]
+        run = subprocess.run(command, capture_output=True, text=True)
+        self.assertEqual(run.returncode, 0, run.stdout + run.stderr)
+
     def test_links_lead_somewhere(self):
-        for page in PAGES:
+        for page in {*PAGES, *ROOT.glob("*.md")}:
             for target in re.findall(r"(?<!\[)\]\((?!https?:)([^)#]+)[^)]*\)", page.read_text()):
                 self.assertTrue((page.parent / target).exists(), f"{page.name}: {target}")

@@ -88,7 +88,7 @@ void Registry::report_duplicate(const Definition& added, const Definition& known
       return;
     }
     problem.severity = Severity::warning;
-    problem.rule = "conflicting-import";
+    problem.rule = RuleId("conflicting-import");
     problem.message += ", by two different documents for its namespace; the first is used";
     problem.help = "import the same file everywhere, or map both locations to one with a catalog";
   }
