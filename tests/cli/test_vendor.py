@@ -350,7 +350,9 @@ class Failing(Vendoring):
         self.needs("/b.xsd")
         limited = ("import os, resource, signal, sys; signal.signal(signal.SIGXFSZ, signal.SIG_IGN); "
                    "resource.setrlimit(resource.RLIMIT_FSIZE, (50_000, 50_000)); os.execv(sys.argv[1], sys.argv[1:])")
-        self.assert_fails("File too large", through=[sys.executable, "-c", limited])
+        # The limit would also cut off the files in which tools/coverage counts.
+        uncounted = {"GCOV_PREFIX": os.devnull, "GCOV_ERROR_FILE": os.devnull}
+        self.assert_fails("File too large", through=[sys.executable, "-c", limited], env=uncounted)
         # This fails only when other files have been moved into place.
         (self.copies / "z.xsd").unlink()
         (self.copies / "z.xsd").mkdir()
