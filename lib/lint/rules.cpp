@@ -5,12 +5,14 @@
 
 namespace xfac::internal {
 
+// NOLINTBEGIN(readability-redundant-declaration): only in a unity build.
 LintCheck check_counter_ambiguity;
 LintCheck check_repetition_ambiguity;
 LintCheck check_unused_groups;
 LintCheck check_unsatisfiable_types;
 LintCheck check_large_bounds;
 LintCheck check_unused_definitions;
+// NOLINTEND(readability-redundant-declaration)
 
 std::span<const LintRule> lint_rules() {
   static constexpr auto kRules = std::to_array<LintRule>({

@@ -6,17 +6,15 @@ import unittest
 from test_cli import ROOT, SCHEMA, InFolder, xfac
 
 ELEMENT = SCHEMA.format('<xs:element name="a" type="xs:{}"/>')
-SEQUENCE = SCHEMA.format('<xs:element name="r"><xs:complexType><xs:sequence>{}</xs:sequence>'
-                         '</xs:complexType></xs:element>')
-MANY = '<xs:sequence minOccurs="5000000" maxOccurs="5000000">{}</xs:sequence>'
-A, B = '<xs:element name="a"/>', '<xs:element name="b"/>'
+COMPLEX = SCHEMA.format('<xs:element name="r"><xs:complexType>{}</xs:complexType></xs:element>')
 FILES = {
     "int.xsd": ELEMENT.format("int"),
     "long.xsd": ELEMENT.format("long"),
     "any.xsd": ELEMENT.format("anyType"),
     "other.xsd": SCHEMA.format('<xs:element name="b"/>'),
-    "pairs.xsd": SEQUENCE.format(MANY.format(A + B) + A),
-    "shifted-pairs.xsd": SEQUENCE.format(A + MANY.format(B + A)),
+    "name.xsd": COMPLEX.format('<xs:attribute name="i" type="xs:NCName"/>'),
+    "id.xsd": COMPLEX.format('<xs:attribute name="i" type="xs:ID"/>'),
+    "endless.xsd": COMPLEX.format('<xs:sequence><xs:element ref="r"/></xs:sequence>'),
     "catalog.xml": '<catalog xmlns="urn:oasis:names:tc:entity:xmlns:xml:catalog"/>',
     "a.xml": "<a>1</a>",
     "nested.xml": "<a><b/></a>",
@@ -32,12 +30,14 @@ PAIRS = [
     ("not-a-catalog", "lint int.xsd --catalog a.xml", "lint int.xsd --catalog catalog.xml"),
     ("s4s-elt-schema-ns", "lint a.xml", "lint int.xsd"),
     ("breaking-change", "diff long.xsd int.xsd", "diff int.xsd long.xsd"),
-    ("possibly-breaking", "diff pairs.xsd shifted-pairs.xsd", "diff pairs.xsd pairs.xsd"),
+    ("possibly-breaking", "diff name.xsd id.xsd", "diff id.xsd name.xsd"),
+    ("compatible-change", "diff --changes int.xsd long.xsd", "diff int.xsd long.xsd"),
+    ("no-sample", "sample endless.xsd", "sample int.xsd"),
     ("limit", "validate -s any.xsd nested.xml --max-depth 1", "validate -s any.xsd nested.xml --max-depth 2"),
     ("unsupported", "validate -s any.xsd xml-1.1.xml", "validate -s any.xsd a.xml"),
     ("unreadable", "validate -s int.xsd b.xml", "validate -s int.xsd a.xml"),
     ("unwritable", "diff long.xsd int.xsd --examples a.xml/x", "diff int.xsd long.xsd --examples x"),
-    ("not-found", "explain pairs.xsd --element c", "explain pairs.xsd --element r"),
+    ("not-found", "explain endless.xsd --element c", "explain endless.xsd --element r"),
     ("syntax", "explain -e (a", "explain -e (a)"),
     ("not-deterministic", r"grep -x (?<x>.*)\k<x> a.xml", r"grep -x .(?<x>a)>1</\k<x>. a.xml"),
 ]
