@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "sample/identity_repair.hpp"
+#include "sample/identity/repair.hpp"
 #include "validation/reader_feed.hpp"
 
 namespace xfac::internal {

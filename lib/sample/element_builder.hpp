@@ -1,4 +1,4 @@
-// Builds elements that are valid for their types. Keys and IDs are left to identity_repair.
+// Builds elements that are valid for their types. Keys and IDs are left to `repair_identity`.
 #pragma once
 
 #include <map>

@@ -119,6 +119,14 @@ BOOST_AUTO_TEST_CASE(the_member_of_a_union_decides_what_equals_a_fixed_value) {
   BOOST_TEST(of_edit(body, "[0-9]+", "[0-9]") == "breaking");
 }
 
+BOOST_AUTO_TEST_CASE(a_doubt_about_a_type_names_its_new_facet) {
+  const Result result = diff(Schema::from_text(schema_text(element_with("date"))),
+                             Schema::from_text(schema_text(element_with("date pattern=.*-.*"))))
+                            .result;
+  BOOST_TEST(result.ok());
+  BOOST_TEST(has(text_of(result), "its pattern is new or changed [possibly-breaking]"));
+}
+
 BOOST_AUTO_TEST_CASE(a_default_that_a_derived_type_refuses) {
   const std::string_view body =
       R"(<xs:element name="first" type="T"/><xs:element name="v" type="T" {}/>

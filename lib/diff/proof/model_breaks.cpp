@@ -56,14 +56,13 @@ SymbolSet symbols_below(const Tree& tree, NodeId id) {
 
 class BreakSearch {
  public:
-  BreakSearch(const ElementPair& pair, ComparedSchema& narrow, ComparedSchema& wide,
-              const Comparison& how)
+  BreakSearch(const ElementPair& pair, ComparedSchema& narrow, ComparedSchema& wide, Comparison how)
       : pair_(pair),
         narrow_(narrow),
         wide_(wide),
         narrow_model_(narrow.model(*pair.narrow_type)),
         wide_model_(wide.model(*pair.wide_type)),
-        how_(how),
+        how_(std::move(how)),
         ours_(narrow.inhabited(*pair.narrow_type)),
         theirs_(wide_model_.language),
         our_symbols_(symbols_of(ours_.term) | ours_.open_content.symbols),

@@ -1,8 +1,5 @@
-// One repair can undo another, as where an attribute is a field of a key and of a keyref. So all
-// are made in passes, until one changes nothing. Early passes add what is lacking; late ones remove
-// what is in the way, which always comes to an end.
-#include "sample/identity_repair.hpp"
-
+// A key gets the fields that it lacks, and other values where it is taken. A keyref gets the values
+// of some key, or else a key is added for it.
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -10,28 +7,12 @@
 #include <set>
 #include <unordered_set>
 
-#include "base/text.hpp"
 #include "base/wording.hpp"
+#include "sample/identity/repair.hpp"
 #include "sample/no_sample.hpp"
-#include "schema/component/derivation.hpp"
 
 namespace xfac::internal {
 namespace {
-
-// A value in the document.
-struct ValuePlace {
-  SampleElement* element;
-  std::optional<Name> attribute;  // Nothing for the element's text.
-
-  // Null once the attribute has been removed.
-  SampleValue* find() const {
-    if (!attribute) {
-      return &element->content;
-    }
-    const auto found = std::ranges::find(element->attributes, *attribute, &SampleAttribute::name);
-    return found != element->attributes.end() ? &found->value : nullptr;
-  }
-};
 
 // The fields of one selected element.
 using KeySequence = std::vector<ValuePlace>;
@@ -44,32 +25,19 @@ const AttributeUse* use_matching(const NameTest& test, const Type& type) {
   return found != uses.end() ? *found : nullptr;
 }
 
-const AttributeUse* id_attribute_of(const Type& type) {
-  const auto& uses = attributes_of(type).uses;
-  const auto found = std::ranges::find_if(
-      uses, [](const AttributeUse* use) { return is_id(use->declaration->type); });
-  return found != uses.end() ? *found : nullptr;
-}
-
 bool declares(const ElementDeclaration& element, const IdentityConstraint* constraint) {
   return std::ranges::find(element.constraints, constraint) != element.constraints.end();
 }
 
-class IdentityRepair {
+class KeyRepair {
  public:
-  IdentityRepair(SampleElement& root, ElementBuilder& builder, SchemaView& view)
-      : root_(root), builder_(builder), view_(view) {}
+  KeyRepair(SampleEditor& editor, SchemaView& view, std::size_t pass)
+      : editor_(editor), view_(view), links_(pass) {}
 
   void run() {
-    constexpr int kAddingPasses = 6;
-    constexpr int kMostPasses = 20;
-    for (int pass = 0; pass < kMostPasses && std::exchange(changed_, false); ++pass) {
-      may_add_ = pass < kAddingPasses;
-      repair_ids();
-      for (const bool keyrefs : {false, true}) {
-        for (SampleElement* scope : elements_of(root_)) {
-          repair_scope(*scope, keyrefs);
-        }
+    for (const bool keyrefs : {false, true}) {
+      for (SampleElement* scope : elements_of(editor_.root())) {
+        repair_scope(*scope, keyrefs);
       }
     }
   }
@@ -77,7 +45,7 @@ class IdentityRepair {
  private:
   void repair_scope(SampleElement& scope, bool keyrefs) {
     for (const IdentityConstraint* constraint : scope.step.declaration->constraints) {
-      if (keyrefs != (constraint->referenced != nullptr) || !is_in_document(scope)) {
+      if (keyrefs != (constraint->referenced != nullptr) || !editor_.is_in_document(scope)) {
         continue;
       }
       keyrefs ? repair_keyref(scope, *constraint) : repair_key(scope, *constraint);
@@ -85,14 +53,6 @@ class IdentityRepair {
   }
 
   // Finding things.
-
-  bool is_in_document(const SampleElement& element) const {
-    const SampleElement* top = &element;
-    while (top->parent != nullptr) {
-      top = top->parent;
-    }
-    return top == &root_;
-  }
 
   std::vector<SampleElement*> elements_on(const Path& path, SampleElement& from) const {
     std::vector<SampleElement*> reached = path.anywhere ? elements_of(from) : std::vector{&from};
@@ -142,7 +102,7 @@ class IdentityRepair {
   void write_out_default(SampleElement& element, const NameTest& test) {
     const AttributeUse* use = use_matching(test, *element.step.type);
     if (use != nullptr && use->value() != nullptr) {
-      add_attribute(element, *use);
+      editor_.add_attribute(element, *use);
     }
   }
 
@@ -156,7 +116,7 @@ class IdentityRepair {
       if (places.empty() && must_have && add_field(selected, field)) {
         places = places_of(field, selected);
       }
-      while (places.size() > 1 && remove_value(places.back())) {
+      while (places.size() > 1 && editor_.remove_value(places.back())) {
         places.pop_back();
       }
       if (places.empty() || (!places.front().attribute && places.front().element->nil)) {
@@ -192,34 +152,6 @@ class IdentityRepair {
 
   // Adding and removing.
 
-  bool add_attribute(SampleElement& element, const AttributeUse& use) {
-    const Name name = use.declaration->name;
-    if (name == element.absent_attribute || ValuePlace{&element, name}.find() != nullptr) {
-      return false;
-    }
-    builder_.add_attribute(element, use);
-    changed_ = true;
-    return true;
-  }
-
-  // Follows `route`, which starts with `from`, through the children that are there, and adds those
-  // that aren't. With `must_be_new`, the last is always added.
-  SampleElement* grow(SampleElement& from, const Route& route, bool must_be_new) {
-    SampleElement* here = &from;
-    for (std::size_t i = 1; i < route.size() && here != nullptr; ++i) {
-      const auto child = std::ranges::find_if(here->children, [&](const auto& own) {
-        return own->step.symbol == route[i].symbol && own->step.type == route[i].type && !own->nil;
-      });
-      if (child != here->children.end() && !(must_be_new && i + 1 == route.size())) {
-        here = child->get();
-        continue;
-      }
-      here = builder_.add_child(*here, route[i]);
-      changed_ = changed_ || here != nullptr;
-    }
-    return here;
-  }
-
   // The routes that go with the type that `from` has, and that end in a declared element.
   std::vector<Route> routes_from(const SampleElement& from, const Path& path) {
     std::vector<Route> routes = routes_along(path, from.step, view_).value_or(std::vector<Route>());
@@ -236,10 +168,10 @@ class IdentityRepair {
         const Type& type = *route.back().type;
         const AttributeUse* use = path.attribute ? use_matching(*path.attribute, type) : nullptr;
         const bool has_value = path.attribute ? use != nullptr : value_type_of(type) != nullptr;
-        SampleElement* owner = has_value ? grow(selected, route, false) : nullptr;
+        SampleElement* owner = has_value ? editor_.grow(selected, route, false) : nullptr;
         if (owner != nullptr &&
             (use == nullptr || ValuePlace{owner, use->declaration->name}.find() != nullptr ||
-             add_attribute(*owner, *use))) {
+             editor_.add_attribute(*owner, *use))) {
           return true;
         }
       }
@@ -247,53 +179,12 @@ class IdentityRepair {
     return false;
   }
 
-  // Removes `element`, or the nearest optional element around it.
-  bool remove_around(SampleElement& element) {
-    for (SampleElement* outer = &element; outer != nullptr; outer = outer->parent) {
-      if (builder_.remove(*outer)) {
-        changed_ = true;
-        return true;
-      }
-    }
-    return !is_in_document(element);
-  }
-
-  bool remove_value(const ValuePlace& place) {
-    const auto is_it = [&](const SampleAttribute& attribute) {
-      return attribute.name == place.attribute && !attribute.required &&
-             attribute.value.allowed.value == nullptr;
-    };
-    if (std::erase_if(place.element->attributes, is_it) > 0) {
-      changed_ = true;
-      return true;
-    }
-    return remove_around(*place.element);
-  }
-
   void remove_or_give_up(SampleElement& element, const IdentityConstraint& constraint) {
-    if (!remove_around(element)) {
+    if (!editor_.remove_around(element)) {
       throw NoSample(NoSample::Cause::forbidden,
                      fmt::format("no <{}> was found that satisfies the identity constraint {}",
                                  element.name.local, quote(constraint.name.local)));
     }
-  }
-
-  void set_text(SampleValue& value, std::string text) {
-    changed_ = changed_ || value.text != text;
-    value.text = std::move(text);
-  }
-
-  // Gives `value` fresh values until `is_good`.
-  template <typename Test>
-  bool vary(SampleValue& value, std::size_t taken, const Test& is_good) {
-    for (std::size_t tried = 0; value.is_changeable() && tried <= taken + 1; ++tried) {
-      set_text(value, builder_.fresh_value(*value.allowed.type));
-      if (is_good()) {
-        value.is_set_apart = true;
-        return true;
-      }
-    }
-    return false;
   }
 
   // xs:key and xs:unique.
@@ -302,13 +193,15 @@ class IdentityRepair {
     const bool is_key = constraint.category == IdentityConstraint::Category::key;
     std::unordered_set<std::string> taken;
     for (SampleElement* selected : selected_by(constraint.selector, scope)) {
-      const auto fields =
-          is_in_document(*selected) ? fields_of(*selected, constraint, is_key) : std::nullopt;
+      const auto fields = editor_.is_in_document(*selected)
+                              ? fields_of(*selected, constraint, is_key)
+                              : std::nullopt;
       const auto is_new = [&] { return taken.insert(key_of(*fields)).second; };
       const auto can_vary = [&](const ValuePlace& place) {
-        return place.find() != nullptr && vary(*place.find(), taken.size(), is_new);
+        return place.find() != nullptr && editor_.vary(*place.find(), taken.size(), is_new);
       };
-      if (!fields ? is_key : !is_new() && !(may_add_ && std::ranges::any_of(*fields, can_vary))) {
+      if (!fields ? is_key
+                  : !is_new() && !(editor_.may_add() && std::ranges::any_of(*fields, can_vary))) {
         remove_or_give_up(*selected, constraint);
       }
     }
@@ -344,9 +237,9 @@ class IdentityRepair {
   }
 
   void make_unambiguous(const KeySequence& key) {
-    if (SampleValue* value = key.front().find(); value != nullptr && may_add_) {
+    if (SampleValue* value = key.front().find(); value != nullptr && editor_.may_add()) {
       const std::string before = value->text;
-      vary(*value, 1, [&] { return value->text != before; });
+      editor_.vary(*value, 1, [&] { return value->text != before; });
     }
   }
 
@@ -368,7 +261,7 @@ class IdentityRepair {
       changes.emplace_back(to, from->text);
     }
     for (auto& [value, text] : changes) {
-      set_text(*value, std::move(text));
+      editor_.set_text(*value, std::move(text));
     }
     return true;
   }
@@ -379,11 +272,11 @@ class IdentityRepair {
     if (!declares(*scope.step.declaration, &key)) {
       const Route route = route_below(
           scope.step, [&](const Step& step) { return declares(*step.declaration, &key); }, view_);
-      owner = route.empty() ? nullptr : grow(scope, route, false);
+      owner = route.empty() ? nullptr : editor_.grow(scope, route, false);
     }
     for (const Path& path : owner != nullptr ? key.selector : XPath()) {
       for (const Route& route : routes_from(*owner, path)) {
-        SampleElement* selected = grow(*owner, route, must_be_new);
+        SampleElement* selected = editor_.grow(*owner, route, must_be_new);
         if (auto fields = selected != nullptr ? fields_of(*selected, key, true) : std::nullopt) {
           return fields;
         }
@@ -437,145 +330,27 @@ class IdentityRepair {
     auto table = keys_in(scope, *keyref.referenced);
     for (SampleElement* selected : referring) {
       const auto fields =
-          is_in_document(*selected) ? fields_of(*selected, keyref, false) : std::nullopt;
+          editor_.is_in_document(*selected) ? fields_of(*selected, keyref, false) : std::nullopt;
       if (!fields || table.contains(key_of(*fields)) ||
-          (may_add_ && link(*fields, scope, *keyref.referenced, table))) {
+          (editor_.may_add() && link(*fields, scope, *keyref.referenced, table))) {
         continue;
       }
-      if (!std::ranges::any_of(*fields, [&](const auto& place) { return remove_value(place); })) {
+      if (!std::ranges::any_of(*fields,
+                               [&](const auto& place) { return editor_.remove_value(place); })) {
         remove_or_give_up(*selected, keyref);
       }
     }
   }
 
-  // xs:ID and xs:IDREF.
-
-  std::vector<std::string> tokens_of(const SampleValue& value, Role role) {
-    std::vector<std::string> texts;
-    if (view_.accepts(value.allowed, value.text)) {
-      for (const Token& token : view_.checker().tokens()) {
-        if (token.role == role) {
-          texts.push_back(token.text);
-        }
-      }
-    }
-    return texts;
-  }
-
-  std::vector<ValuePlace> places_with_roles() const {
-    std::vector<ValuePlace> places;
-    for (SampleElement* element : elements_of(root_)) {
-      if (element->content.allowed.type != nullptr && element->content.allowed.type->has_roles) {
-        places.push_back({element, std::nullopt});
-      }
-      for (const SampleAttribute& attribute : element->attributes) {
-        if (attribute.value.allowed.type != nullptr && attribute.value.allowed.type->has_roles) {
-          places.push_back({element, attribute.name});
-        }
-      }
-    }
-    return places;
-  }
-
-  void repair_ids() {
-    std::vector<ValuePlace> places = places_with_roles();
-    std::stable_partition(places.begin(), places.end(),
-                          [](const ValuePlace& place) { return !place.find()->is_changeable(); });
-    std::set<std::string> ids;
-    for (const ValuePlace& place : places) {
-      const auto is_new = [&] {
-        return std::ranges::all_of(tokens_of(*place.find(), Role::id),
-                                   [&](const std::string& id) { return ids.insert(id).second; });
-      };
-      if (!is_new() && !vary(*place.find(), ids.size(), is_new) && !remove_value(place)) {
-        throw NoSample(NoSample::Cause::forbidden, "too few different IDs were found");
-      }
-    }
-    for (const ValuePlace& place : places) {
-      if (place.find() != nullptr && is_in_document(*place.element)) {
-        repair_references(place, ids);
-      }
-    }
-  }
-
-  void repair_references(const ValuePlace& place, std::set<std::string>& ids) {
-    const std::vector<std::string> wanted = tokens_of(*place.find(), Role::idref);
-    const auto is_there = [&](const std::string& id) { return ids.contains(id); };
-    if (std::ranges::all_of(wanted, is_there) || redirect(*place.find(), wanted.size(), ids)) {
-      return;
-    }
-    for (const std::string& id : wanted) {
-      if (may_add_ && !is_there(id) && add_id(id)) {
-        ids.insert(id);
-      }
-    }
-    const bool is_repaired = std::ranges::all_of(wanted, is_there) ||
-                             (may_add_ && ids.empty() && changed_) || remove_value(place);
-    if (!is_repaired) {
-      throw NoSample(NoSample::Cause::forbidden, fmt::format("no ID was found for <{}> to refer to",
-                                                             place.element->name.local));
-    }
-  }
-
-  // Makes all the `count` references in `value` lead to one of `ids`.
-  bool redirect(SampleValue& value, std::size_t count, const std::set<std::string>& ids) {
-    if (!value.is_changeable()) {
-      return false;
-    }
-    for (const std::string& id : ids) {
-      std::string text = joined(std::vector(count, id), " ");
-      if (view_.accepts(value.allowed, text)) {
-        set_text(value, std::move(text));
-        return true;
-      }
-    }
-    return false;
-  }
-
-  // Whether some element has `id` now. One with another ID may have been added instead.
-  bool add_id(const std::string& id) {
-    const auto take = [&](SampleValue& value) {
-      const bool fits = value.is_changeable() && view_.accepts(value.allowed, id);
-      if (fits) {
-        set_text(value, id);
-      }
-      return fits;
-    };
-    const auto give_attribute = [&](SampleElement& element) {
-      const AttributeUse* use = id_attribute_of(*element.step.type);
-      return use != nullptr && add_attribute(element, *use) &&
-             take(element.attributes.back().value);
-    };
-    if (std::ranges::any_of(elements_of(root_),
-                            [&](SampleElement* element) { return give_attribute(*element); })) {
-      return true;
-    }
-    const auto can_have_id = [](const Step& step) {
-      return id_attribute_of(*step.type) != nullptr || is_id(value_type_of(*step.type));
-    };
-    const Route route = route_below(root_.step, can_have_id, view_);
-    SampleElement* added = route.empty() ? nullptr : grow(root_, route, true);
-    if (added == nullptr) {
-      return false;
-    }
-    const AttributeUse* use = id_attribute_of(*added->step.type);
-    SampleValue* value =
-        use != nullptr ? ValuePlace{added, use->declaration->name}.find() : &added->content;
-    return value != nullptr ? take(*value) : give_attribute(*added);
-  }
-
-  SampleElement& root_;
-  ElementBuilder& builder_;
+  SampleEditor& editor_;
   SchemaView& view_;
-  bool changed_ = true;
-  bool may_add_ = true;
-  std::size_t links_ = 0;
+  std::size_t links_;  // Each pass starts at another key.
 };
 
 }  // namespace
 
-void repair_identity(SampleElement& root, ElementBuilder& builder, SchemaView& view) {
-  IdentityRepair(root, builder, view).run();
+void repair_keys(SampleEditor& editor, SchemaView& view, std::size_t pass) {
+  KeyRepair(editor, view, pass).run();
 }
 
 }  // namespace xfac::internal
