@@ -1,3 +1,11 @@
+- id: xfac-check
+  name: xfac check
+  description: Lints and validates all that xfac.toml lists. Needs xfac on the PATH.
+  entry: xfac check
+  language: system
+  # A changed or deleted file can break others that are not staged.
+  pass_filenames: false
+  always_run: true
 - id: xfac-lint
   name: xfac lint
   description: Checks XML schemas for errors and ambiguous content models. Needs xfac on the PATH.

@@ -1,10 +1,9 @@
-# Copy to .github/workflows/schemas.yml, and set the two variables.
+# Copy to .github/workflows/schemas.yml, and set the variable. It needs the xfac.toml that `xfac init` writes.
 name: Schemas
 on: pull_request
 
 env:
   XFAC_REPOSITORY: URL-OF-THE-XFAC-REPOSITORY
-  SCHEMA: schemas/order.xsd
 
 jobs:
   check:
@@ -14,16 +13,10 @@ jobs:
       - run: apt-get update && apt-get install -y git
       - uses: actions/checkout@v4
         with:
-          path: new
-      - uses: actions/checkout@v4
-        with:
-          path: old
-          ref: ${{ github.base_ref }}
+          fetch-depth: 2  # The pull request as merged, and the branch that it goes into.
       - name: Build xfac
-        run: git clone --depth 1 "$XFAC_REPOSITORY" xfac && xfac/tools/run --version
-      - name: Lint
-        working-directory: new
-        run: ../xfac/tools/run lint --strict --format github "$SCHEMA"
-      - name: Look for breaking changes
-        working-directory: new
-        run: ../xfac/tools/run diff --format github "../old/$SCHEMA" "$SCHEMA"
+        run: git clone --depth 1 "$XFAC_REPOSITORY" /tmp/xfac && /tmp/xfac/tools/run --version
+      - name: Check
+        run: |
+          git config --global --add safe.directory "$PWD"  # In a container, the checkout is another user's.
+          /tmp/xfac/tools/run check --against HEAD^ --format github

@@ -53,6 +53,8 @@ struct Diagnostic {
   std::vector<Related> related;         ///< Other places that explain it.
   std::string help;                     ///< How to fix it; may span lines.
   std::vector<TextEdit> edits = {};     ///< Its fix, if `LintOptions::edits` asks for it.
+  /// Of a change between schemas: the attribute, value or key that it is about, as in `@unit='kg'`.
+  std::string subject = {};
 };
 
 /// How a job ended. The values are the command line's exit codes.

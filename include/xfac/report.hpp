@@ -17,6 +17,7 @@ enum class Format {
   github,    ///< Workflow commands that GitHub shows as annotations.
   junit,     ///< JUnit XML, with a test case for each file.
   markdown,  ///< A list under headings, for a pull request.
+  gitlab,    ///< GitLab's code quality report.
 };
 
 /// How a report is written.

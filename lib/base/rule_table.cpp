@@ -114,6 +114,18 @@ constexpr auto kDiffRules = std::to_array<Rule>({
      "definitions that have come or gone. With --against, a schema that is new gets this note."},
 });
 
+constexpr auto kRepositoryRules = std::to_array<Rule>({
+    {"config", Severity::error, "xfac.toml is missing or has a mistake",
+     "A key is unknown, a value is of the wrong kind, or a path or a glob leads to no file. `xfac "
+     "check` then checks nothing, and exits with 2. `xfac init` writes a first xfac.toml."},
+    {"baseline", Severity::error, "xfac-baseline.json cannot be used",
+     "It is damaged, or from a later release. After a merge conflict, take either side and run "
+     "`xfac check --write-baseline`."},
+    {"stale-baseline", Severity::note, "the baseline accepts a finding that is gone",
+     "While the entry stays, the same fault could come back unseen. `xfac check --write-baseline` "
+     "drops it, and accepts all findings that there are; or delete its line."},
+});
+
 constexpr auto kNoVerdictRules = std::to_array<Rule>({
     {"limit", Severity::error, "no verdict: the input is past a limit",
      "The input needs more of something than xfac allows by default, so it gives no verdict and "
@@ -734,6 +746,7 @@ constexpr auto kTopics = std::to_array<Topic>({
     {.title = "Lint", .rules = kLintRules},
     {.title = "Finding schemas", .rules = kSchemaFileRules},
     {.title = "Comparing schemas", .rules = kDiffRules},
+    {.title = "Checking a repository", .rules = kRepositoryRules},
     {.title = "No verdict, or no run", .rules = kNoVerdictRules},
     {.title = "Documents: elements and attributes", .rules = kDocumentRules},
     {.title = "Documents: values", .rules = kValueRules},

@@ -2,11 +2,13 @@
 
 #include <algorithm>
 #include <optional>
+#include <span>
 
 #include "diff/findings/document_findings.hpp"
 #include "diff/findings/findings.hpp"
 #include "diff/namespaces/moved_namespaces.hpp"
 #include "diff/proof/schema_walker.hpp"
+#include "schema/document/suppression.hpp"
 
 namespace xfac::internal {
 namespace {
@@ -133,6 +135,18 @@ const CompiledSchema& adapted(const CompiledSchema& schema, XsdVersion version,
   return storage.emplace(schema, version, namespaces).schema();
 }
 
+// Examples know their findings by index, so those that follow a dropped one move up.
+void drop_silenced(const CompiledSchema& new_schema, Difference& difference) {
+  const Suppressions suppressions(new_schema.components().composition);
+  const auto is_silenced = [&](const Diagnostic& one) { return suppressions.silences(one); };
+  std::vector<Diagnostic>& findings = difference.result.diagnostics;
+  for (Example& example : difference.examples) {
+    example.diagnostic -= static_cast<std::size_t>(
+        std::ranges::count_if(std::span(findings).first(example.diagnostic), is_silenced));
+  }
+  std::erase_if(findings, is_silenced);
+}
+
 }  // namespace
 
 Difference compare_schemas(const CompiledSchema& old_schema, const CompiledSchema& new_schema,
@@ -157,6 +171,7 @@ Difference compare_schemas(const CompiledSchema& old_schema, const CompiledSchem
   } catch (const Failure& failure) {
     failure.add_to(difference.result);
   }
+  drop_silenced(new_schema, difference);
   difference.new_warnings = new_warnings(old_schema, new_schema);
   return difference;
 }

@@ -9,7 +9,7 @@
 #include "base/failure.hpp"
 #include "lint/plan.hpp"
 #include "lint/rule.hpp"
-#include "lint/suppression.hpp"
+#include "schema/document/suppression.hpp"
 
 namespace xfac {
 namespace internal {

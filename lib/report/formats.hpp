@@ -50,6 +50,8 @@ std::string with_details(const Diagnostic& diagnostic);
 std::unique_ptr<ReportWriter> text_writer(std::ostream& out, const ReportOptions& options);
 /// A GitHub workflow command for each finding.
 std::unique_ptr<ReportWriter> github_writer(std::ostream& out);
+/// GitLab's code quality report.
+std::unique_ptr<ReportWriter> gitlab_writer(std::ostream& out);
 /// The JSON report of docs/cli.md.
 std::unique_ptr<ReportWriter> json_writer(std::ostream& out);
 /// A SARIF log with one run.

@@ -31,6 +31,7 @@ std::string diagnostic_as_json(const Diagnostic& diagnostic) {
       .add_if_any("component", diagnostic.component)
       .add_array("expected", diagnostic.expected, json_string)
       .add_if_any("witness", diagnostic.witness)
+      .add_if_any("subject", diagnostic.subject)
       .add_array("related", diagnostic.related, related_as_json)
       .add_if_any("help", diagnostic.help)
       .json();

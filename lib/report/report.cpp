@@ -50,6 +50,8 @@ std::unique_ptr<ReportWriter> writer_for(std::ostream& out, const ReportOptions&
       return sarif_writer(out);
     case Format::github:
       return github_writer(out);
+    case Format::gitlab:
+      return gitlab_writer(out);
     case Format::junit:
       return junit_writer(out);
     case Format::markdown:

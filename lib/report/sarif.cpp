@@ -4,12 +4,11 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <array>
 #include <ostream>
-#include <unordered_map>
 
 #include "base/rule_table.hpp"
 #include "base/text.hpp"
+#include "report/fingerprints.hpp"
 #include "report/formats.hpp"
 #include "report/json_object.hpp"
 
@@ -84,20 +83,6 @@ std::string related_location(const Related& related, std::uint64_t id) {
   return place.add("id", id).add("message", sarif_message(related.message)).json();
 }
 
-// FNV-1a, which is the same everywhere, over what stays when lines move or messages are reworded.
-std::uint64_t fingerprint_of(const Diagnostic& diagnostic) {
-  std::uint64_t hash = 0xCBF29CE484222325U;
-  for (const std::string_view part : std::array<std::string_view, 6>{
-           diagnostic.rule, diagnostic.location.file, diagnostic.path, diagnostic.component,
-           diagnostic.witness, trim(diagnostic.location.excerpt)}) {
-    for (const char c : part) {
-      hash = (hash ^ static_cast<unsigned char>(c)) * 0x100000001B3U;
-    }
-    hash = ~hash;
-  }
-  return hash;
-}
-
 std::string sarif_rule(const Diagnostic& diagnostic) {
   const Rule* known = find_rule(diagnostic.rule);
   const Rule rule = known != nullptr ? *known
@@ -132,7 +117,7 @@ class SarifWriter final : public ReportWriter {
             .add_array("relatedLocations", diagnostic.related,
                        [&](const Related& related) { return related_location(related, id++); })
             .add("partialFingerprints",
-                 JsonObject().add("primaryLocationLineHash", numbered_fingerprint(diagnostic)))
+                 JsonObject().add("primaryLocationLineHash", fingerprints_.next(diagnostic)))
             .json());
   }
 
@@ -173,24 +158,10 @@ class SarifWriter final : public ReportWriter {
     return index;
   }
 
-  // Findings that look alike are numbered. A path tells those in a document apart, which may be
-  // very many, so it is enough to count the ones on its latest element.
-  std::string numbered_fingerprint(const Diagnostic& diagnostic) {
-    if (diagnostic.path != latest_path_) {
-      latest_path_ = diagnostic.path;
-      seen_at_latest_path_.clear();
-    }
-    auto& seen = diagnostic.path.empty() ? seen_without_path_ : seen_at_latest_path_;
-    const std::uint64_t fingerprint = fingerprint_of(diagnostic);
-    return fmt::format("{:016x}:{}", fingerprint, ++seen[fingerprint]);
-  }
-
   std::ostream& out_;
   JsonArrayStream results_;
   std::vector<UsedRule> rules_;
-  std::string latest_path_;
-  std::unordered_map<std::uint64_t, std::uint64_t> seen_at_latest_path_;
-  std::unordered_map<std::uint64_t, std::uint64_t> seen_without_path_;
+  Fingerprints fingerprints_;
   bool ran_ = true;
 };
 

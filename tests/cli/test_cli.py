@@ -46,7 +46,7 @@ class Validate(InFolder):
         self.assertEqual(xfac("validate", GOOD).returncode, 2)
 
     def test_usage_errors_print_no_report(self):
-        for arguments in [(), ("check",), ("validate",), ("validate", "--max-errors", "-1", GOOD),
+        for arguments in [(), ("verify",), ("validate",), ("validate", "--max-errors", "-1", GOOD),
                           ("lint", "--disable", "x", ORDER), ("explain", ORDER), ("rules", "x"), ("grep",)]:
             run = xfac(*arguments)
             self.assertEqual((run.returncode, run.stdout), (2, b""), arguments)

@@ -3,6 +3,8 @@
 // come.
 #include "batch.hpp"
 
+#include <sched.h>
+
 #include <algorithm>
 #include <condition_variable>
 #include <exception>
@@ -30,9 +32,31 @@ struct Slot {
   bool is_ready() const { return is_done || result.diagnostics.size() >= kFindingsInSlot; }
 };
 
+std::size_t usable_cores() {
+  cpu_set_t allowed;
+  const bool known = sched_getaffinity(0, sizeof(allowed), &allowed) == 0;
+  return known ? static_cast<std::size_t>(CPU_COUNT(&allowed))
+               : std::max(1U, std::thread::hardware_concurrency());
+}
+
+// Stands in for a `Report`, and puts each file's findings together again.
+struct Collector {
+  const ResultTaker& take;
+  std::vector<Diagnostic> findings = {};
+
+  void add_diagnostic(const std::string& /*file*/, Diagnostic finding) {
+    findings.push_back(std::move(finding));
+  }
+  void add(const std::string& file, const Result& result) {
+    take(file, {result.status, std::exchange(findings, {})});
+  }
+  static void add_out_of_memory(const std::string& /*file*/) { throw std::bad_alloc(); }
+};
+
+template <typename Output>
 class Batch {
  public:
-  Batch(const std::vector<std::string>& files, const BatchOptions& options, Report& report)
+  Batch(const std::vector<std::string>& files, const BatchOptions& options, Output& report)
       : files_(files),
         options_(options),
         report_(report),
@@ -40,7 +64,8 @@ class Batch {
         progress_(files.size()) {}
 
   void run(const Schema& schema) {
-    std::vector<std::jthread> workers(std::min(files_.size(), options_.threads));
+    const std::size_t threads = options_.threads > 0 ? options_.threads : usable_cores();
+    std::vector<std::jthread> workers(std::min(files_.size(), threads));
     for (std::jthread& worker : workers) {
       worker = std::jthread([this, &schema](const std::stop_token& stop) { work(schema, stop); });
     }
@@ -155,7 +180,7 @@ class Batch {
 
   const std::vector<std::string>& files_;
   const BatchOptions& options_;
-  Report& report_;
+  Output& report_;
   std::mutex mutex_;  // For the slots and the two counts. Only the main thread writes `reported_`.
   std::condition_variable slot_is_ready_;
   std::condition_variable_any has_room_;
@@ -171,6 +196,12 @@ class Batch {
 void validate_batch(const Schema& schema, const std::vector<std::string>& files,
                     const BatchOptions& options, Report& report) {
   Batch(files, options, report).run(schema);
+}
+
+void validate_batch(const Schema& schema, const std::vector<std::string>& files,
+                    const BatchOptions& options, const ResultTaker& take) {
+  Collector collector{take};
+  Batch(files, options, collector).run(schema);
 }
 
 }  // namespace xfac::cli

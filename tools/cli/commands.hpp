@@ -18,6 +18,10 @@ using Action = std::function<int()>;
 Action define_validate(CLI::App& command);
 /// Gives `command` the options of `xfac lint`.
 Action define_lint(CLI::App& command);
+/// Gives `command` the options of `xfac check`.
+Action define_check(CLI::App& command);
+/// Gives `command` the options of `xfac init`.
+Action define_init(CLI::App& command);
 /// Gives `command` the options of `xfac explain`.
 Action define_explain(CLI::App& command);
 /// Gives `command` the options of `xfac diff`.

@@ -3,11 +3,10 @@
 #include <filesystem>
 #include <fstream>
 #include <iostream>
-#include <map>
 
 #include "commands.hpp"
+#include "comparison.hpp"
 #include "files.hpp"
-#include "git.hpp"
 #include "options.hpp"
 
 namespace xfac::cli {
@@ -67,12 +66,16 @@ class DiffRun {
 
   int run() {
     const std::vector<std::string>& schemas = arguments_.schemas;
+    const SchemaOptions& options = arguments_.common.schema;
     if (arguments_.revision) {
+      RevisionComparer comparer(*arguments_.revision);
       for (const std::string& schema : schemas) {
-        report(schema, [&] { return compare_with_revision(schema); });
+        report(schema, [&] { return comparer.compare(schema, options, arguments_.diff); });
       }
     } else {
-      report(schemas[1], [&] { return compare(schemas[0], arguments_.common.schema, schemas[1]); });
+      report(schemas[1], [&] {
+        return compare_files(schemas[0], options, schemas[1], options, arguments_.diff);
+      });
     }
     if (arguments_.diff.examples) {
       examples_.remove_the_rest();
@@ -84,7 +87,12 @@ class DiffRun {
   template <typename Job>
   void report(const std::string& schema, const Job& job) {
     try {
-      report_.add(schema, job());
+      Difference difference = job();
+      report_.add("", {Status::ok, std::move(difference.new_warnings)});
+      if (arguments_.diff.examples) {
+        examples_.write(difference);
+      }
+      report_.add(schema, std::move(difference.result));
     } catch (const GitError& error) {
       Result result;
       add_failure(result, "unreadable", schema, error.what());
@@ -94,59 +102,9 @@ class DiffRun {
     }
   }
 
-  Result compare(const std::string& old_file, const SchemaOptions& old_options,
-                 const std::string& new_file) {
-    try {
-      const Schema old_schema = Schema::from_file(old_file, old_options);
-      const Schema new_schema = Schema::from_file(new_file, arguments_.common.schema);
-      Difference difference = diff(old_schema, new_schema, arguments_.diff);
-      report_.add("", {Status::ok, std::move(difference.new_warnings)});
-      if (arguments_.diff.examples) {
-        examples_.write(difference);
-      }
-      return std::move(difference.result);
-    } catch (const Error& error) {
-      return error.result();
-    }
-  }
-
-  Result compare_with_revision(const std::string& schema) {
-    std::error_code ignored;
-    if (std::filesystem::is_directory(schema, ignored)) {
-      throw GitError(fmt::format("'{}' is a folder: name the schemas that documents use", schema));
-    }
-    const std::filesystem::path repository = Revision::repository_of(schema);
-    Revision& revision =
-        revisions_.try_emplace(repository, repository, *arguments_.revision).first->second;
-    const std::optional<std::string> copy = revision.copy_of(schema);
-    if (!copy) {
-      return as_new_schema(schema);
-    }
-    Result result = compare(*copy, revision.adapted(arguments_.common.schema), schema);
-    revision.rename_copies(result);
-    return result;
-  }
-
-  // It has no documents to break, but a mistyped name or an illegal schema must not pass for one.
-  Result as_new_schema(const std::string& schema) const {
-    try {
-      Schema::from_file(schema, arguments_.common.schema);
-    } catch (const Error& error) {
-      return error.result();
-    }
-    Result result;
-    Diagnostic& note = result.diagnostics.emplace_back();
-    note.severity = Severity::note;
-    note.rule = "compatible-change";
-    note.message = fmt::format("this schema is new: {} has no such file", *arguments_.revision);
-    note.location.file = schema;
-    return result;
-  }
-
   const DiffArguments& arguments_;
   Report report_;
   ExampleFolder examples_;
-  std::map<std::filesystem::path, Revision> revisions_;  // By repository.
 };
 
 void add_namespace_option(CLI::App& command, DiffOptions& options) {

@@ -41,7 +41,8 @@ class FolderWalk {
   // A glob may be written from the folder, or as the paths are printed.
   bool matches_any(const std::vector<std::string>& globs, const fs::path& path) const {
     return std::ranges::any_of(globs, [&](const std::string& glob) {
-      return matches_glob(glob, path.lexically_relative(top_).string()) ||
+      return (filter_.globs_from_folder &&
+              matches_glob(glob, path.lexically_relative(top_).string())) ||
              matches_glob(glob, path.string());
     });
   }
@@ -119,7 +120,7 @@ std::vector<std::string> expand_folders(const std::vector<std::string>& paths,
     files.insert(files.end(), found.begin(), found.end());
     if (!walk.picked.empty() && !walk.recognized.empty()) {
       problems.diagnostics.push_back(passed_over(path, walk.recognized));
-    } else if (found.empty() && walk.is_whole) {
+    } else if (found.empty() && walk.is_whole && !filter.allow_empty) {
       add_failure(problems, "unreadable", path,
                   fmt::format("there is no {} file in '{}'{}", filter.endings.front(), path,
                               filter.exclude.empty() ? "" : " that is not excluded"));

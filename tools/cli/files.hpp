@@ -18,6 +18,8 @@ struct FileFilter {
   /// Picks, of the files that have other names, those that seem meant too. They are pointed out;
   /// and if a folder has nothing else, it stands for them.
   std::function<bool(const std::string&)> recognizes = {};
+  bool globs_from_folder = true;  ///< Whether a glob may start there, too, not only as paths do.
+  bool allow_empty = false;       ///< Whether it is no failure if it stands for none.
 };
 
 /// `paths`, with each folder replaced by the files below it that `filter` picks, sorted. Hidden

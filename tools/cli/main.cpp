@@ -20,6 +20,8 @@ constexpr auto kCommands = std::to_array<Command>({
     {"lint", "Check schemas for errors and ambiguity", define_lint},
     {"explain", "Show the automaton of a content model", define_explain},
     {"diff", "Tell whether a schema change breaks documents", define_diff},
+    {"check", "Lint, validate and compare as xfac.toml says", define_check},
+    {"init", "Write a first xfac.toml for the files below this folder", define_init},
     {"sample", "Print a document that is valid for a schema", define_sample},
     {"grep", "Search lines, or elements by their children", define_grep},
     {"vendor", "Fetch remote schemas into a local folder", define_vendor},

@@ -30,11 +30,17 @@ void add_limits(CLI::App& command, Limits& limits) {
   }
 }
 
-void add_schema_options(CLI::App& command, SchemaOptions& options) {
+SchemaOptions default_schema_options() {
+  SchemaOptions options;
   options.detect_version = true;
   options.search_schemas = true;
   options.use_vendored = true;
   options.allow_unread = true;
+  return options;
+}
+
+void add_schema_options(CLI::App& command, SchemaOptions& options) {
+  options = default_schema_options();
   const auto set_version = [&options](const std::string& word) {
     options.detect_version = word == "auto";
     options.version = word == "1.1" ? XsdVersion::v1_1 : XsdVersion::v1_0;
@@ -80,6 +86,7 @@ void add_report_options(CLI::App& command, CommonArguments& common) {
               {"json", Format::json},
               {"sarif", Format::sarif},
               {"github", Format::github},
+              {"gitlab", Format::gitlab},
               {"junit", Format::junit},
               {"markdown", Format::markdown}},
              "The format of the report (default text)");

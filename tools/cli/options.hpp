@@ -17,6 +17,9 @@ struct CommonArguments {
   ReportOptions report;  ///< The format, with the colours that the terminal can show.
 };
 
+/// How the command line reads schemas where no flag says otherwise.
+SchemaOptions default_schema_options();
+
 /// Adds a flag for each limit.
 void add_limits(CLI::App& command, Limits& limits);
 /// Adds the options for reading schemas, the limits among them.

@@ -1,9 +1,6 @@
-#include <sched.h>
 #include <unistd.h>
 
-#include <algorithm>
 #include <iostream>
-#include <thread>
 
 #include "batch.hpp"
 #include "commands.hpp"
@@ -21,13 +18,6 @@ struct ValidateArguments {
   ValidatorOptions validator;
   unsigned jobs = 0;  // `-j`; 0 for all cores.
 };
-
-std::size_t usable_cores() {
-  cpu_set_t allowed;
-  const bool known = sched_getaffinity(0, sizeof(allowed), &allowed) == 0;
-  return known ? static_cast<std::size_t>(CPU_COUNT(&allowed))
-               : std::max(1U, std::thread::hardware_concurrency());
-}
 
 // Without a schema nothing is known of the documents, but they are listed all the same.
 void report_unjudged(const ValidateArguments& arguments, Status status, Report& report) {
@@ -53,7 +43,7 @@ void validate_documents(const ValidateArguments& arguments, Report& report) {
   const Schema schema(as_sources(schemas), arguments.common.schema);
   report.add("", {.status = Status::ok, .diagnostics = schema.warnings()});
   BatchOptions batch{.validator = arguments.validator,
-                     .threads = arguments.jobs > 0 ? arguments.jobs : usable_cores(),
+                     .threads = arguments.jobs,
                      .needs_schema = !arguments.validator.use_hints};
   batch.validator.use_hints = arguments.validator.use_hints || arguments.schemas.empty();
   const Validator validator(schema, batch.validator);

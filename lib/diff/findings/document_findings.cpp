@@ -7,7 +7,6 @@
 
 #include "base/wording.hpp"
 #include "diff/findings/findings.hpp"
-#include "lint/suppression.hpp"
 #include "xml/uri.hpp"
 
 namespace xfac::internal {
@@ -85,13 +84,12 @@ std::vector<Diagnostic> new_warnings(const CompiledSchema& before, const Compile
   for (const Diagnostic& warning : before.result().diagnostics) {
     known.insert(identity(warning));
   }
-  const Suppressions suppressions(after.components().composition);
   std::vector<Diagnostic> warnings;
   for (const Diagnostic& warning : after.result().diagnostics) {
     const bool is_old =
         warning.severity == Severity::warning && !known.extract(identity(warning)).empty();
     // `add_unread_documents` speaks of those.
-    if (!is_old && warning.rule != "unresolved-location" && !suppressions.silences(warning)) {
+    if (!is_old && warning.rule != "unresolved-location") {
       warnings.push_back(warning);
     }
   }

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "base/wording.hpp"
 #include "diff/findings/trial.hpp"
 #include "validation/reporter.hpp"
 
@@ -30,6 +31,25 @@ const xml::Element* nearest_place(const ComparedSchema& side, const xml::Element
 bool is_proved(const Change& change, const Trial& trial) {
   return trial.shows_change ||
          (change.certainty == Certainty::breaks && change.pair->certain && !trial.is_refuted);
+}
+
+// What tells `change` from the others at its element.
+std::string subject_of(const Change& change) {
+  if (!change.demonstration) {
+    return "";
+  }
+  const Traits& traits = change.demonstration->traits;
+  if (const IdentityConstraint* constraint = change.demonstration->violated) {
+    return std::string(constraint->name.local);
+  }
+  if (!traits.attribute.local.empty()) {
+    return fmt::format("@{}{}", traits.attribute.local,
+                       traits.attribute_value ? "=" + quote(*traits.attribute_value) : "");
+  }
+  if (!traits.absent_attribute.local.empty()) {
+    return fmt::format("no @{}", traits.absent_attribute.local);
+  }
+  return traits.nil ? "nil" : traits.text ? quote(*traits.text) : "";
 }
 
 }  // namespace
@@ -112,6 +132,7 @@ Diagnostic FindingWriter::worded(const Change& change, Certainty certainty) cons
   finding.component = component_name(
       narrow_is_new_ && pair.wide_type != nullptr ? *pair.wide_type : *pair.narrow_type);
   finding.witness = change.witness;
+  finding.subject = subject_of(change);
   finding.path = path_of(pair);
   relate(finding, narrow_is_new_ ? wide_place : narrow_place, "in the old schema");
   return finding;

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "schema/document/suppression.hpp"
+
 namespace xfac::internal {
 namespace {
 
@@ -29,6 +31,16 @@ void say_that_1_1_accepts(Result& older) {
   }
 }
 
+// Here, so that a comment has the same effect on every user of the schema.
+std::shared_ptr<const CompiledSchema> without_silenced(std::shared_ptr<CompiledSchema> schema) {
+  std::vector<Diagnostic>& findings = schema->result().diagnostics;
+  if (!findings.empty()) {
+    const Suppressions suppressions(schema->components().composition);
+    std::erase_if(findings, [&](const Diagnostic& one) { return suppressions.silences(one); });
+  }
+  return schema;
+}
+
 }  // namespace
 
 SchemaLoader::SchemaLoader(SchemaOptions options)
@@ -45,24 +57,24 @@ std::shared_ptr<const CompiledSchema> SchemaLoader::load(SchemaRoots roots,
   };
   if (options_.version == XsdVersion::v1_1 ||
       (older->result().status != Status::findings && !says_1_1(*older))) {
-    return older;
+    return without_silenced(older);
   }
   // Errors may have kept 1.0 from reaching the document that says so.
   auto newer = std::make_shared<CompiledSchema>(roots, newer_cache_);
   if (says_1_1(*older) || says_1_1(*newer)) {
-    return newer;
+    return without_silenced(newer);
   }
   // One that only 1.1 can even parse is meant as 1.1, and its errors there are the ones to fix.
   const bool is_meant = newer->result().ok() || (newer->is_built() && !older->is_built());
   if (is_meant && options_.detect_version && undeclared == Undeclared11::accepted) {
     std::vector<Diagnostic>& diagnostics = newer->result().diagnostics;
     diagnostics.insert(diagnostics.begin(), read_as_1_1(older->result()));
-    return newer;
+    return without_silenced(newer);
   }
   if (newer->result().ok()) {
     say_that_1_1_accepts(older->result());
   }
-  return older;
+  return without_silenced(older);
 }
 
 Result traced_result(const CompiledSchema& schema) {

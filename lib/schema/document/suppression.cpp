@@ -1,4 +1,4 @@
-#include "lint/suppression.hpp"
+#include "schema/document/suppression.hpp"
 
 #include <algorithm>
 

@@ -1,0 +1,1 @@
+<order><line>1</line><line>two</line><line>two</line></order>
