@@ -73,6 +73,7 @@ class Configuration(Repository):
         ('[lint]\ndisable = ["src-resolve"]', 2, "always an error"),
         ('[lint]\nignore = ["s"]', 2, "takes a table"),
         ('[lint]\nignore = { s = ["limit"] }', 2, "no verdict"),
+        ('[lint]\nignore = { "d/nwe/**" = ["large-bound"] }', 2, "did you mean 'd/new/**'"),
         ('[lint]\npaths = [1]', 2, "in quotes"),
         ('[lint]\npaths = []', 1, "has no paths"),
         ('[lint]\npaths = ["s/r.xds"]', 2, "did you mean 's/r.xsd'"),

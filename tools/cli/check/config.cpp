@@ -239,6 +239,7 @@ void set_ignored(Job& job, const Value& value) {
   value.each_pair(R"({ "third-party/**" = ["cos-nonambig"] })",
                   [&](const std::string& glob, const Value& names) {
                     require_filter(glob);
+                    require_no_misspelt_folder(glob);
                     job.ignored.push_back({glob, {}});
                     names.append_to(job.ignored.back().rules, require_ignorable_rule);
                   });

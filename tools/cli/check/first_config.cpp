@@ -92,8 +92,9 @@ std::string first_config(const Survey& survey) {
   }
   text += survey.left_out.empty() ? "" : "\n# Left out of [[validate]] and [diff]:\n";
   for (const auto& [file, reason] : survey.left_out) {
-    text += fmt::format("#   {}\n",
-                        printable(reason.starts_with(file) ? reason : file + ": " + reason));
+    const std::string line =
+        reason.starts_with(file) ? reason : fmt::format("{}: {}", file, reason);
+    text += fmt::format("#   {}\n", printable(line));
   }
   return text;
 }

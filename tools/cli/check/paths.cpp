@@ -133,6 +133,12 @@ void require_existing(const std::string& path) {
   }
 }
 
+void require_no_misspelt_folder(const std::string& glob) {
+  if (const std::string folder = fixed_start(glob); respelled(folder) != folder) {
+    throw missing(fmt::format("'{}' matches no file", glob), glob);
+  }
+}
+
 bool covers(const std::string& glob, const std::string& file) {
   for (fs::path path = file; path.has_relative_path(); path = path.parent_path()) {
     if (matches_glob(glob, path.string())) {

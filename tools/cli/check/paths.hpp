@@ -18,6 +18,9 @@ void require_well_formed(const std::string& glob);
 /// Throws `Mistake` if there is no such file or folder.
 void require_existing(const std::string& path);
 
+/// Throws `Mistake` if `glob` starts with a folder that doesn't exist, while a near one does.
+void require_no_misspelt_folder(const std::string& glob);
+
 /// Whether `glob` matches `file`, or a folder that it lies in.
 bool covers(const std::string& glob, const std::string& file);
 
