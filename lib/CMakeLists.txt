@@ -6,7 +6,7 @@ find_package(Boost 1.74 REQUIRED)
 find_package(nlohmann_json REQUIRED)
 
 # The layers, lowest first. Each uses only those before it; tools/check-layers holds them to that.
-set(layers base expression automaton analysis pattern xml value datatype
+set(layers base expression automaton analysis pattern xml value xpath datatype
            schema/document schema/component schema/build schema/model advice schema/constraint
            schema/compile validation lint sample diff report explain api adapter)
 

@@ -2,7 +2,7 @@ find_package(Boost 1.74 REQUIRED COMPONENTS unit_test_framework)
 find_package(Threads REQUIRED)
 
 # One program, and one CTest test for each suite. The folders mirror lib/.
-set(suites expression automaton analysis pattern xml value datatype schema validation lint sample diff report api adapter)
+set(suites expression automaton analysis pattern xml value xpath datatype schema validation lint sample diff report api adapter)
 add_executable(xfac_tests)
 foreach(folder IN ITEMS support ${suites})
   file(GLOB sources CONFIGURE_DEPENDS ${folder}/*.cpp)
@@ -13,7 +13,7 @@ foreach(folder IN ITEMS support ${suites})
   # Boost.Test's headers take longer to compile than most suites, so they are paid for only thrice.
   if(folder MATCHES "^(expression|automaton|analysis|pattern)$")
     set(group engines)
-  elseif(folder MATCHES "^(support|xml|value|datatype|schema|validation)$")
+  elseif(folder MATCHES "^(support|xml|value|xpath|datatype|schema|validation)$")
     set(group documents)
   else()
     set(group clients)

@@ -31,6 +31,8 @@ struct Limits {
   std::uint64_t pattern_size = 200'000;              ///< Bytes of one pattern or expression.
   std::uint64_t counter_vectors = 10'000;            ///< Live readings of one ambiguous run.
   std::uint64_t search_steps = 2'000'000;            ///< Work on one comparison of two models.
+  std::uint64_t xpath_steps = 100'000'000;           ///< Work on one assertion at one element.
+  std::uint64_t xpath_bytes = 1'000'000'000;         ///< Nodes kept for assertions; one's values.
 };
 
 /// Describes one field of `Limits`.

@@ -35,6 +35,8 @@ inline constexpr auto kLimitDescriptions = std::to_array<LimitDescription>({
     {&Limits::pattern_size, "Limits::pattern_size", "bytes in one pattern"},
     {&Limits::counter_vectors, "Limits::counter_vectors", "live counter vectors"},
     {&Limits::search_steps, "Limits::search_steps", "steps of search"},
+    {&Limits::xpath_steps, "Limits::xpath_steps", "steps in one XPath test"},
+    {&Limits::xpath_bytes, "Limits::xpath_bytes", "bytes of nodes or values for XPath tests"},
 });
 
 }  // namespace xfac::internal

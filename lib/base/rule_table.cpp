@@ -45,6 +45,11 @@ constexpr auto kLintRules = std::to_array<Rule>({
      "it requires a choice without branches; or its facets refuse every value that it enumerates. "
      "Abstract elements and types are not held against it, since another schema may supply "
      "substitutes."},
+    {"dead-assertion", Severity::note, "a test names what its element can never have or see",
+     "A path in an assertion or a type alternative selects nothing in any valid document, or is "
+     "always an error, so the test does not check what it seems to. The usual causes are a "
+     "misspelt name, an element's name without its prefix or xpathDefaultNamespace, and a path "
+     "that starts with / or leaves the element."},
     {"large-bound", Severity::note, "a bound is too large for validators that unroll counts",
      "A bound costs xfac nothing, but other validators copy a particle as often as it may occur. "
      "The JDK refuses a schema at 5,000 nodes unless told otherwise, and Xerces-C can run out of "
@@ -240,7 +245,14 @@ constexpr auto kDocumentRules = std::to_array<Rule>({
     {"cvc-complex-type.5", Severity::error,
      "what a wildcard takes conflicts with the type's own declarations",
      "In XSD 1.0, a wildcard brings a second attribute of type xs:ID to an element. In 1.1, a "
-     "wildcard takes a child with another type than the parent's type declares for that name."},
+     "wildcard takes a child or an attribute with another type than the element's type, or a base "
+     "of that, declares for the name."},
+    {"cvc-assertion", Severity::error, "an element or a value fails an assertion",
+     "The test of an xs:assert or an xs:assertion is false, or raises an error. The help says "
+     "which part of it, and what values that part saw."},
+    {"cvc-cta-ta-select", Severity::error, "an element's attributes give it the type xs:error",
+     "The first xs:alternative whose test is true gives an element its type. A schema uses "
+     "xs:error there to rule out some attributes, or all that no earlier alternative has taken."},
     {"cvc-au", Severity::error, "an attribute differs from its fixed value",
      "Write the value that the schema fixes, or leave out the attribute if it is optional."},
 });
@@ -412,6 +424,16 @@ constexpr auto kDeclarationRules = std::to_array<Rule>({
      "XSD 1.0 forbids that, since an ID must be unique. XSD 1.1 allows it."},
     {"e-props-correct.6", Severity::error, "an element is in its own substitution group",
      "Following substitutionGroup from head to head must not lead back to the start."},
+    {"e-props-correct.7", Severity::error,
+     "the type of an alternative cannot stand for that of its element",
+     "It must be xs:error, or be derived from the element's type in a way that is not blocked."},
+    {"src-element.5", Severity::error, "an alternative without a test is not the last",
+     "Such an alternative always applies, so those after it never would."},
+    {"src-ta", Severity::error, "an alternative has no type, or two",
+     "It needs either the attribute 'type', or an xs:simpleType or xs:complexType as its child."},
+    {"xpath-valid", Severity::error, "a test is not legal XPath 2.0",
+     "The test of an assertion or an alternative has a syntax error, or names a prefix, variable, "
+     "function or type that is not there. It can name only the built-in types."},
     {"cos-valid-default.2", Severity::error,
      "an element that cannot hold text alone has a default or fixed value",
      "Such a value needs a simple type, simple content, or mixed content whose children are all "
@@ -679,7 +701,9 @@ constexpr auto kSimpleTypeRules = std::to_array<Rule>({
      "an enumerated value is not valid for the base type",
      "A restriction can list only values that its base allows."},
     {"enumeration-required-notation", Severity::error, "xs:NOTATION is used without an enumeration",
-     "In XSD 1.0, restrict it to the names of some declared notations, and use that type."},
+     "Restrict it to the names of some declared notations, and use that type. In XSD 1.0 the "
+     "schema "
+     "is illegal; in 1.1, a document that has such a value is invalid."},
     {"length-valid-restriction", Severity::error, "a restriction changes the length",
      "Once a type has a length, its restrictions keep it."},
     {"minLength-valid-restriction", Severity::error,

@@ -7,6 +7,7 @@
 
 #include "base/text.hpp"
 #include "base/wording.hpp"
+#include "datatype/assertion.hpp"
 #include "datatype/lexical_hints.hpp"
 
 namespace xfac::internal {
@@ -149,7 +150,17 @@ std::string facet_help(const Fault& fault) {
 
 // In the functions below, `message` is what follows the value: "is not a valid xs:int".
 
+bool breaks_facet(const Fault& fault) {
+  return fault.facet != nullptr || fault.assertion != nullptr;
+}
+
 FaultWording word_facet_fault(const Fault& fault) {
+  if (fault.assertion != nullptr) {
+    return {.rule = "cvc-assertion",
+            .message = word_failure(*fault.assertion, fault.text),
+            .help = std::string(fault.why),
+            .origin = fault.assertion->origin};
+  }
   return {.rule = value_rule(fault.facet->kind),
           .message = broken_facet(fault),
           .help = facet_help(fault),
@@ -196,7 +207,7 @@ Nearness nearness_of(const Fault& fault) {
   if (meant_value(fault)) {
     return Nearness::misspelt;
   }
-  if (fault.facet != nullptr) {
+  if (breaks_facet(fault)) {
     // Any text is a string, so that says nothing.
     const bool is_text = type.variety == Variety::atomic && type.primitive == Primitive::string;
     return is_text ? Nearness::far : Nearness::of_its_form;
@@ -229,6 +240,7 @@ FaultWording word_union_fault(const Fault& fault) {
   for (const TypeFault& member : fault.members) {
     Fault own = fault;
     static_cast<TypeFault&>(own) = member;
+    own.why = {};
     std::ranges::move(describe_member(*member.type), std::back_inserter(members));
     if (const Nearness nearness = nearness_of(own); nearness > best) {
       best = nearness;
@@ -244,7 +256,7 @@ FaultWording word_union_fault(const Fault& fault) {
     return wording;
   }
   const FaultWording cause =
-      nearest.facet != nullptr ? word_facet_fault(nearest) : word_lexical_fault(nearest);
+      breaks_facet(nearest) ? word_facet_fault(nearest) : word_lexical_fault(nearest);
   wording.help = cause.help;
   wording.origin = cause.origin != nullptr ? cause.origin : wording.origin;
   if (best == Nearness::misspelt) {
@@ -255,7 +267,7 @@ FaultWording word_union_fault(const Fault& fault) {
   wording.message =
       fmt::format("fits no member of its union; as {}, the nearest, {}",
                   describe(is_anonymous ? built_in_ancestor(member) : member),
-                  nearest.facet != nullptr
+                  breaks_facet(nearest)
                       ? "it " + cause.message
                       : "it is not valid: " + lexical_hint(member, fault.text, fault.version));
   wording.help +=
@@ -266,7 +278,7 @@ FaultWording word_union_fault(const Fault& fault) {
 }  // namespace
 
 FaultWording word_fault(const Fault& fault) {
-  FaultWording wording = fault.facet != nullptr                   ? word_facet_fault(fault)
+  FaultWording wording = breaks_facet(fault)                      ? word_facet_fault(fault)
                          : fault.type->variety == Variety::atomic ? word_lexical_fault(fault)
                                                                   : word_union_fault(fault);
   const std::string place =

@@ -35,6 +35,7 @@ void SimpleType::inherit(const SimpleType& parent) {
   base = &parent;
   depth = parent.depth + 1;
   is_special = false;
+  built_in = origin == nullptr ? built_in_named(name.local).value_or(built_in) : built_in;
 }
 
 void SimpleType::make_list(const SimpleType& type) {

@@ -2,10 +2,12 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <string>
 #include <vector>
 
 #include "datatype/facet.hpp"
+#include "value/built_in_type.hpp"
 #include "value/value.hpp"
 #include "xml/document.hpp"
 
@@ -23,7 +25,11 @@ enum Method : std::uint8_t {
 /// A set of `Method`s.
 using Methods = unsigned;
 
+struct Assertion;
 struct UnreadDocument;
+
+/// The assertions of a type, after those of its base.
+using Assertions = std::vector<std::shared_ptr<const Assertion>>;
 
 /// What simple and complex types have in common.
 struct Type {
@@ -80,6 +86,8 @@ struct SimpleType : Type {
   std::uint64_t atomic_members = 1;               ///< How many types a value may be tried against.
   std::vector<const Facet*> facets;               ///< By kind; one of each, but for patterns.
   FacetSummary summary;                           ///< Kept in step by `set_facet`.
+  BuiltIn built_in = BuiltIn::any_simple;         ///< The built-in type that is nearest above.
+  Assertions assertions;                          ///< They are not among `facets`.
 
   /// The facet of a kind, or null. Of several patterns, the first.
   const Facet* facet(FacetKind kind) const;
@@ -89,6 +97,7 @@ struct SimpleType : Type {
   /// Whether every string is valid, and means nothing to the rest of its document.
   bool accepts_anything() const {
     return variety == Variety::atomic && primitive == Primitive::string && syntax == Syntax::any &&
+           assertions.empty() &&
            (facets.empty() || (facets.size() == 1 && facets[0]->kind == FacetKind::white_space));
   }
 
@@ -103,6 +112,11 @@ struct SimpleType : Type {
 /// `type` as a simple type, or null.
 inline const SimpleType* as_simple(const Type* type) {
   return type != nullptr && type->is_simple ? static_cast<const SimpleType*>(type) : nullptr;
+}
+
+/// Whether `type` is `xs:error`, which has no values.
+inline bool is_error_type(const Type& type) {
+  return type.is_simple && as_simple(&type)->built_in == BuiltIn::error;
 }
 
 /// The built-in type that `type` is, or is most nearly derived from.

@@ -65,6 +65,13 @@ bool ValueChecker::matches_patterns(const SimpleType& type, std::string_view tex
 }
 
 bool ValueChecker::check_any(const SimpleType& type, std::string_view text, bool keyed) {
+  if (collects_ || !type.assertions.empty()) [[unlikely]] {
+    return check_typed(type, text, keyed);
+  }
+  return check_variety(type, text, keyed);
+}
+
+bool ValueChecker::check_variety(const SimpleType& type, std::string_view text, bool keyed) {
   keyed = keyed || type.summary.has_enumeration;
   if (type.variety == Variety::atomic) [[likely]] {
     return check_atomic(type, text, keyed);
@@ -120,8 +127,10 @@ std::string_view ValueChecker::normalize(const SimpleType& type, std::string_vie
   if (type.role != Role::none) {
     const Name name =
         type.role == Role::notation ? std::get<Name>(value.parsed) : Name{{}, value.text};
-    tokens_.push_back(
-        {.role = type.role, .text = std::string(name.local), .uri = std::string(name.uri)});
+    tokens_.push_back({.role = type.role,
+                       .text = std::string(name.local),
+                       .uri = std::string(name.uri),
+                       .is_enumerated = type.summary.has_enumeration});
   }
   normalized_ = value.text;
   return true;
@@ -246,6 +255,7 @@ LazyDfa& ValueChecker::add_matcher(const Facet& pattern) {
 bool ValueChecker::fail(const SimpleType& type, const Facet* facet, std::string_view text) {
   fault_.type = &type;
   fault_.facet = facet;
+  fault_.assertion = nullptr;
   fault_.text = text;
   fault_.item = 0;
   fault_.members = {};

@@ -12,11 +12,14 @@
 
 namespace xfac::internal {
 
+class Atomic;
+
 /// Why one type refuses a text.
 struct TypeFault {
   const SimpleType* type = nullptr;  ///< For a wrong item of a list, the item type.
   const Facet* facet = nullptr;      ///< Null if the text is not in the lexical space.
   std::uint64_t measure = 0;         ///< The length or the digits, where the facet counts those.
+  const Assertion* assertion = nullptr;  ///< Set instead of `facet`, if one of these fails.
 };
 
 /// Why text is not valid. It views the text or the checker, so it is good until the next check.
@@ -25,13 +28,15 @@ struct Fault : TypeFault {
   std::uint64_t item = 0;                 ///< Which item of a list, from 1; otherwise 0.
   std::span<const TypeFault> members;     ///< If no member of a union takes it, why each doesn't.
   XsdVersion version = XsdVersion::v1_0;  ///< Whose lexical spaces were used.
+  std::string_view why;                   ///< The `assertion` fails.
 };
 
 /// An ID, or a reference to an ID, an entity or a notation.
 struct Token {
-  Role role;         ///< Which of those.
-  std::string text;  ///< Normalized; of a notation, the local name.
-  std::string uri;   ///< Its namespace, for a notation.
+  Role role;                   ///< Which of those.
+  std::string text;            ///< Normalized; of a notation, the local name.
+  std::string uri;             ///< Its namespace, for a notation.
+  bool is_enumerated = false;  ///< Whether its type has an enumeration.
 };
 
 /// Whether the caller is going to compare a value with others, and so needs its key.
@@ -56,6 +61,13 @@ class ValueChecker {
     return check_any(type, text, keyed == Keyed::yes);
   }
 
+  /// The value of `text`, which is valid: one item, or those of a list. It is good until the next
+  /// check. Throws `Failure` at a limit.
+  const std::vector<Atomic>& typed_value(const SimpleType& type, std::string_view text,
+                                         const PrefixResolver& prefixes);
+  /// Begins another document, in which assertions get another `current-dateTime`.
+  void begin_document();
+
   /// Why the last check failed.
   const Fault& fault() const { return fault_; }
   /// The bytes that stand for the last valid value, if it was keyed. See `append_key`.
@@ -66,10 +78,16 @@ class ValueChecker {
   std::string_view normalized() const { return normalized_; }
 
  private:
+  struct Typed;
+  struct TypedDeleter {
+    void operator()(Typed* typed) const;
+  };
+
   // Most strings in most documents have a length or a pattern, and nothing else.
   bool is_evidently_valid(const SimpleType& type, std::string_view text) {
     if (type.white_space != WhiteSpace::preserve || type.variety != Variety::atomic ||
-        type.summary.has_enumeration || !bytes_settle_length(type, text)) {
+        type.summary.has_enumeration || !type.assertions.empty() ||
+        !bytes_settle_length(type, text)) {
       return false;
     }
     return !type.summary.has_pattern || matches_patterns(type, text);
@@ -83,6 +101,7 @@ class ValueChecker {
 
   bool matches_patterns(const SimpleType& type, std::string_view text);
   bool check_any(const SimpleType& type, std::string_view text, bool keyed);
+  bool check_variety(const SimpleType& type, std::string_view text, bool keyed);
   bool check_atomic(const SimpleType& type, std::string_view text, bool keyed);
   bool check_list(const SimpleType& type, std::string_view text, bool keyed);
   bool check_union(const SimpleType& type, std::string_view text, bool keyed);
@@ -94,6 +113,11 @@ class ValueChecker {
   LazyDfa& matcher(const Facet& pattern);
   [[gnu::noinline]] LazyDfa& add_matcher(const Facet& pattern);
   bool fail(const SimpleType& type, const Facet* facet, std::string_view text);
+
+  // value_checker_typed.cpp
+  [[gnu::noinline]] bool check_typed(const SimpleType& type, std::string_view text, bool keyed);
+  void add_value(const SimpleType& type, std::string_view text);
+  Typed& typed();
 
   XsdVersion version_;
   const Limits& limits_;
@@ -107,6 +131,8 @@ class ValueChecker {
   std::string scratch_;             // Holds a text that normalizing has changed.
   bool union_has_pattern_ = false;  // Such a pattern sees the text as a member normalized it.
   std::vector<std::unique_ptr<LazyDfa>> matchers_;  // By the number of the pattern.
+  bool collects_ = false;                           // Whether typed values are wanted.
+  std::unique_ptr<Typed, TypedDeleter> typed_;      // Made when XPath first needs it.
 };
 
 }  // namespace xfac::internal

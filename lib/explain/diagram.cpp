@@ -51,6 +51,14 @@ Table trace_rows(const Diagram& diagram) {
   return rows;
 }
 
+Table assertion_rows(const Diagram& diagram) {
+  Table rows;
+  for (const auto& [text, keeps] : diagram.assertions) {
+    rows.push_back({clipped(text), keeps.empty() ? "streams" : "keeps " + listed(keeps, "and")});
+  }
+  return rows;
+}
+
 std::string as_text(const Diagram& diagram) {
   Table facts{{"model:", diagram.model},
               {"class:", diagram.determinism},
@@ -73,7 +81,7 @@ std::string as_text(const Diagram& diagram) {
   }
   return section("", facts) + section("counters", counters) + section("transitions", edges) +
          (diagram.truncated ? "  ... and more, which xfac works out as it needs them\n" : "") +
-         section("trace", trace_rows(diagram)) +
+         section("assertions", assertion_rows(diagram)) + section("trace", trace_rows(diagram)) +
          (!diagram.accepted   ? ""
           : *diagram.accepted ? "\naccepted\n"
                               : "\nrejected\n");
@@ -121,6 +129,9 @@ std::string as_json(const Diagram& diagram) {
     }
   }
   set_if_any(json, "truncated", diagram.truncated);
+  for (const auto& [text, keeps] : diagram.assertions) {
+    json["assertions"].push_back({{"test", text}, {"streams", keeps.empty()}, {"keeps", keeps}});
+  }
   if (diagram.accepted) {
     json.update({{"trace", json_trace(diagram)}, {"accepted", *diagram.accepted}});
   }

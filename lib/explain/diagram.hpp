@@ -48,6 +48,12 @@ struct Diagram {
     std::vector<Configuration> configurations;  ///< None if it was refused.
   };
 
+  /// An assertion of the type.
+  struct Test {
+    std::string text;                ///< On one line.
+    std::vector<std::string> keeps;  ///< The paths of what is kept for it; none if it streams.
+  };
+
   std::string model;              ///< In the notation.
   std::string determinism;        ///< Its class; empty if it has no counter automaton.
   std::string witness;            ///< Children that show why it is not in a better class.
@@ -58,6 +64,7 @@ struct Diagram {
   bool truncated = false;         ///< Whether there are too many transitions to list.
   std::vector<Step> trace;        ///< If one was asked for, and there is an automaton.
   std::optional<bool> accepted;   ///< The verdict on the trace's children.
+  std::vector<Test> assertions;   ///< Those of a schema's type.
 };
 
 /// `diagram` in `format`.

@@ -4,8 +4,11 @@
 #include <map>
 
 #include "automaton/counter_list.hpp"
+#include "base/text.hpp"
 #include "base/wording.hpp"
+#include "datatype/assertion.hpp"
 #include "explain/model_data.hpp"
+#include "xpath/streaming/plan.hpp"
 
 namespace xfac::internal {
 namespace {
@@ -160,6 +163,11 @@ Diagram diagram_of(const ModelData& data, const std::optional<std::vector<std::s
   diagram.engine = engine;
   diagram.cost =
       data.schema ? cost.substr(0, cost.find(';')) : cost;  // The validator has no other engine.
+  for (const auto& assertion : data.assertions) {
+    const xpath::Expression* test = &assertion->test;
+    diagram.assertions.push_back(
+        {collapsed(test->text), xpath::make_plan({&test, 1}).projection.kept_paths()});
+  }
   if (trace) {
     std::vector<Symbol> children;
     std::ranges::transform(*trace, std::back_inserter(children),

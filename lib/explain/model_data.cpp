@@ -19,6 +19,7 @@ ModelData::ModelData(std::string_view expression, const Limits& given_limits)
 ModelData::ModelData(std::shared_ptr<const CompiledSchema> owner, const ComplexType& type)
     : limits(owner->options().limits),
       schema(std::move(owner)),
+      assertions(type.assertions),
       model(ModelExpander(schema->components(), schema->alphabet()).expand(type)) {
   automaton.emplace(model.language.term, ranks_in(schema->options().version));
   const auto note = [this](const ElementDeclaration* element) {

@@ -38,6 +38,7 @@ struct ModelData {
   std::string source;                            ///< The expression, if it is one.
   NameAtoms names;                               ///< The names in that expression.
   std::shared_ptr<const CompiledSchema> schema;  ///< The schema, if it is from one.
+  Assertions assertions;                         ///< Those of its type there.
   NameMap<Symbol> local_names;                   ///< Its elements, by local name alone.
   ContentModel model;                            ///< The term, and for a schema its particles.
   std::optional<Automaton> automaton;            ///< If counter automata cover the term.

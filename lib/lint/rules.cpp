@@ -10,6 +10,7 @@ LintCheck check_counter_ambiguity;
 LintCheck check_repetition_ambiguity;
 LintCheck check_unused_groups;
 LintCheck check_unsatisfiable_types;
+LintCheck check_dead_assertions;
 LintCheck check_large_bounds;
 LintCheck check_unused_definitions;
 // NOLINTEND(readability-redundant-declaration)
@@ -20,6 +21,7 @@ std::span<const LintRule> lint_rules() {
       {"repetition-ambiguity", check_repetition_ambiguity},
       {"ambiguous-group", check_unused_groups},
       {"unsatisfiable-type", check_unsatisfiable_types},
+      {"dead-assertion", check_dead_assertions},
       {"large-bound", check_large_bounds},
       {"unused-definition", check_unused_definitions},
   });

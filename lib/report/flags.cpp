@@ -29,6 +29,8 @@ constexpr auto kFlags = std::to_array<Flag>({
     {"Limits::pattern_size", "--max-pattern-size"},
     {"Limits::counter_vectors", "--max-counter-vectors"},
     {"Limits::search_steps", "--max-search-steps"},
+    {"Limits::xpath_steps", "--max-xpath-steps"},
+    {"Limits::xpath_bytes", "--max-xpath-bytes"},
     {"Source::name", "-s"},
     {"SchemaOptions::version", "--xsd-version"},
     {"SchemaOptions::catalogs", "--catalog"},

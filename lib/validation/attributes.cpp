@@ -12,8 +12,6 @@
 namespace xfac::internal {
 namespace {
 
-constexpr std::size_t kNoUse = SIZE_MAX;
-
 std::string subject_for(Name name) {
   return fmt::format(
       "the attribute {}",
@@ -27,6 +25,9 @@ void AttributeChecker::check(std::span<const AttributeEvent> attributes) {
   const ComplexType* type = as_complex(frame.type);
   if (type != nullptr && seen_.size() < type->attributes.uses.size()) {
     seen_.resize(type->attributes.uses.size());
+  }
+  if (context_.alternatives.inherits()) [[unlikely]] {
+    context_.alternatives.note_inheritable(attributes);
   }
   misspelled_.clear();
   for (const AttributeEvent& attribute : attributes) {
@@ -48,12 +49,7 @@ void AttributeChecker::check(std::span<const AttributeEvent> attributes) {
 
 const AttributeUse* AttributeChecker::find_use(KnownName& name) {
   const Frame& frame = context_.stack.top();
-  if (name.attribute_of != frame.compiled) {
-    const auto found = frame.compiled->attributes.find(name.name);
-    name.attribute_of = frame.compiled;
-    name.attribute_index = found == frame.compiled->attributes.end() ? kNoUse : found->second;
-  }
-  if (name.attribute_index == kNoUse) {
+  if (name.use_in(*frame.compiled) == kNoUse) {
     return nullptr;
   }
   seen_[name.attribute_index] = frame.serial;
@@ -128,6 +124,8 @@ void AttributeChecker::check_undeclared(const AttributeEvent& attribute) {
                 context_.prefixes);
     if (context_.version == XsdVersion::v1_0 && is_id(declaration->type)) {
       check_second_id();
+    } else if (context_.version == XsdVersion::v1_1) {
+      check_inherited_type(*declaration);
     }
   } else {
     check_without_declaration(attribute, *wildcard);
@@ -207,6 +205,30 @@ std::string AttributeChecker::help_for_unknown(const AttributeEvent& attribute) 
     return fmt::format("it has a child {}, but no such attribute", tag_of(name));
   }
   return "";
+}
+
+// A wildcard has taken `declaration`, whose name a base type may have had a use for.
+void AttributeChecker::check_inherited_type(const AttributeDeclaration& declaration) {
+  const Frame& frame = context_.stack.top();
+  for (const ComplexType* base = as_complex(frame.type->base); base != nullptr;
+       base = as_complex(base->base)) {
+    const auto use =
+        std::ranges::find(base->attributes.uses, declaration.name,
+                          [](const AttributeUse* own) { return own->declaration->name; });
+    if (use == base->attributes.uses.end()) {
+      continue;
+    }
+    const SimpleType& local = *(*use)->declaration->type;
+    if (local.unread == nullptr && declaration.type->unread == nullptr &&
+        !derives_from(*declaration.type, local, 0, context_.version)) {
+      context_.reporter.report(context_.reporter.error(
+          "cvc-complex-type.5",
+          fmt::format("a wildcard takes {} as {}, but the base type {} declares it as {}",
+                      subject_for(declaration.name), describe(*declaration.type), describe(*base),
+                      describe(local))));
+    }
+    return;
+  }
 }
 
 void AttributeChecker::report_unknown(const AttributeEvent& attribute) {

@@ -26,6 +26,7 @@ class AttributeChecker {
                    std::string_view text, const PrefixResolver& prefixes);
   void check_absent(const AttributeUse& use);
   void check_second_id();
+  void check_inherited_type(const AttributeDeclaration& declaration);
   std::string help_for_unknown(const AttributeEvent& attribute);
   void report_unknown(const AttributeEvent& attribute);
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "base/text.hpp"
+#include "validation/alternatives.hpp"
 #include "validation/identity.hpp"
 #include "validation/references.hpp"
 
@@ -25,7 +26,8 @@ struct Context {
         values(version, limits),
         reporter(stack, options),
         references(reporter, components),
-        identity(compiled, stack, reporter) {}
+        identity(compiled, stack, reporter),
+        alternatives(*this, components) {}
 
   const ValidatorOptions& options;  ///< What the user asked for.
   const CompiledSchema& schema;     ///< What the document is held to.
@@ -38,6 +40,7 @@ struct Context {
   Reporter reporter;                ///< Where the findings go.
   References references;            ///< IDs and entities.
   IdentityTracker identity;         ///< Keys.
+  AlternativeChooser alternatives;  ///< Types that depend on attributes.
   /// The depth of the last element that was taken as a root: 1, unless `options.select` is set.
   std::size_t root_depth = 1;
   bool has_root = false;            ///< Whether there has been one.

@@ -4,6 +4,7 @@
 
 #include "base/wording.hpp"
 #include "datatype/built_in.hpp"
+#include "validation/assertions.hpp"
 #include "validation/forbidden_content.hpp"
 #include "validation/placement.hpp"
 #include "validation/recovery.hpp"
@@ -31,7 +32,22 @@ const SimpleType& text_type(const Type& type) {
 
 }  // namespace
 
+Engine::Engine(const CompiledSchema& schema, const ValidatorOptions& options)
+    : context_(schema, options), attributes_(context_), names_(schema) {
+  if (schema.components().has_assertions) {
+    assertions_ = std::make_unique<AssertionChecker>(context_);
+  }
+}
+
+Engine::~Engine() = default;
+
 void Engine::reset(std::string file, Locator& locator) {
+  is_asserted_ = false;
+  if (assertions_) {
+    assertions_->reset(file);
+  }
+  context_.alternatives.reset(file);
+  context_.values.begin_document();
   names_.trim();
   context_.stack.reset(context_.options.select.empty() ? ChildRule::root : ChildRule::searched);
   context_.root_depth = 1;
@@ -44,6 +60,19 @@ void Engine::reset(std::string file, Locator& locator) {
 
 // `target` is null if the parent's run has not yet taken the element.
 void Engine::start_fully(const Target* target, std::span<const AttributeEvent> attributes) {
+  const std::size_t faults = context_.reporter.faults();
+  place(target, attributes);
+  if (assertions_) [[unlikely]] {
+    show_start(attributes, faults);
+  }
+}
+
+void Engine::show_start(std::span<const AttributeEvent> attributes, std::size_t faults) {
+  assertions_->start_element(attributes, faults);
+  is_asserted_ = assertions_->active();
+}
+
+void Engine::place(const Target* target, std::span<const AttributeEvent> attributes) {
   Frame& frame = context_.stack.top();
   frame.declaration = nullptr;
   frame.type = nullptr;
@@ -75,6 +104,9 @@ void Engine::start_with_attributes(const Target& target,
   start_on_fast_path(frame, target);
   frame.compiled = compiled_if_complex(context_.schema, frame.type);
   attributes_.check(attributes);
+  if (is_asserted_) [[unlikely]] {
+    show_start(attributes, 0);
+  }
 }
 
 void Engine::open(std::span<const AttributeEvent> attributes) {
@@ -155,6 +187,10 @@ void Engine::report_useless_value(const Frame& frame) {
 }
 
 void Engine::close_scopes() {
+  if (is_asserted_) {
+    assertions_->end_element(text_.view());
+    is_asserted_ = assertions_->active();
+  }
   if (context_.identity.active()) {
     context_.identity.end_element();
   }
@@ -236,7 +272,9 @@ void Engine::check_fixed(const Frame& frame, const SimpleType& type) {
 // Text that is neither collected nor without meaning.
 void Engine::take_other_text(std::string_view piece) {
   Frame& frame = context_.stack.top();
-  if (frame.text == TextRule::unchecked) {
+  if (frame.text == TextRule::observed) {
+    assertions_->text(piece);
+  } else if (frame.text == TextRule::unchecked) {
     context_.reporter.unchecked().note_value(piece);
   } else if (!is_blank(piece)) {
     report_forbidden_text(context_, piece);

@@ -1,6 +1,7 @@
 // The streaming validator. It knows no parser: whoever has the events pushes them in.
 #pragma once
 
+#include <memory>
 #include <span>
 #include <string>
 
@@ -11,6 +12,8 @@
 
 namespace xfac::internal {
 
+class AssertionChecker;
+
 /// Validates one document after another against one schema. The events must be balanced. Any of
 /// them may throw `Failure` or `Stopped`, after which only `result` and `reset` are of use.
 ///
@@ -19,8 +22,10 @@ namespace xfac::internal {
 class Engine {
  public:
   /// Both must outlive the engine.
-  Engine(const CompiledSchema& schema, const ValidatorOptions& options)
-      : context_(schema, options), attributes_(context_), names_(schema) {}
+  Engine(const CompiledSchema& schema, const ValidatorOptions& options);
+  ~Engine();
+  Engine(const Engine&) = delete;
+  Engine& operator=(const Engine&) = delete;
 
   /// Begins a document, and may forget the names of earlier ones. `locator` must live until it
   /// ends.
@@ -51,6 +56,9 @@ class Engine {
       start_with_attributes(target, attributes);
     } else {
       start_on_fast_path(frame, target);
+      if (is_asserted_) [[unlikely]] {
+        show_start({}, 0);
+      }
     }
   }
   /// Whether `piece` is character data that means nothing here, as white space between tags.
@@ -74,7 +82,8 @@ class Engine {
     } else if (runs_automaton(frame.children) && !frame.run.accepts()) [[unlikely]] {
       recover_at_end(frame, context_.reporter);
     }
-    if (context_.identity.active() || context_.stack.depth() <= context_.root_depth) {
+    if (context_.identity.active() || is_asserted_ ||
+        context_.stack.depth() <= context_.root_depth) {
       close_scopes();
     }
     context_.prefixes.leave(context_.stack.depth());
@@ -106,6 +115,8 @@ class Engine {
                                      std::span<const AttributeEvent> attributes);
   [[gnu::noinline]] void start_with_attributes(const Target& target,
                                                std::span<const AttributeEvent> attributes);
+  void place(const Target* target, std::span<const AttributeEvent> attributes);
+  [[gnu::noinline]] void show_start(std::span<const AttributeEvent> attributes, std::size_t faults);
   [[gnu::noinline]] void close_scopes();
   void open(std::span<const AttributeEvent> attributes);
   void choose_rules(Frame& frame, const ComplexType* complex);
@@ -118,10 +129,12 @@ class Engine {
   void check_fixed(const Frame& frame, const SimpleType& type);
   [[gnu::noinline]] void take_other_text(std::string_view piece);
 
+  bool is_asserted_ = false;  // Whether an element with assertions is open.
   Context context_;
   AttributeChecker attributes_;
   NameTable names_;
   TextBuffer text_;  // Of the innermost element; one that collects text has no children.
+  std::unique_ptr<AssertionChecker> assertions_;  // Null if the schema has none.
 };
 
 }  // namespace xfac::internal

@@ -50,6 +50,15 @@ void NamespaceScope::drop(std::size_t depth) {
   deepest_ = bindings_.empty() ? 0 : bindings_.back().depth;
 }
 
+std::map<std::string_view, std::string_view> NamespaceScope::in_force() const {
+  std::map<std::string_view, std::string_view> uris{{"xml", kXmlNamespace}};
+  for (const Binding& binding : bindings_) {
+    uris[binding.prefix] = binding.uri;
+  }
+  std::erase_if(uris, [](const auto& entry) { return entry.second.empty(); });
+  return uris;
+}
+
 std::optional<std::string_view> NamespaceScope::prefix_for(std::string_view uri) const {
   if (resolve("") == uri) {
     return "";

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
 #include <span>
 #include <string>
 #include <vector>
@@ -20,6 +21,9 @@ struct SiblingCount {
   std::uint64_t count = 0;   ///< How many.
 };
 
+/// The index of an attribute that a type has no use for.
+inline constexpr std::size_t kNoUse = SIZE_MAX;
+
 /// The name of an element or an attribute, with what is known of it.
 struct KnownName {
   Symbol symbol = 0;                           ///< In the schema's alphabet.
@@ -32,6 +36,16 @@ struct KnownName {
   std::size_t attribute_index = 0;             ///< and the index of its use there.
   const SelectorIndex* selected_in = nullptr;  ///< The index that it was last looked up in,
   std::span<const Selector> selectors;         ///< and the selectors found there.
+
+  /// The index of its use, as an attribute of `type`, or `kNoUse`.
+  std::size_t use_in(const CompiledType& type) {
+    if (attribute_of != &type) {
+      const auto found = type.attributes.find(name);
+      attribute_of = &type;
+      attribute_index = found == type.attributes.end() ? kNoUse : found->second;
+    }
+    return attribute_index;
+  }
 };
 
 /// Interns names.
@@ -64,6 +78,8 @@ class NamespaceScope final : public PrefixResolver {
     }
   }
 
+  /// The namespace of each prefix that has one here.
+  std::map<std::string_view, std::string_view> in_force() const;
   /// A prefix that means `uri` here; the empty one for the default namespace.
   std::optional<std::string_view> prefix_for(std::string_view uri) const;
   /// Whether the element at `depth`, the innermost, itself declares a prefix for `uri`.

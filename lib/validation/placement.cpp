@@ -32,6 +32,7 @@ class Placer {
     declare(target.symbol == frame_.name->symbol ? target.element : frame_.name->global);
     const ComplexType* complex = as_complex(frame_.type);
     const bool is_plain = !frame_.declaration->abstract && frame_.type->unread == nullptr &&
+                          frame_.declaration->alternatives.empty() &&
                           (complex == nullptr || !complex->abstract) &&
                           !has_type_or_nil(attributes_);
     return is_plain ? Placement::typed : settled();

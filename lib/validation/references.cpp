@@ -21,7 +21,7 @@ void References::take(std::span<const Token> tokens, std::uint64_t owner) {
     } else if (token.role == Role::entity) {
       take_entity(token.text);
     } else if (token.role == Role::notation) {
-      take_notation({token.uri, token.text});
+      take_notation({token.uri, token.text}, token.is_enumerated);
     } else if (!ids_.contains(token.text)) {
       forward_.emplace_back(token.text, reporter_.bookmark());
     }
@@ -60,8 +60,14 @@ void References::take_entity(const std::string& name) {
       "cvc-simple-type.3", fmt::format("the DTD declares no unparsed entity {}", quote(name))));
 }
 
-void References::take_notation(Name name) {
-  if (components_.composition.find(SymbolSpace::notation, name) == nullptr) {
+void References::take_notation(Name name, bool is_enumerated) {
+  // XSD 1.1 lets a schema have the bare type, but not a document use it (Part 2, section 3.3.19).
+  if (!is_enumerated && components_.version == XsdVersion::v1_1) {
+    reporter_.report(reporter_.error(
+        "enumeration-required-notation",
+        fmt::format("{} cannot be valid, since its type is xs:NOTATION without an enumeration",
+                    quote(name.local))));
+  } else if (components_.composition.find(SymbolSpace::notation, name) == nullptr) {
     reporter_.report(
         reporter_.error("cvc-datatype-valid.1.2.1",
                         fmt::format("the schema declares no notation {}", quote(name.local))));

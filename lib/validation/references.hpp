@@ -38,7 +38,7 @@ class References {
 
   void take_id(const std::string& id, std::uint64_t owner);
   void take_entity(const std::string& name);
-  void take_notation(Name name);
+  void take_notation(Name name, bool is_enumerated);
 
   Reporter& reporter_;
   const Components& components_;

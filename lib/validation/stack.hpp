@@ -16,6 +16,7 @@ enum class TextRule : std::uint8_t {
   blank,      ///< It may only be white space.
   forbidden,  ///< There may be none.
   unchecked,  ///< It can't be checked, and goes to `UncheckedContent`.
+  observed,   ///< Nothing is asked of it, but an assertion reads it.
   collected,  ///< It is checked at the end.
   /// As `blank`; but without any content, a default applies that the type refuses.
   blank_unless_empty,

@@ -85,7 +85,8 @@ const Type* named_type(Context& context, std::string_view text) {
     context.reporter.report_unread(tag_of(frame), *type->unread);
     return nullptr;
   }
-  const Methods blocked = frame.declaration != nullptr ? blocked_for(*frame.declaration) : 0;
+  const Methods blocked =
+      frame.declaration != nullptr ? blocked_for(*frame.declaration, *frame.type) : 0;
   if (frame.type != nullptr && !derives_from(*type, *frame.type, blocked, context.version)) {
     const bool is_blocked = derives_from(*type, *frame.type, 0, context.version);
     complain(context, "cvc-elt.4.3",
@@ -169,6 +170,12 @@ Blame blame_xsi_type_for_attribute(Context& context, Name name, Diagnostic& erro
 
 void settle_type(Context& context, std::span<const AttributeEvent> attributes) {
   Frame& frame = context.stack.top();
+  if (frame.declaration != nullptr && !frame.declaration->alternatives.empty()) {
+    frame.type = context.alternatives.choose(attributes);
+    if (frame.type == nullptr) {
+      return;
+    }
+  }
   if (frame.type != nullptr && frame.type->unread != nullptr) {
     context.reporter.report_unread(tag_of(frame), *std::exchange(frame.type, nullptr)->unread);
     return;

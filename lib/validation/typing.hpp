@@ -19,10 +19,10 @@ inline bool has_type_or_nil(std::span<const AttributeEvent> attributes) {
   return has_xsi(attributes, Xsi::type) || has_xsi(attributes, Xsi::nil);
 }
 
-/// Applies `xsi:type` and `xsi:nil` to the innermost element, and reports what is abstract. Its
-/// frame comes with its declaration and declared type, either of which may be null. It leaves with
-/// the type to check it against; null if there is none, it is unread, or an error makes checking
-/// pointless.
+/// Applies alternatives, `xsi:type` and `xsi:nil` to the innermost element, and reports what is
+/// abstract. Its frame comes with its declaration and declared type, either of which may be null.
+/// It leaves with the type to check it against; null if there is none, it is unread, or an error
+/// makes checking pointless.
 void settle_type(Context& context, std::span<const AttributeEvent> attributes);
 
 /// The type that the children of `parent` called `name` have by its own declarations or those of

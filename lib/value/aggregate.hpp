@@ -12,7 +12,7 @@ namespace xfac::internal {
 /// The result so far of one of the four functions.
 class Aggregate {
  public:
-  /// The function.
+  /// Which of the four it computes.
   enum class Kind : std::uint8_t { sum, average, minimum, maximum };
 
   /// Starts with no value.

@@ -44,7 +44,7 @@ class Atomic {
   }
   /// A date or a time. It must have no other fields than `type` has.
   static Atomic of_date_time(DateTime value, BuiltIn type) { return {type, std::move(value)}; }
-  /// A duration.
+  /// A duration. It must have no part that `type` lacks.
   static Atomic of_period(Period value, BuiltIn type) { return {type, std::move(value)}; }
   /// An `xs:QName` or an `xs:NOTATION`.
   static Atomic of_name(QualifiedName name, BuiltIn type = BuiltIn::qname);
@@ -54,7 +54,7 @@ class Atomic {
   static std::optional<Atomic> read(std::string_view text, BuiltIn type,
                                     const PrefixResolver& prefixes);
 
-  /// Its type.
+  /// The most specific built-in type that it is known to have.
   BuiltIn type() const { return type_; }
   /// Its value space, which says which one of the accessors below may be called.
   Primitive primitive() const { return primitive_; }

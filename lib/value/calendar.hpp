@@ -25,7 +25,7 @@ struct MomentForm {
 struct Moment {
   bool before_zero = false;        ///< Whether the year has a minus sign.
   bool skips_year_zero = false;    ///< As in XSD 1.0, where 0001 follows -0001.
-  std::string_view year = "1972";  ///< Its digits.
+  std::string_view year = "1972";  ///< Four digits or more, without the sign.
   int month = 12;                  ///< From 1.
   int day = 1;                     ///< From 1.
   int second_of_day = 0;           ///< 86,400 for 24:00:00 on a date.

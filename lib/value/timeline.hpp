@@ -33,7 +33,7 @@ struct CalendarFields {
 /// A value of any duration type. Its two parts never have opposite signs.
 struct Period {
   std::int64_t months = 0;  ///< The years and months.
-  BigDecimal seconds;       ///< The rest.
+  BigDecimal seconds;       ///< The days and the time.
 };
 
 /// The value that `moment` spells.

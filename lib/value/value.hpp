@@ -45,7 +45,7 @@ std::optional<MomentForm> moment_form(Primitive primitive);
 struct Value {
   Primitive primitive = Primitive::string;  ///< Its value space.
   std::string_view text;                    ///< Normalized. For strings, the value itself.
-  /// The rest.
+  /// What `text` means, unless it is a string, a URI or binary.
   std::variant<std::monostate, bool, Decimal, double, Duration, Moment, Name> parsed;
 };
 

@@ -55,6 +55,7 @@ class Document::Builder final : public Handler {
       return;
     }
     in_annotation_content_ = false;
+    open_.back()->prose = copied(std::exchange(prose_, {}));
     open_.pop_back();
     guards_.pop_back();
     comments_.clear();
@@ -62,6 +63,9 @@ class Document::Builder final : public Handler {
 
   void text(std::string_view piece) override {
     Element& element = *open_.back();
+    if (in_annotation_content_ && open_.size() > 2 && element.parent->parent->has("test")) {
+      prose_ += piece;
+    }
     if (!in_annotation_content_ && !element.has_text && !is_blank(piece)) {
       element.has_text = true;
       element.text_offset = reader_.text_offset(piece).value_or(0);
@@ -117,6 +121,7 @@ class Document::Builder final : public Handler {
   bool in_annotation_content_ = false;
   std::size_t skipped_ = 0;
   std::string comments_;
+  std::string prose_;
   std::unordered_map<const char*, std::string_view> names_;
 };
 

@@ -37,6 +37,7 @@ struct Element {
   std::string_view comments;                ///< Those between the tag before and this one.
   bool has_text = false;                    ///< Other than white space.
   Offset text_offset = 0;                   ///< Of the first such text; 0 if unknown.
+  std::string_view prose;                   ///< The text of the `xs:documentation` of a test.
 
   /// The value of an attribute in no namespace, exactly as it is.
   std::optional<std::string_view> raw(std::string_view local) const { return find({{}, local}); }

@@ -12,8 +12,10 @@
 #include "pattern/relation_engine.hpp"
 #include "pattern/xsd_syntax.hpp"
 #include "support/reference.hpp"
+#include "support/xpath_reference.hpp"
 #include "validation/names.hpp"
 #include "xfac/xfac.hpp"
+#include "xpath/parser.hpp"
 
 namespace xfac::testing {
 namespace {
@@ -34,6 +36,8 @@ Limits tight_limits() {
   limits.particles = 1'000;
   limits.counter_vectors = 100;
   limits.search_steps = 5'000;
+  limits.xpath_steps = 20'000;
+  limits.xpath_bytes = 1'000'000;
   return limits;
 }
 
@@ -159,14 +163,42 @@ void automaton_target(std::string_view bytes) {
   }
 }
 
+class OnlyXs final : public PrefixResolver {
+ public:
+  std::optional<std::string_view> resolve(std::string_view prefix) const override {
+    return prefix == "xs" ? kXsdNamespace : implicit_binding(prefix);
+  }
+};
+
+// A test. Where it has an error, the order of evaluation may decide whether that shows.
+void xpath_target(std::string_view bytes) {
+  static const SampleNode kRoot = random_sample(seeded(1));
+  for (std::size_t at = 0; at < bytes.size();) {
+    if (next_code_point(bytes, at) == kBadByte) {
+      return;  // No schema has such text.
+    }
+  }
+  const Limits limits = tight_limits();
+  try {
+    const xpath::Expression test = xpath::parse(bytes, {OnlyXs()}, limits);
+    const Outcome plain = judge_plainly(test, kRoot, limits);
+    const Outcome streamed = judge_streaming({test}, kRoot, limits).front();
+    require(plain == streamed || plain == Outcome::raises || streamed == Outcome::raises ||
+                bytes.find("current-") != std::string_view::npos,
+            "a stream judges as the whole tree does");
+  } catch (const xpath::StaticError& error) {
+    require(error.offset <= bytes.size(), "an error lies in its expression");
+  } catch (const Failure& failure) {
+    require(failure.status == Status::undecided, "only a limit stops a test");
+  }
+}
+
 }  // namespace
 
 const std::map<std::string_view, FuzzTarget>& fuzz_targets() {
-  static const std::map<std::string_view, FuzzTarget> kTargets{{"schema", schema_target},
-                                                               {"pattern", pattern_target},
-                                                               {"notation", notation_target},
-                                                               {"datatype", datatype_target},
-                                                               {"automaton", automaton_target}};
+  static const std::map<std::string_view, FuzzTarget> kTargets{
+      {"schema", schema_target},     {"pattern", pattern_target},     {"notation", notation_target},
+      {"datatype", datatype_target}, {"automaton", automaton_target}, {"xpath", xpath_target}};
   return kTargets;
 }
 

@@ -7,7 +7,9 @@ namespace xfac::testing {
 namespace {
 
 Result linted(const std::string& text, const LintOptions& options = {false, true, {}}) {
-  return lint({{"s.xsd", text}}, {}, options).front();
+  SchemaOptions reading;
+  reading.version = has(text, "<xs:assert") ? XsdVersion::v1_1 : XsdVersion::v1_0;
+  return lint({{"s.xsd", text}}, reading, options).front();
 }
 
 // The text of the next fenced block of XML in `rest`.

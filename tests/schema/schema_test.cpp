@@ -85,12 +85,12 @@ BOOST_AUTO_TEST_CASE(ambiguity_can_be_allowed) {
   BOOST_TEST(!validate(schema, document_with("a b b"), options).ok());
 }
 
-BOOST_AUTO_TEST_CASE(xpath_gets_no_verdict) {
+BOOST_AUTO_TEST_CASE(an_assertion_needs_xsd_1_1) {
   SchemaOptions options;
   options.version = XsdVersion::v1_1;
   const std::string schema =
       schema_text(R"(<xs:complexType name="T"><xs:assert test="@a"/></xs:complexType>)");
-  BOOST_TEST(stops_at(compiled(schema, options), "xs:assert"));
+  BOOST_TEST(compiled(schema, options).ok());
   BOOST_TEST(has(text_of(compiled(schema)), "`SchemaOptions::version = 1.1`"));
   const std::string ambiguous = schema_text(
       R"(<xs:complexType name="T"><xs:choice><xs:element name="a"/><xs:element name="a"/></xs:choice><xs:assert test="a"/></xs:complexType>)");

@@ -89,6 +89,25 @@ def growth(bench: Bench) -> Rows:
     yield f"the document, from {size / 10:g} MB", *costs
 
 
+def asserts(bench: Bench) -> Rows:
+    """Python's xmlschema builds a tree, so it gets only the smallest document."""
+    yield "Document", "Plain payments", "With assertions", "Ratio", "xmlschema"
+    python = bench.options.xmlschema
+    script = "import sys, xmlschema; xmlschema.XMLSchema11(sys.argv[1]).validate(sys.argv[2])"
+    for scale in (0.1, 1, 10):
+        size = bench.options.megabytes * scale
+        plain, _ = workloads.payments().write(bench.folder, 0)
+        plain = plain.rename(plain.with_name("plain.xsd"))
+        schema, document = workloads.asserts().write(bench.folder, size)
+        commands = {"xfac plain": bench.commands(plain, document)["xfac"],
+                    "xfac": bench.commands(schema, document)["xfac"]}
+        if python and scale < 1:
+            commands["xmlschema"] = [python, "-c", script, schema, document]
+        costs = bench.race(commands)
+        yield (f"{size:g} MB", costs["xfac plain"], costs["xfac"], ratio(costs["xfac"], costs["xfac plain"]),
+               costs.get("xmlschema", ""))
+
+
 def threads(bench: Bench) -> Rows:
     yield "Files", "One thread", f"{os.cpu_count()} threads", "Ratio"
     schema, document = workloads.payments().write(bench.folder, bench.options.megabytes / 50)
@@ -163,8 +182,8 @@ def published(bench: Bench) -> Rows:
         yield f"validate once with {files[0].name}", ours, "xmllint", theirs, ratio(theirs, ours)
 
 
-TABLES = {table.__name__: table
-          for table in (throughput, bounds, growth, threads, per_event, patterns, counts, operators, published)}
+TABLES = {table.__name__: table for table in (throughput, bounds, growth, asserts, threads, per_event, patterns,
+                                              counts, operators, published)}
 
 
 def print_table(name: str, rows: Rows) -> None:
@@ -184,6 +203,7 @@ def main() -> None:
     parser.add_argument("--chart", type=Path, metavar="SVG", help="draw the table of bounds here")
     parser.add_argument("--compile", type=Path, metavar="XSD", help="a large schema, to lint beside Xerces-J")
     parser.add_argument("--cold-start", type=Path, nargs=2, metavar=("XSD", "XML"), help="to validate beside xmllint")
+    parser.add_argument("--xmlschema", type=Path, metavar="PYTHON", help="an interpreter that has xmlschema, as a peer")
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
         bench = Bench(options.build, Path(folder), Stopwatch(options.rounds, options.limit), options)

@@ -1,7 +1,7 @@
 """The benchmark's schemas and documents. All are valid, and the same on every run."""
 import random
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 Row = Callable[[int, random.Random], str]
@@ -14,6 +14,7 @@ class Workload:
     row: Row
     types: str = ""
     constraints: str = ""
+    assertions: str = ""
 
     def write(self, folder: Path, megabytes: float, tail: str = "") -> tuple[Path, Path]:
         """Writes the schema and a document that ends with `tail`, in place of the last ones."""
@@ -22,7 +23,7 @@ class Workload:
             '<xs:schema xmlns:xs="http://www.w3.org/2001/XMLSchema" xmlns="urn:bench" xmlns:b="urn:bench"\n'
             '    targetNamespace="urn:bench" elementFormDefault="qualified">\n'
             f'<xs:element name="rows"><xs:complexType><xs:sequence>{element("row", "Row", 0, "unbounded")}'
-            f'</xs:sequence></xs:complexType>{self.constraints}</xs:element>\n'
+            f'</xs:sequence>{self.assertions}</xs:complexType>{self.constraints}</xs:element>\n'
             f'<xs:complexType name="Row">{self.row_type}</xs:complexType>\n{self.types}\n</xs:schema>\n')
         document = folder / "workload.xml"
         dice = random.Random(1)
@@ -71,6 +72,14 @@ def payments() -> Workload:
         '<xs:attribute name="Ccy" type="Currency" use="required"/></xs:extension></xs:simpleContent></xs:complexType>'
         '<xs:complexType name="Party"><xs:sequence>' + element("Name", "Max35")
         + f'<xs:choice>{element("IBAN", "Iban")}{element("Other", "Max35")}</xs:choice></xs:sequence></xs:complexType>')
+
+
+def asserts() -> Workload:
+    """The payments, with a test on every row and one over the whole document. It needs XSD 1.1."""
+    plain = payments()
+    test = "if (b:Amount/@Ccy = 'PLN') then b:Amount lt 1000000 else count(b:Note) le 2"
+    return replace(plain, row_type=f'{plain.row_type}<xs:assert test="{test}"/>',
+                   assertions='<xs:assert test="sum(b:row/b:Amount) gt 0"/>')
 
 
 def settings(width: int = 60) -> Workload:

@@ -105,19 +105,6 @@ void Builder::tolerate(SchemaElement site, RuleId rule, std::string message, std
   add_tolerable(result_, std::move(diagnostic), options_);
 }
 
-// Reports the first of each kind among the children of `site` that need XPath 2.0.
-void Builder::note_unsupported(SchemaElement site) {
-  for (const xml::Element* child : site->children) {
-    const bool needs_xpath =
-        child->is("assert") || child->is("assertion") || child->is("alternative");
-    if (needs_xpath && unsupported_.insert(child->name.local).second) {
-      Failure failure = unsupported(fmt::format("xs:{}, which needs XPath 2.0", child->name.local));
-      failure.locate(child->location());
-      failure.add_to(result_);
-    }
-  }
-}
-
 // Whether `site` is free of the attributes and children `others`, if it has `attribute`.
 bool Builder::exclusive(SchemaElement site, RuleId rule, std::string_view attribute,
                         std::string_view others) {

@@ -69,7 +69,6 @@ class Builder {
   void build_definition(const Definition& definition);
   void fill_shells();
   void error(SchemaElement site, RuleId rule, std::string message, std::string help = {});
-  void note_unsupported(SchemaElement site);
   bool exclusive(SchemaElement site, RuleId rule, std::string_view attribute,
                  std::string_view others);
   void tolerate(SchemaElement site, RuleId rule, std::string message, std::string help = {});
@@ -150,6 +149,11 @@ class Builder {
   void settle_duplicates(AttributeSet& set, SchemaElement site);
   const Wildcard* computed(Wildcard wildcard, SchemaElement site, RuleId rule);
 
+  // assertions.cpp
+  void add_assertions(Assertions& assertions, SchemaElement site, std::string_view tag);
+  std::shared_ptr<const Assertion> test_of(SchemaElement site);
+  void add_alternative(ElementDeclaration& element, SchemaElement site);
+
   // identity.cpp
   void add_constraint(ElementDeclaration& element, SchemaElement site);
   void link_constraints();
@@ -162,7 +166,6 @@ class Builder {
   FacetReader facet_reader_;
   std::uint64_t depth_ = 0;
   std::uint64_t expanded_ = 0;
-  std::set<std::string_view> unsupported_;
   // The namespaces that a document was found to lack.
   std::set<std::pair<const SchemaDocument*, std::string_view>> lacking_;
   std::map<std::pair<SymbolSpace, Name>, Missing> missing_;

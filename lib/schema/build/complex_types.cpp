@@ -75,9 +75,11 @@ bool Builder::fill(Shell<ComplexType>& shell) {
   for (const UnreadDocument* document : {type.particle.group->unread, type.attributes.unread}) {
     type.unread = type.unread != nullptr ? type.unread : document;
   }
-  note_unsupported(body);
+  type.assertions = type.base->is_simple ? Assertions() : as_complex(type.base)->assertions;
+  add_assertions(type.assertions, body, "assert");
+  components_.has_assertions = components_.has_assertions || !type.assertions.empty();
   check_redefines_itself(type, shell.site);
-  expanded_ += type.particle.group->size + type.attributes.uses.size();
+  expanded_ += type.particle.group->size + type.attributes.uses.size() + type.assertions.size();
   enforce(options_.limits, &Limits::particles, expanded_ / kLargestModelsInSchema);
   shell.progress = Progress::done;
   return true;

@@ -119,11 +119,12 @@ bool Builder::fill(Shell<ElementDeclaration>& shell) {
       element.type = &simple_type(site.at(*child));
     } else if (child->is("complexType")) {
       element.type = &complex_shell(site.at(*child));
+    } else if (child->is("alternative")) {
+      add_alternative(element, site.at(*child));
     } else if (child->is("unique") || child->is("key") || child->is("keyref")) {
       add_constraint(element, site.at(*child));
     }
   }
-  note_unsupported(site);
   shell.progress = Progress::done;
   return true;
 }

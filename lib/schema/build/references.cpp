@@ -63,12 +63,35 @@ std::string help_for_other_kind(SymbolSpace wanted, SymbolSpace found) {
   return fmt::format("only the {} has that name", name_of(found));
 }
 
+// The `xs:schema` in which `site` is written, if an `xs:override` has moved it to another. Its
+// names mean what they do there, and its imports hold for them too.
+const xml::Element* overriding_schema(SchemaElement site) {
+  if (site->document == site.document->schema->document) {
+    return nullptr;
+  }
+  const xml::Element* outer = site.element;
+  while (!outer->is("schema")) {
+    outer = outer->parent;
+  }
+  return outer;
+}
+
+bool imports(const xml::Element* schema, std::string_view uri) {
+  return schema != nullptr &&
+         std::ranges::any_of(schema->children, [uri](const xml::Element* child) {
+           return child->is("import") && child->get("namespace").value_or("") == uri;
+         });
+}
+
 }  // namespace
 
 Name Builder::name_in(SchemaElement site, std::string_view qname) {
   const auto [prefix, local] = split_prefix(qname);
   const std::string_view uri = site->resolve_prefix(prefix).value_or("");
-  return {uri.empty() && site.document->chameleon ? site.document->target_namespace : uri, local};
+  const xml::Element* overriding = overriding_schema(site);
+  const bool is_chameleon =
+      overriding != nullptr ? !overriding->has("targetNamespace") : site.document->chameleon;
+  return {uri.empty() && is_chameleon ? site.document->target_namespace : uri, local};
 }
 
 // Reports it if the document of `site` lacks the import for `name`. False if the name then can't be
@@ -77,7 +100,8 @@ bool Builder::may_refer_to(SchemaElement site, Name name, std::optional<SymbolSp
   const SchemaDocument& document = *site.document;
   const bool built_in = name.uri == kXsdNamespace ||
                         (name.uri == kXsiNamespace && options_.version == XsdVersion::v1_1);
-  if (built_in || name.uri == document.target_namespace || document.imports.contains(name.uri)) {
+  if (built_in || name.uri == document.target_namespace || document.imports.contains(name.uri) ||
+      imports(overriding_schema(site), name.uri)) {
     return true;
   }
   const bool is_defined = space && components_.composition.find(*space, name) != nullptr;

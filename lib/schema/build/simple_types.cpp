@@ -119,8 +119,8 @@ void Builder::restrict_simple(SimpleType& type, const SimpleType& base, SchemaEl
     type.unread = base.unread;
     return;
   }
-  note_unsupported(restriction);
   facet_reader_.restrict(type, base, *restriction.element);
+  add_assertions(type.assertions, restriction, "assertion");
   if (type.variety != Variety::atomic || type.primitive != Primitive::notation) {
     return;
   }

@@ -9,19 +9,6 @@
 namespace xfac::internal {
 namespace {
 
-// The namespace of element names without a prefix.
-std::string_view default_namespace(SchemaElement site) {
-  constexpr std::string_view kAttribute = "xpathDefaultNamespace";
-  const xml::Element& holder = site->has(kAttribute) ? *site.element : site.document->root();
-  const std::string_view value = holder.get(kAttribute).value_or("##local");
-  if (value == "##defaultNamespace") {
-    return site->resolve_prefix("").value_or("");
-  }
-  return value == "##targetNamespace" ? site.document->target_namespace
-         : value == "##local"         ? ""
-                                      : value;
-}
-
 class XPathParser {
  public:
   XPathParser(SchemaElement site, std::string_view text) : site_(site), scanner_(text, "syntax") {}
@@ -61,7 +48,7 @@ class XPathParser {
         }
         path.attribute = name_test("");
       } else if (tokens("child", "::") || !token(".")) {
-        path.steps.push_back(name_test(default_namespace(site_)));
+        path.steps.push_back(name_test(xpath_default_namespace(site_)));
       }
     } while (!path.attribute && token("/"));
     return path;
@@ -99,6 +86,18 @@ class XPathParser {
 };
 
 }  // namespace
+
+std::string_view xpath_default_namespace(SchemaElement site) {
+  constexpr std::string_view kAttribute = "xpathDefaultNamespace";
+  const xml::Element& holder = site->has(kAttribute) ? *site.element : site.document->root();
+  const std::string_view value = holder.get(kAttribute).value_or("##local");
+  if (value == "##defaultNamespace") {
+    return site->resolve_prefix("").value_or("");
+  }
+  return value == "##targetNamespace" ? site.document->target_namespace
+         : value == "##local"         ? ""
+                                      : value;
+}
 
 XPath read_xpath(SchemaElement site, Result& result) {
   const std::string_view text = site->get("xpath").value_or("");

@@ -5,6 +5,9 @@
 
 namespace xfac::internal {
 
+/// The namespace of the names of elements that have no prefix, in any XPath at `site`.
+std::string_view xpath_default_namespace(SchemaElement site);
+
 /// Reads the path of an `xs:selector` or `xs:field`. After an error, which goes to `result`, it
 /// selects nothing.
 XPath read_xpath(SchemaElement site, Result& result);

@@ -5,8 +5,10 @@
 #include <algorithm>
 
 #include "base/wording.hpp"
+#include "datatype/assertion.hpp"
 #include "schema/build/builder.hpp"
 #include "schema/constraint/constraints.hpp"
+#include "xpath/streaming/plan.hpp"
 
 namespace xfac::internal {
 
@@ -33,8 +35,9 @@ bool has_required_or_default_attributes(const Type* type) {
 FastPath fast_path_for(const ElementDeclaration& element) {
   const ComplexType* complex = as_complex(element.type);
   if (element.abstract || element.value || element.type->unread != nullptr ||
-      !element.constraints.empty() ||
-      (complex != nullptr && (complex->abstract || complex->content == Content::empty))) {
+      !element.constraints.empty() || !element.alternatives.empty() ||
+      (complex != nullptr &&
+       (complex->abstract || !complex->assertions.empty() || complex->content == Content::empty))) {
     return FastPath::none;
   }
   if (const SimpleType* simple = value_type_of(*element.type)) {
@@ -53,6 +56,14 @@ Target target_for(const Occurrence& occurrence, const Alphabet& alphabet) {
           .type = element->type,
           .fast_path = fast_path_for(*element),
           .has_required_or_default_attributes = has_required_or_default_attributes(element->type)};
+}
+
+std::shared_ptr<const xpath::Plan> plan_for(const Assertions& assertions) {
+  std::vector<const xpath::Expression*> tests;
+  for (const auto& assertion : assertions) {
+    tests.push_back(&assertion->test);
+  }
+  return tests.empty() ? nullptr : std::make_shared<const xpath::Plan>(xpath::make_plan(tests));
 }
 
 Diagnostic unresolved_references(const UnreadDocument& document,
@@ -76,7 +87,8 @@ CompiledType::CompiledType(const ComplexType& type, ContentModel expanded, const
                            XsdVersion version)
     : automaton(std::move(expanded.language.term), ranks_in(version)),
       targets(automaton.tree().size()),
-      model{{{}, std::move(expanded.language.open_content)}, std::move(expanded.occurrences)} {
+      model{{{}, std::move(expanded.language.open_content)}, std::move(expanded.occurrences)},
+      plan(plan_for(type.assertions)) {
   for (const NodeId leaf : automaton.tree().leaves()) {
     const Occurrence& occurrence = model.occurrences[automaton.tree()[leaf].source_id];
     targets[leaf] = target_for(occurrence, alphabet);

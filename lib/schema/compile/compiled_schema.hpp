@@ -13,10 +13,14 @@
 
 namespace xfac::internal {
 
+namespace xpath {
+struct Plan;
+}  // namespace xpath
+
 /// What an element's content needs, where that is the same wherever it stands. Such an element is
 /// started without looking at its declaration.
 enum class FastPath : std::uint8_t {
-  none,      ///< There is more to it: a default, a key, something abstract.
+  none,      ///< There is more to it: a default, a key, a test, something abstract.
   any_text,  ///< Nothing but that it has no children.
   value,     ///< Its text checked.
   elements,  ///< Its children matched.
@@ -52,6 +56,7 @@ struct CompiledType {
   std::vector<std::size_t> required_or_default;
   /// In 1.1, beside a wildcard: the types of its and its bases' elements.
   NameMap<const Type*> local_types;
+  std::shared_ptr<const xpath::Plan> plan;  ///< For its assertions; null if it has none.
 };
 
 /// The components of a schema, and what is made from them on first use.

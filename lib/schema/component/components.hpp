@@ -39,9 +39,9 @@ struct AttributeDeclaration {
 struct AttributeUse {
   const AttributeDeclaration* declaration = nullptr;  ///< Global, or local to this use.
   bool required = false;                              ///< Whether it must be there.
-  bool inheritable = false;                           ///< Only matters to the rules of restriction.
-  std::optional<ValueConstraint> own_value;           ///< As this use gives it.
-  const xml::Element* origin = nullptr;               ///< Where it stands.
+  bool inheritable = false;                  ///< Whether the alternatives of descendants see it.
+  std::optional<ValueConstraint> own_value;  ///< As this use gives it.
+  const xml::Element* origin = nullptr;      ///< Where it stands.
 
   /// The value in force, or null.
   const ValueConstraint* value() const {
@@ -100,6 +100,13 @@ struct IdentityConstraint {
 /// "unique", "key" or "keyref".
 std::string_view name_of(IdentityConstraint::Category category);
 
+/// An `xs:alternative`: a type that an element has if its attributes pass a test.
+struct TypeAlternative {
+  std::shared_ptr<const Assertion> test;  ///< Null for the last, if that always applies.
+  const Type* type = nullptr;             ///< The type that it gives.
+  const xml::Element* origin = nullptr;   ///< Where it stands.
+};
+
 /// An element declaration.
 struct ElementDeclaration {
   Name name;                             ///< In no namespace, unless it is global or qualified.
@@ -116,6 +123,7 @@ struct ElementDeclaration {
   const xml::Element* origin = nullptr;                ///< Where it stands.
   /// Set if a head, or a head's head, is declared there. It may then stand for any global element.
   const UnreadDocument* unread_head = nullptr;
+  std::vector<TypeAlternative> alternatives;  ///< The first that applies takes the place of `type`.
 };
 
 struct ModelGroup;
@@ -170,6 +178,7 @@ struct ComplexType : Type {
   Particle particle;        ///< Always a group; an empty one if there are no children.
   OpenContent open;         ///< Further children.
   AttributeSet attributes;  ///< With the inherited ones.
+  Assertions assertions;    ///< What must hold of each element of this type.
 
   /// Whether it can have child elements.
   bool has_children() const { return content == Content::elements || content == Content::mixed; }
@@ -229,6 +238,8 @@ struct Components {
   /// Pairs of a document and another, of which the first names a component.
   std::set<std::pair<const SchemaDocument*, const SchemaDocument*>> dependencies;
   std::map<const UnreadDocument*, UnreadReferences> unread_references;  ///< Of those that have any.
+  bool has_assertions = false;    ///< Whether any complex type has some.
+  bool has_alternatives = false;  ///< Whether any element has some.
 
   /// `xs:anyType`.
   const ComplexType& any_type() const { return complex_types.front(); }

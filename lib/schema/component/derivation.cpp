@@ -15,14 +15,18 @@ bool derives_from(const Type& derived, const Type& base, Methods blocked, XsdVer
   // A member stands in for its union; in 1.1, only if no facet has narrowed the union since.
   const SimpleType* simple = as_simple(&base);
   return simple != nullptr && (blocked & kRestriction) == 0 &&
-         (version == XsdVersion::v1_0 || simple->facets.empty()) &&
+         (version == XsdVersion::v1_0 || (simple->facets.empty() && simple->assertions.empty())) &&
          std::ranges::any_of(simple->members, [&](const SimpleType* member) {
            return derives_from(derived, *member, blocked, version);
          });
 }
 
 Methods blocked_for(const ElementDeclaration& element) {
-  const ComplexType* complex = as_complex(element.type);
+  return blocked_for(element, *element.type);
+}
+
+Methods blocked_for(const ElementDeclaration& element, const Type& type) {
+  const ComplexType* complex = as_complex(&type);
   return element.block | (complex != nullptr ? complex->block : 0);
 }
 

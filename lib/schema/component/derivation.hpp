@@ -15,6 +15,8 @@ bool derives_from(const Type& derived, const Type& base, Methods blocked, XsdVer
 
 /// The methods by which an `xsi:type` on `element` may not be derived from its declared type.
 Methods blocked_for(const ElementDeclaration& element);
+/// The same from `type`, which one of its alternatives has given it.
+Methods blocked_for(const ElementDeclaration& element, const Type& type);
 
 /// Whether `member`, which is in the substitution group of `head`, may stand for it.
 bool may_substitute(const ElementDeclaration& member, const ElementDeclaration& head,

@@ -27,6 +27,12 @@ void check_derivations(const CheckContext& context);
 /// another type.
 void check_extension(const ComplexType& type, const ComplexType& base, const CheckContext& context);
 
+/// That the type of each alternative of `element` may stand for its declared one.
+void check_alternatives(const ElementDeclaration& element, const CheckContext& context);
+
+/// Whether the two have the same tests for the same types, in the same order.
+bool have_equivalent_alternatives(const ElementDeclaration& left, const ElementDeclaration& right);
+
 /// Why a restriction allows what its base doesn't.
 struct Mismatch {
   RuleId rule;                            ///< The specification's name for the constraint.

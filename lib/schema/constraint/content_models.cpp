@@ -22,6 +22,7 @@ class ContentModelChecker {
       return;
     }
     const ContentModel model = expander_.expand(type.particle);
+    check_wildcard_alternatives(type, model);
     // Most models name each element once, and so have nothing to check.
     if (!has_shared_symbols(model.language.term)) {
       return;
@@ -75,8 +76,8 @@ class ContentModelChecker {
     NameMap<const ElementDeclaration*> first;
     const auto compare = [&](const ElementDeclaration* element) {
       const ElementDeclaration* known = first.emplace(element->name, element).first->second;
-      if (known->type != element->type && known->type->unread == nullptr &&
-          element->type->unread == nullptr &&
+      if ((known->type != element->type || !have_equivalent_alternatives(*known, *element)) &&
+          known->type->unread == nullptr && element->type->unread == nullptr &&
           is_new(inconsistencies_, known->origin, element->origin)) {
         report_inconsistency(component, *known, *element);
       }
@@ -89,15 +90,40 @@ class ContentModelChecker {
     }
   }
 
+  // A global element that a wildcard can take may differ in type from a local one, but not in this.
+  void check_wildcard_alternatives(const ComplexType& type, const ContentModel& model) {
+    const Components& components = context_.components;
+    for (std::size_t i = 0; components.has_alternatives && i < model.occurrences.size(); ++i) {
+      const ElementDeclaration* local = model.occurrences[i].element();
+      const ElementDeclaration* global =
+          local != nullptr ? components.find_element(local->name) : nullptr;
+      const auto takes_global = [&](const Wildcard* wildcard) {
+        return wildcard != nullptr && wildcard->processing != Processing::skip &&
+               wildcard->allows(global->name) && !wildcard->excludes_defined &&
+               !wildcard->excludes_siblings;
+      };
+      if (global != nullptr && !have_equivalent_alternatives(*local, *global) &&
+          (takes_global(type.open.wildcard) ||
+           std::ranges::any_of(model.occurrences, takes_global, &Occurrence::wildcard)) &&
+          is_new(inconsistencies_, global->origin, local->origin)) {
+        report_inconsistency(component_name(type), *global, *local);
+      }
+    }
+  }
+
   void report_inconsistency(const std::string& component, const ElementDeclaration& first,
                             const ElementDeclaration& second) {
+    const bool by_type = have_equivalent_alternatives(first, second);
     Diagnostic error = error_at(
         *second.origin, "cos-element-consistent",
-        fmt::format("'{}' has two declarations of <{}> with different types: {} and {}", component,
-                    first.name.local, describe(*first.type), describe(*second.type)));
+        fmt::format(
+            "'{}' has two declarations of <{}> with different {}", component, first.name.local,
+            by_type ? fmt::format("types: {} and {}", describe(*first.type), describe(*second.type))
+                    : "alternatives"));
     error.component = component;
     relate(error, first.origin, "the other declaration");
-    error.help = "give both the same named type, or declare the element once and refer to it";
+    error.help = fmt::format("give both the same {}, or declare the element once and refer to it",
+                             by_type ? "named type" : "tests and named types");
     add_tolerable(context_.result, std::move(error), context_.options);
   }
 

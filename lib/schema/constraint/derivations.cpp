@@ -47,6 +47,7 @@ class DerivationChecker {
     }
     for (const ElementDeclaration& element : components.elements) {
       check_element(element);
+      check_alternatives(element, context_);
     }
     for (const AttributeDeclaration& attribute : components.attributes) {
       check_notation(attribute.type, *attribute.origin);
@@ -211,6 +212,9 @@ std::optional<Mismatch> restricts_element(const ElementDeclaration& derived,
   if (!derives_from(*derived.type, *base.type, kExtension, version)) {
     return mismatch("rcase-NameAndTypeOK.7",
                     "must have a type that restricts " + describe(*base.type));
+  }
+  if (!have_equivalent_alternatives(derived, base)) {
+    return mismatch("rcase-NameAndTypeOK.7", "must have the same alternatives as in the base");
   }
   return std::nullopt;
 }

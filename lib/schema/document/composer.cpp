@@ -135,27 +135,17 @@ void Composer::visit(SchemaDocument& document, const Overrides& overrides) {
       if (extent_ == Extent::documents) {
         return;  // The grammar has all directives before the first definition.
       }
-      registry_.define(document, in_force(document, *child, overrides));
+      registry_.define(document, in_force(*child, overrides));
     } else if (child->is("import") ? check_import(directive) : child->has("schemaLocation")) {
       follow(directive);
     }
   }
 }
 
-// An overriding element takes the other's place, and brings the imports of its own document.
-const xml::Element& Composer::in_force(SchemaDocument& document, const xml::Element& element,
-                                       const Overrides& overrides) {
+// An overriding element takes the other's place.
+const xml::Element& Composer::in_force(const xml::Element& element, const Overrides& overrides) {
   const auto found = overrides.find(override_key(element));
-  if (found == overrides.end()) {
-    return element;
-  }
-  const xml::Element& overriding_schema = *found->second->parent->parent;
-  for (const xml::Element* sibling : overriding_schema.children) {
-    if (sibling->is("import")) {
-      document.imports.insert(sibling->get("namespace").value_or(""));
-    }
-  }
-  return *found->second;
+  return found == overrides.end() ? element : *found->second;
 }
 
 // Whether the import is to be followed.
@@ -217,7 +207,7 @@ void Composer::take_import(const Directive& import, const File& file) {
   const std::string_view uri = import.element->get("namespace").value_or("");
   if (!file->is_wsdl && declared_namespace(*file->schemas.front()) != uri) {
     report_wrong_namespace(*import.element, *file->schemas.front(), uri);
-  } else {
+  } else if (!overridden_.contains(file.get())) {
     add_schemas(file, Provenance::imported);
   }
 }
@@ -238,7 +228,7 @@ void Composer::take_include(const Directive& include, const File& file) {
   }
   for (const xml::Element* child : include.element->children) {
     if (extent_ == Extent::definitions && include.element->is("redefine") && child->has("name")) {
-      registry_.redefine(document, in_force(document, *child, *include.overrides), part);
+      registry_.redefine(document, in_force(*child, *include.overrides), part);
     }
   }
 }

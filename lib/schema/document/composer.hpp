@@ -57,8 +57,7 @@ class Composer {
                             const SchemaDocument* entry);
   void drain();
   void visit(SchemaDocument& document, const Overrides& overrides);
-  static const xml::Element& in_force(SchemaDocument& document, const xml::Element& element,
-                                      const Overrides& overrides);
+  static const xml::Element& in_force(const xml::Element& element, const Overrides& overrides);
   bool check_import(const Directive& import);
   void follow(const Directive& directive);
   void take(const Directive& directive, const Source& source);

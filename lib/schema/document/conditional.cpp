@@ -66,8 +66,6 @@ class ConditionalFilter {
     return name == "anyType" || find_built_in(name, version_) != nullptr;
   }
 
-  // Assertions count as known, so that a schema that has them gets no verdict rather than a laxer
-  // one.
   bool has_facet(std::string_view name) const {
     const bool is_new = name == "assertion" || name == "explicitTimezone";
     return is_new ? version_ == XsdVersion::v1_1 : facet_named(name).has_value();
