@@ -1,6 +1,7 @@
 #include "datatype/assertion.hpp"
 
 #include <fmt/core.h>
+#include <algorithm>
 
 #include "base/failure.hpp"
 #include "base/text.hpp"
@@ -38,7 +39,50 @@ Diagnostic static_error(const xml::Element& element, std::string_view text,
   return diagnostic;
 }
 
+bool has_conjunct(const xpath::Expr& known, const xpath::Expr& wanted) {
+  return are_alike(known, wanted) || (known.op == xpath::Op::logical_and &&
+                                      std::ranges::any_of(known.operands, [&](const auto& part) {
+                                        return has_conjunct(part, wanted);
+                                      }));
+}
+
+// A later operand of an `or` won't do, since an earlier one may raise an error.
+bool is_implied(const xpath::Expr& wanted, const Assertions& known) {
+  const auto has_it = [&](const auto& own) { return has_conjunct(own->test.root, wanted); };
+  const auto part_is = [&](const xpath::Expr& part) { return is_implied(part, known); };
+  return calls(wanted, "true") || std::ranges::any_of(known, has_it) ||
+         (wanted.op == xpath::Op::logical_and && std::ranges::all_of(wanted.operands, part_is)) ||
+         (wanted.op == xpath::Op::logical_or && part_is(wanted.operands.front()));
+}
+
+void add_demands(const xpath::Expr& test, std::vector<DemandedAttribute>& demands) {
+  using xpath::Op;
+  if (test.op == Op::logical_and) {
+    for (const xpath::Expr& part : test.operands) {
+      add_demands(part, demands);
+    }
+  } else if ((test.op == Op::general_comparison || test.op == Op::value_comparison) &&
+             test.comparator == Comparator::equal) {
+    const xpath::Expr& step = test.operands[0];
+    const xpath::Expr& text = test.operands[1];
+    if (step.op == Op::step && step.axis == xpath::Axis::attribute && step.test.uri &&
+        step.test.local && text.op == Op::literal && text.literal.type() == BuiltIn::string) {
+      demands.push_back({{*step.test.uri, *step.test.local}, text.literal.text()});
+    }
+  }
+}
+
 }  // namespace
+
+bool follows_from(const Assertion& wanted, const Assertions& known) {
+  return is_implied(wanted.test.root, known);
+}
+
+std::vector<DemandedAttribute> demanded_attributes(const Assertion& test) {
+  std::vector<DemandedAttribute> demands;
+  add_demands(test.test.root, demands);
+  return demands;
+}
 
 std::shared_ptr<const Assertion> read_assertion(const xml::Element& element,
                                                 std::string_view default_namespace,

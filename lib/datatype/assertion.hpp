@@ -5,8 +5,9 @@
 #include <memory>
 #include <string>
 #include <string_view>
+#include <vector>
 
-#include "xml/document.hpp"
+#include "datatype/simple_type.hpp"
 #include "xpath/syntax.hpp"
 
 namespace xfac::internal {
@@ -30,5 +31,18 @@ std::shared_ptr<const Assertion> read_assertion(const xml::Element& element,
 /// "fails the assertion `a < b`", or with the author's message, "fails an assertion: ...".
 /// `value` stands for `{$value}` in that.
 std::string word_failure(const Assertion& assertion, std::string_view value = {});
+
+/// Whether `wanted` is true wherever all of `known` are, by the forms of the tests alone: it is one
+/// of them or a part of their `and`, an `and` of such, or an `or` that begins with one.
+bool follows_from(const Assertion& wanted, const Assertions& known);
+
+/// An attribute that must have one text.
+struct DemandedAttribute {
+  Name name;              ///< Its name.
+  std::string_view text;  ///< That text.
+};
+
+/// What the test of an alternative demands by `@kind = 'text'`, alone or in an `and`.
+std::vector<DemandedAttribute> demanded_attributes(const Assertion& test);
 
 }  // namespace xfac::internal

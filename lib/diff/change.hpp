@@ -62,6 +62,7 @@ struct Demonstration {
   Traits traits = {};  ///< What the element must look like.
   Route descent = {};  ///< If not empty, the way from the element down to the one with the traits.
   const IdentityConstraint* violated = nullptr;  ///< A wide constraint that the document may break.
+  const xml::Element* failed_test = nullptr;     ///< The place of a wide test that it may fail.
 };
 
 /// What is known of a change.

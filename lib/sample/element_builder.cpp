@@ -8,6 +8,7 @@
 
 #include "automaton/run.hpp"
 #include "base/wording.hpp"
+#include "datatype/assertion.hpp"
 #include "sample/no_sample.hpp"
 
 namespace xfac::internal {
@@ -163,6 +164,7 @@ std::unique_ptr<SampleElement> ElementBuilder::start(Step step, const Traits& tr
                    quote(element->name.local) + " depends on a document that was not read");
   }
   add_attributes(*element, traits, size);
+  add_demanded_attributes(*element);
   return element;
 }
 
@@ -233,6 +235,29 @@ void ElementBuilder::add_attributes(SampleElement& element, const Traits& traits
     element.attributes.push_back({.name = traits.attribute, .value = value, .required = true});
   } else if (style_.values == ValueChoice::odd && attributes_of(type).wildcard != nullptr) {
     add_wildcard_attribute(element);
+  }
+}
+
+// Gives the element what the alternatives that lead to its type ask for, as far as that is plain.
+void ElementBuilder::add_demanded_attributes(SampleElement& element) {
+  const Type& type = *element.step.type;
+  const NameMap<const AttributeUse*> uses = element.step.declaration->alternatives.empty()
+                                                ? NameMap<const AttributeUse*>()
+                                                : attributes_of(type).by_name();
+  for (const TypeAlternative& alternative : element.step.declaration->alternatives) {
+    if (alternative.type != &type || !alternative.test) {
+      continue;
+    }
+    for (const DemandedAttribute demand : demanded_attributes(*alternative.test)) {
+      const AllowedText allowed = view_.allowed_value(
+          type, demand.name, uses.contains(demand.name) ? uses.at(demand.name) : nullptr);
+      if (allowed.type != nullptr) {
+        std::erase_if(element.attributes, [&](const auto& own) { return own.name == demand.name; });
+        const SampleValue value{
+            .allowed = allowed, .text = std::string(demand.text), .pinned = true};
+        element.attributes.push_back({.name = demand.name, .value = value, .required = true});
+      }
+    }
   }
 }
 

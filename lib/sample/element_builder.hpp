@@ -66,6 +66,7 @@ class ElementBuilder {
   std::unique_ptr<SampleElement> start(Step step, const Traits& traits, SampleSize size);
   void fill(SampleElement& element, const Traits& traits, SampleSize size);
   void add_attributes(SampleElement& element, const Traits& traits, SampleSize size);
+  void add_demanded_attributes(SampleElement& element);
   void add_wildcard_attribute(SampleElement& element);
   void choose_children(SampleElement& parent, SampleSize size, std::span<const Step> below,
                        const Traits& traits);

@@ -17,7 +17,10 @@ bool may_be_qname(const SampleValue& value) {
 }
 
 bool has_xsi_type(const SampleElement& element) {
-  return element.step.type != element.step.declaration->type;
+  const ElementDeclaration& declaration = *element.step.declaration;
+  return element.step.type != declaration.type &&
+         std::ranges::count(declaration.alternatives, element.step.type, &TypeAlternative::type) ==
+             0;
 }
 
 // A name or a QName value without a prefix would fall into a default namespace.

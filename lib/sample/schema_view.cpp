@@ -1,6 +1,7 @@
 #include "sample/schema_view.hpp"
 
 #include "datatype/built_in.hpp"
+#include "schema/component/derivation.hpp"
 
 namespace xfac::internal {
 namespace {
@@ -162,7 +163,9 @@ AllowedText SchemaView::allowed_value(const Type& type, Name name, const Attribu
     allowed.kind = Kind::skipped;
     allowed.type = &built_in("anySimpleType");
   } else if (const AttributeDeclaration* global = components().find_attribute(name)) {
-    allowed.type = global->type;
+    const bool conflicts =
+        components().version == XsdVersion::v1_1 && conflicting_base_use(type, *global) != nullptr;
+    allowed.type = conflicts ? nullptr : global->type;
     allowed.value = global->value && global->value->fixed ? &*global->value : nullptr;
     allowed.origin = global->origin;
   } else {

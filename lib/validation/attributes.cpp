@@ -209,25 +209,14 @@ std::string AttributeChecker::help_for_unknown(const AttributeEvent& attribute) 
 
 // A wildcard has taken `declaration`, whose name a base type may have had a use for.
 void AttributeChecker::check_inherited_type(const AttributeDeclaration& declaration) {
-  const Frame& frame = context_.stack.top();
-  for (const ComplexType* base = as_complex(frame.type->base); base != nullptr;
-       base = as_complex(base->base)) {
-    const auto use =
-        std::ranges::find(base->attributes.uses, declaration.name,
-                          [](const AttributeUse* own) { return own->declaration->name; });
-    if (use == base->attributes.uses.end()) {
-      continue;
-    }
-    const SimpleType& local = *(*use)->declaration->type;
-    if (local.unread == nullptr && declaration.type->unread == nullptr &&
-        !derives_from(*declaration.type, local, 0, context_.version)) {
-      context_.reporter.report(context_.reporter.error(
-          "cvc-complex-type.5",
-          fmt::format("a wildcard takes {} as {}, but the base type {} declares it as {}",
-                      subject_for(declaration.name), describe(*declaration.type), describe(*base),
-                      describe(local))));
-    }
-    return;
+  if (const AttributeUse* use = conflicting_base_use(*context_.stack.top().type, declaration)) {
+    Diagnostic error = context_.reporter.error(
+        "cvc-complex-type.5",
+        fmt::format("a wildcard takes {} as {}, but a base type declares it as {}",
+                    subject_for(declaration.name), describe(*declaration.type),
+                    describe(*use->declaration->type)));
+    relate(error, use->origin, "that declaration");
+    context_.reporter.report(std::move(error));
   }
 }
 

@@ -160,6 +160,11 @@ bool is_positional(const Expr& step) {
   });
 }
 
+bool names_types(const Expr& expr) {
+  return expr.op == Op::instance_of || expr.op == Op::treat || expr.test.type ||
+         std::ranges::any_of(expr.operands, names_types);
+}
+
 bool are_alike(const Expr& left, const Expr& right) {
   const bool same_literal =
       left.op != Op::literal ||

@@ -111,6 +111,8 @@ Shape shape_of(const Expr& expr);
 /// Whether a predicate of `step` might select by position, and not only by the node itself.
 bool is_positional(const Expr& step);
 
+/// Whether `expr` can tell a value of one built-in type from the same value of a type above that.
+bool names_types(const Expr& expr);
 /// Whether the two are written alike, but for white space, comments, prefixes and variables' names.
 bool are_alike(const Expr& left, const Expr& right);
 

@@ -40,11 +40,12 @@ std::vector<Style> styles_for_doubt() {
 
 // This decides only which finding gets a document: that one exists is a break whatever it says.
 bool is_about(const Demonstration& doubt, const Diagnostic& error) {
-  if (doubt.violated == nullptr) {
+  if (doubt.violated == nullptr && doubt.failed_test == nullptr) {
     return error.rule.starts_with("cvc-id") || error.rule == "cvc-complex-type.5" ||
            error.rule == "cvc-simple-type.3";
   }
-  const Location place = doubt.violated->origin->location();
+  const Location place =
+      (doubt.violated != nullptr ? doubt.violated->origin : doubt.failed_test)->location();
   return std::ranges::any_of(error.related, [&](const Related& related) {
     const Location& other = related.location;
     return other.file == place.file && other.line == place.line && other.column == place.column;

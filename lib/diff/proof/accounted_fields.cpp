@@ -40,30 +40,34 @@ struct Accounted {
 // No say: origin, depth.
 template struct Accounted<Type, 8>;
 
-// type_inclusion.cpp: variety, primitive, white_space, syntax, item, members, facets.
+// type_inclusion.cpp: variety, primitive, white_space, syntax, item, members, facets, built_in,
+// assertions.
 // identity_effects.cpp: role, has_roles. No say: is_special, atomic_members, summary.
-template struct Accounted<SimpleType, 1 + 12>;
+template struct Accounted<SimpleType, 1 + 14>;
 
 // type_inclusion.cpp: kind, text, number, bound, alternatives, keys, term.
 // No say: origin, fixed, spellings, pattern_number, automaton.
 template struct Accounted<Facet, 12>;
 
 // schema_walker.cpp: abstract, block, content, value_type. children.cpp: particle, open.
-// attributes.cpp: attributes. No say: number.
-template struct Accounted<ComplexType, 1 + 8>;
+// attributes.cpp: attributes. assertions.cpp: assertions. No say: number.
+template struct Accounted<ComplexType, 1 + 9>;
 
 // schema_walker.cpp: name, type, value, global, nillable, abstract, block, final, unread_head.
 // children.cpp, as the symbols of a leaf: heads, substitutes. constraints.cpp: constraints.
-// No say: origin.
-template struct Accounted<ElementDeclaration, 13>;
+// alternatives.cpp: alternatives. No say: origin.
+template struct Accounted<ElementDeclaration, 14>;
+
+// alternatives.cpp: test, type. No say: origin.
+template struct Accounted<TypeAlternative, 3>;
 
 // text_comparer.cpp: fixed, text, key, canonical, and origin for its prefixes.
 template struct Accounted<ValueConstraint, 5>;
 
-// attributes.cpp: name, type, value. No say: origin, inheritable.
+// attributes.cpp: name, type, value. assertions.cpp: inheritable. No say: origin.
 template struct Accounted<AttributeDeclaration, 5>;
 
-// attributes.cpp: declaration, required, own_value. No say: origin, inheritable.
+// attributes.cpp: declaration, required, own_value. assertions.cpp: inheritable. No say: origin.
 template struct Accounted<AttributeUse, 5>;
 
 // attributes.cpp: uses, wildcard, unread.

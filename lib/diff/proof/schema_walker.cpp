@@ -24,6 +24,10 @@ bool is_built_in(const Type& type) {
   return type.name.uri == kXsdNamespace && type.origin == nullptr;
 }
 
+bool has_assertions(const Type& type) {
+  return !type.is_simple && !as_complex(&type)->assertions.empty();
+}
+
 bool skips(const Occurrence& occurrence) {
   return occurrence.wildcard != nullptr && occurrence.wildcard->processing == Processing::skip;
 }
@@ -47,6 +51,7 @@ const ChangeLog& SchemaWalker::run() {
     queue.pop_front();
     compare_types(pair);
   }
+  assertions_.finish();
   compare_constraints(scopes_, narrow_, wide_, log_);
   for (Change& change : last_resorts_) {
     log_.record(std::move(change));
@@ -61,6 +66,8 @@ void SchemaWalker::visit_element(ElementPair pair) {
   if (!narrow_.is_inhabited(ours) || !seen_elements_.emplace(pair.narrow, pair.wide).second) {
     return;
   }
+  // An assertion may rule out the very documents that would show a break.
+  pair.certain = pair.certain && !has_assertions(*ours.type);
   pair.narrow_type = ours.type;
   pair.wide_type = pair.wide != nullptr ? pair.wide->type : nullptr;
   const ElementPair& stored = pairs_.emplace_back(pair);
@@ -82,11 +89,36 @@ void SchemaWalker::visit_element(ElementPair pair) {
     return;
   }
   compare_nil(stored);
-  compare_abstract(stored);
-  if (!is_abstract(*ours.type) || is_library_) {
-    pending_.push_back(&stored);
+  if (ours.alternatives.empty() && theirs.alternatives.empty()) {
+    queue_types(stored);
+  } else {
+    visit_alternatives(stored);
   }
-  queue_derived_types(stored);
+}
+
+void SchemaWalker::visit_alternatives(const ElementPair& pair) {
+  assertions_.note_alternatives(pair);
+  for (const ElementPair& part : alternatives_.split(pair)) {
+    const ElementPair& stored = pairs_.emplace_back(part);
+    if (!is_error_type(*part.wide_type) || is_error_type(*part.narrow_type)) {
+      queue_types(stored);
+      continue;
+    }
+    const xml::Element* alternative = part.wide->alternatives.front().origin;
+    log_.record({.pair = &stored,
+                 .message = fmt::format("{} allows {} with attributes for which {} has xs:error",
+                                        narrow_.title(), log_.title_of(pair), wide_.title()),
+                 .wide_place = alternative,
+                 .cause = {alternative, "error"}});
+  }
+}
+
+void SchemaWalker::queue_types(const ElementPair& pair) {
+  compare_abstract(pair);
+  if (!is_abstract(*pair.narrow_type) || is_library_) {
+    pending_.push_back(&pair);
+  }
+  queue_derived_types(pair);
 }
 
 void SchemaWalker::record_refused_element(const ElementPair& pair) {
@@ -180,6 +212,7 @@ void SchemaWalker::queue_derived_types(const ElementPair& pair) {
     ElementPair& derived = pairs_.emplace_back(pair);
     derived.narrow_type = type;
     derived.wide_type = other;
+    derived.certain = derived.certain && !has_assertions(*type);
     if (is_derived && !is_abstract(*other) &&
         derives_from(*other, *theirs.type, blocked_for(theirs), version)) {
       by_xsi_type_.push_back(&derived);
@@ -245,6 +278,7 @@ void SchemaWalker::compare_types(const ElementPair& pair) {
   if (!has_content && !pair.narrow->nillable) {
     return;
   }
+  assertions_.compare(pair);
   if (seen_types_.emplace(pair.narrow_type, pair.wide_type).second) {
     if (has_content) {
       compare_content(pair);
@@ -284,6 +318,9 @@ void SchemaWalker::follow_leaves(const ElementPair& pair, const LeafPair& leaves
   const Occurrence& ours = our_model.occurrences[leaves.narrow];
   const Occurrence& theirs = wide_.model(*pair.wide_type).occurrences[leaves.wide];
   if (skips(theirs)) {
+    if (!skips(ours)) {
+      assertions_.note_skipped_children(pair);
+    }
     TextPair places;
     places.subject =
         fmt::format("{} in {}", our_model.describe(leaves.narrow), log_.title_of(pair));

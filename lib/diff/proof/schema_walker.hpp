@@ -6,6 +6,8 @@
 #include <tuple>
 #include <vector>
 
+#include "diff/proof/alternatives.hpp"
+#include "diff/proof/assertions.hpp"
 #include "diff/proof/attributes.hpp"
 #include "diff/proof/libraries.hpp"
 
@@ -23,6 +25,7 @@ class SchemaWalker {
         effects_(narrow.components(), wide.components()),
         log_(narrow, wide),
         attributes_(narrow, wide, texts_, effects_, log_),
+        assertions_(narrow, wide, log_),
         library_(narrow, wide, log_),
         is_library_(is_library(narrow.components())) {}
 
@@ -34,6 +37,8 @@ class SchemaWalker {
   using LeafKind = std::tuple<const ElementDeclaration*, Processing, const Type*>;
 
   void visit_element(ElementPair pair);
+  void visit_alternatives(const ElementPair& pair);
+  void queue_types(const ElementPair& pair);
   void record_refused_element(const ElementPair& pair);
   void compare_nil(const ElementPair& pair);
   void compare_abstract(const ElementPair& pair);
@@ -52,6 +57,8 @@ class SchemaWalker {
   IdentityEffects effects_;
   ChangeLog log_;
   AttributeComparer attributes_;
+  AssertionComparer assertions_;
+  AlternativePairs alternatives_;
   LibraryUsers library_;
   bool is_library_;
   std::deque<ElementPair> pairs_;

@@ -21,7 +21,7 @@ bool spelling_is_free(const SimpleType& narrow, const SimpleType& wide) {
     return !is_weaker(wide.white_space, narrow.white_space);
   }
   return narrow.primitive == wide.primitive && !has_qnames(narrow) && !wide.summary.has_pattern &&
-         (wide.syntax == Syntax::any || wide.syntax == narrow.syntax);
+         wide.assertions.empty() && (wide.syntax == Syntax::any || wide.syntax == narrow.syntax);
 }
 
 // "; its pattern is new or changed", for the first facet of `wide` that `narrow` lacks.
@@ -35,7 +35,7 @@ std::string differing_facet(const SimpleType& narrow, const SimpleType& wide) {
       return fmt::format("; its {} is new or changed", name_of(facet->kind));
     }
   }
-  return "";
+  return keeps_assertions(narrow, wide) ? "" : "; an assertion is new, or may see another value";
 }
 
 const xml::Element* place_for(const AllowedText& allowed, const Facet* theirs) {

@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <array>
 
+#include "datatype/assertion.hpp"
 #include "datatype/facet_rules.hpp"
 #include "pattern/unicode.hpp"
 #include "sample/values/prefix_table.hpp"
@@ -115,6 +116,11 @@ class InclusionProver {
     if (const Facet* values = narrow.facet(FacetKind::enumeration);
         values != nullptr && has_one_spelling(narrow, wide)) {
       return takes_all(narrow, wide, *values);
+    }
+    // In XSD 1.1, no value is valid for xs:NOTATION itself.
+    const bool is_bare_notation = wide.role == Role::notation && !wide.summary.has_enumeration;
+    if (is_bare_notation || !keeps_assertions(narrow, wide)) {
+      return false;
     }
     if (narrow.variety == Variety::union_of) {
       return std::ranges::all_of(narrow.members,
@@ -302,7 +308,32 @@ bool same_definition(const SimpleType& left, const SimpleType& right) {
   return left.variety == right.variety && left.primitive == right.primitive &&
          left.syntax == right.syntax && left.white_space == right.white_space &&
          std::ranges::equal(left.facets, right.facets, same_facet) &&
-         alike(left.item, right.item) && std::ranges::equal(left.members, right.members, alike);
+         alike(left.item, right.item) && std::ranges::equal(left.members, right.members, alike) &&
+         keeps_assertions(left, right) && keeps_assertions(right, left);
+}
+
+bool same_typed_values(const SimpleType& narrow, const SimpleType& wide, TypeNames names) {
+  // Of the derived types, only these have operators and functions of their own.
+  const auto kind_of = [names](BuiltIn type) {
+    return names == TypeNames::matter || primitive_of(type) == Primitive::duration ||
+                   type == BuiltIn::any_simple || type == BuiltIn::any_atomic
+               ? type
+           : derives_from(type, BuiltIn::integer) ? BuiltIn::integer
+                                                  : type_of(primitive_of(type));
+  };
+  const auto same = [names](const SimpleType* ours, const SimpleType* theirs) {
+    return ours == theirs || same_typed_values(*ours, *theirs, names);
+  };
+  return same_equality(narrow, wide) && kind_of(narrow.built_in) == kind_of(wide.built_in) &&
+         same(narrow.item, wide.item) &&
+         std::equal(narrow.members.begin(), narrow.members.end(), wide.members.begin(), same);
+}
+
+bool keeps_assertions(const SimpleType& narrow, const SimpleType& wide) {
+  return std::ranges::all_of(wide.assertions, [&](const auto& wanted) {
+    const TypeNames names = names_types(wanted->test.root) ? TypeNames::matter : TypeNames::ignored;
+    return follows_from(*wanted, narrow.assertions) && same_typed_values(narrow, wide, names);
+  });
 }
 
 bool same_equality(const SimpleType& narrow, const SimpleType& wide) {

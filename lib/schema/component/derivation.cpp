@@ -30,6 +30,21 @@ Methods blocked_for(const ElementDeclaration& element, const Type& type) {
   return element.block | (complex != nullptr ? complex->block : 0);
 }
 
+const AttributeUse* conflicting_base_use(const Type& type, const AttributeDeclaration& global) {
+  for (const ComplexType* base = as_complex(type.base); base != nullptr;
+       base = as_complex(base->base)) {
+    for (const AttributeUse* use : base->attributes.uses) {
+      if (use->declaration->name == global.name) {
+        const SimpleType& local = *use->declaration->type;
+        const bool agrees = local.unread != nullptr || global.type->unread != nullptr ||
+                            derives_from(*global.type, local, 0, XsdVersion::v1_1);
+        return agrees ? nullptr : use;
+      }
+    }
+  }
+  return nullptr;
+}
+
 bool may_substitute(const ElementDeclaration& member, const ElementDeclaration& head,
                     XsdVersion version) {
   Methods blocked = blocked_for(head);

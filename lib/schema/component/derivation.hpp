@@ -22,6 +22,10 @@ Methods blocked_for(const ElementDeclaration& element, const Type& type);
 bool may_substitute(const ElementDeclaration& member, const ElementDeclaration& head,
                     XsdVersion version);
 
+/// The use by which a base of `type` has given the name of `global` another type, that XSD 1.1
+/// holds the attribute to even if a wildcard takes it. Null if there is no such conflict.
+const AttributeUse* conflicting_base_use(const Type& type, const AttributeDeclaration& global);
+
 /// Whether the values of `type` are single IDs.
 inline bool is_id(const SimpleType* type) {
   return type != nullptr && type->variety == Variety::atomic && type->role == Role::id;

@@ -43,6 +43,13 @@ std::vector<const Type*> Inhabitation::possible_types(const ElementDeclaration& 
       return derives_from(*type, *element.type, blocked_for(element), components_.version);
     });
   }
+  for (const TypeAlternative& alternative : element.alternatives) {
+    const Type* type = alternative.type;
+    const bool is_usable = type->is_simple ? !is_error_type(*type) : !as_complex(type)->abstract;
+    if (is_usable && std::ranges::find(types, type) == types.end()) {
+      types.push_back(type);
+    }
+  }
   return types;
 }
 

@@ -58,6 +58,9 @@ class Projection {
   /// The same, for adding needs and folds.
   ProjectionStep& operator[](StepId id) { return steps_[id]; }
 
+  /// All the steps.
+  const std::vector<ProjectionStep>& steps() const { return steps_; }
+
   /// The paths from the root 0 whose nodes are kept, such as "b/@n", but for its own attributes.
   std::vector<std::string> kept_paths() const;
 
