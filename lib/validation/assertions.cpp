@@ -29,7 +29,7 @@ void AssertionChecker::start_element(std::span<const AttributeEvent> attributes,
   const ComplexType* type = asserted_type(frame);
   if (type != nullptr) {
     faults_.push_back(faults - own_faults_);
-  } else if (!stream_.active()) {
+  } else if (!stream_.active() || stream_.passes_over(frame.name->name)) {
     return;
   }
   view_.show(attributes);
@@ -66,6 +66,12 @@ std::span<const Atomic> AssertionChecker::take_text(const Frame& frame, std::str
 }
 
 void AssertionChecker::end_element(std::string_view collected) {
+  if (!stream_.ends_passed()) {
+    end_shown_element(collected);
+  }
+}
+
+void AssertionChecker::end_shown_element(std::string_view collected) {
   const Frame& frame = context_.stack.top();
   std::string_view text = frame.text == TextRule::collected ? collected : "";
   const bool has_content = frame.text == TextRule::collected || frame.text == TextRule::observed;

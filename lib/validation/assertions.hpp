@@ -35,6 +35,7 @@ class AssertionChecker {
   void end_element(std::string_view collected);
 
  private:
+  [[gnu::noinline]] void end_shown_element(std::string_view collected);
   std::span<const Atomic> take_text(const Frame& frame, std::string_view& text);
   void report(const Assertion& assertion, std::string why, std::string_view value);
 

@@ -190,11 +190,6 @@ void Evaluator::push_value() {
   }
 }
 
-void Evaluator::push_item(Item item) {
-  stack_.push_back(std::move(item));
-  account_for(stack_.size() - 1);
-}
-
 void Evaluator::push_items(Items items) {
   for (const Item& item : items) {
     push_item(item);

@@ -6,6 +6,7 @@
 #include <deque>
 #include <optional>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "value/dynamic_error.hpp"
@@ -90,7 +91,11 @@ class Evaluator {
   void dispatch(const Expr& expr);
   void push_operands(const Expr& expr);
   void push_value();
-  void push_item(Item item);
+  template <typename Value>
+  void push_item(Value&& value) {
+    stack_.emplace_back(std::forward<Value>(value));
+    account_for(stack_.size() - 1);
+  }
   void push_items(Items items);
   void account_for(std::size_t start);
   void check_memory();

@@ -19,7 +19,10 @@ struct Item {
   /// Implicit: a node is an item.
   Item(NodeRef node) : node(node) {}  // NOLINT(google-explicit-constructor)
   /// Implicit: an atomic value is an item.
-  Item(Atomic atom) : atom(std::move(atom)) {}  // NOLINT(google-explicit-constructor)
+  Item(const Atomic& atom)
+      : atom(atom) {}  // NOLINT(google-explicit-constructor, modernize-pass-by-value)
+  /// The same, in one move.
+  Item(Atomic&& atom) : atom(std::move(atom)) {}  // NOLINT(google-explicit-constructor)
 
   /// Which of the two it is.
   bool is_node() const { return node.tree != nullptr; }

@@ -15,25 +15,24 @@ void Tree::clear() {
 
 NodeIndex Tree::open(const Name& name, Annotation annotation, NodeIndex parent,
                      std::uint64_t ordinal) {
-  nodes_.push_back({.annotation = annotation,
-                    .parent = parent,
-                    .ordinal = static_cast<std::uint32_t>(ordinal),
-                    .name = &name,
-                    .text_begin = content_.size()});
+  Node& node = nodes_.emplace_back();
+  node.annotation = annotation;
+  node.parent = parent;
+  node.ordinal = static_cast<std::uint32_t>(ordinal);
+  node.name = &name;
+  node.text_begin = content_.size();
   return size() - 1;
 }
 
 void Tree::add_leaf(NodeKind kind, const Name& name, NodeIndex parent, Annotation annotation,
                     std::string_view text, std::span<const Atomic> values) {
-  nodes_.push_back({.kind = kind,
-                    .annotation = annotation,
-                    .parent = parent,
-                    .end = size() + 1,
-                    .name = &name,
-                    .text_begin = leaf_text_.size(),
-                    .text_end = leaf_text_.size() + text.size()});
+  Node& node = nodes_[open(name, annotation, parent, 0)];
+  node.kind = kind;
+  node.end = size();
+  node.text_begin = leaf_text_.size();
   leaf_text_ += text;
-  give_values(nodes_.back(), values);
+  node.text_end = leaf_text_.size();
+  give_values(node, values);
 }
 
 void Tree::add_text_node(std::string_view piece, NodeIndex parent, bool continues) {

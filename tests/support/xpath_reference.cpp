@@ -147,8 +147,12 @@ void add_whole(const SampleNode& node, xpath::NodeIndex parent, xpath::Tree& tre
 std::vector<xpath::Violation> stream_through(const SampleNode& node, bool is_root,
                                              const xpath::Plan& plan, xpath::Stream& stream) {
   SampleSource source(node);
-  stream.start_element(source, is_root || node.name->local == "b" ? &plan : nullptr);
-  const xpath::Needs needs = stream.needs();
+  const bool has_plan = is_root || node.name->local == "b";
+  const bool is_passed = !has_plan && stream.passes_over(*node.name);
+  if (!is_passed) {
+    stream.start_element(source, has_plan ? &plan : nullptr);
+  }
+  const xpath::Needs needs = is_passed ? 0 : stream.needs();
   const auto give = [&](std::string_view text) {
     stream.text((needs & xpath::kStringValue) != 0 ? text : "");
   };
@@ -159,6 +163,9 @@ std::vector<xpath::Violation> stream_through(const SampleNode& node, bool is_roo
     } else {
       give(child.text);
     }
+  }
+  if (stream.ends_passed()) {
+    return {};
   }
   return stream.end_element(integers_in((needs & xpath::kTypedValue) != 0 ? node.text : ""),
                             is_root);

@@ -14,10 +14,26 @@ void Stream::reset() {
   bytes_ = 0;
 }
 
+bool Stream::matters(const Name& child) const {
+  for (const Visit& visit : std::span(visits_).subspan(open_.back().visits)) {
+    const Projection& projection = visit.collector->plan->projection;
+    for (std::size_t i = visit.pending_begin; i < visit.pending_end; ++i) {
+      const ProjectionStep& step = projection[pending_[i]];
+      if (step.axis == Axis::descendant || step.test.admits(NodeKind::element, &child)) {
+        return true;
+      }
+    }
+    if (visit.takes_text) {
+      return true;
+    }
+  }
+  return false;
+}
+
 void Stream::start_element(ElementSource& element, const Plan* plan) {
-  const std::size_t first = open_.empty() ? 0 : open_.back().visits;
   const std::size_t last = visits_.size();
-  open_.push_back({element.name, element.ordinal, last, pending_.size(), live_, 0});
+  const std::size_t first = open_.empty() || open_.back().passed > 0 ? last : open_.back().visits;
+  open_.push_back({element.name, element.ordinal, last, pending_.size(), live_, 0, 0});
   in_text_ = false;
   items_.clear();
   for (std::size_t i = first; i < last; ++i) {
@@ -46,16 +62,16 @@ void Stream::descend(const Visit& parent, ElementSource& element) {
     }
   }
   if (pending_.size() > begin || !matched_.empty() || parent.takes_text) {
-    enter({.collector = parent.collector,
-           .node = parent.node,
-           .pending_begin = begin,
-           .takes_text = parent.takes_text},
-          element, element.annotation);
+    Visit visit{.collector = parent.collector,
+                .node = parent.node,
+                .pending_begin = begin,
+                .takes_text = parent.takes_text};
+    enter(visit, element, element.annotation);
   }
 }
 
 // Completes `visit`, whose node is still the parent, for an element that `matched_` select.
-void Stream::enter(Visit visit, ElementSource& element, Annotation annotation) {
+void Stream::enter(Visit& visit, ElementSource& element, Annotation annotation) {
   Collector& collector = *visit.collector;
   const Projection& projection = collector.plan->projection;
   const std::size_t earlier_items = items_.size();
@@ -204,10 +220,10 @@ void Stream::begin_assertions(const Plan& plan, ElementSource& element) {
 void Stream::start_at_root(Collector& collector, StepId root, ElementSource& element,
                            Annotation annotation) {
   matched_.assign(1, root);
-  enter({.collector = &collector,
-         .pending_begin = static_cast<std::uint32_t>(pending_.size()),
-         .needs = kPresence},
-        element, annotation);
+  Visit visit{.collector = &collector,
+              .pending_begin = static_cast<std::uint32_t>(pending_.size()),
+              .needs = kPresence};
+  enter(visit, element, annotation);
 }
 
 void Stream::text(std::string_view piece) {

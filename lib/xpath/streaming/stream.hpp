@@ -56,6 +56,21 @@ class Stream {
   void reset();
   /// Whether an element with a plan is open.
   bool active() const { return !open_.empty(); }
+  /// An element without a plan starts, while the stream is active. True if nothing in it can matter
+  /// to the open elements; it is then not given to `start_element`.
+  bool passes_over(const Name& name) {
+    Open& parent = open_.back();
+    const bool passes = parent.passed > 0 || !matters(name);
+    parent.passed += passes ? 1 : 0;
+    in_text_ = false;
+    return passes;
+  }
+  /// An element ends. True if it was passed over; it is then not given to `end_element`.
+  bool ends_passed() {
+    const bool was_passed = open_.back().passed > 0;
+    open_.back().passed -= was_passed ? 1 : 0;
+    return was_passed;
+  }
   /// An element starts. `plan`, if it has one, must outlive it.
   void start_element(ElementSource& element, const Plan* plan);
   /// What is needed of the innermost element: its text, and its typed value.
@@ -98,6 +113,7 @@ class Stream {
     std::size_t pending;
     std::size_t collectors;
     Needs needs;
+    std::size_t passed;  // How many open elements within it are being passed over.
   };
 
   struct FoldItem {
@@ -105,8 +121,9 @@ class Stream {
     std::uint32_t fold;
   };
 
+  bool matters(const Name& child) const;
   void descend(const Visit& parent, ElementSource& element);
-  void enter(Visit visit, ElementSource& element, Annotation annotation);
+  void enter(Visit& visit, ElementSource& element, Annotation annotation);
   void add_pending(StepId id, const Visit& visit);
   void add_namespaces(const Visit& visit, ElementSource& element);
   void add_attributes(const Visit& visit, ElementSource& element);
