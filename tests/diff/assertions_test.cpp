@@ -37,7 +37,7 @@ BOOST_AUTO_TEST_CASE(a_test_must_follow_from_the_old_ones) {
 
 BOOST_AUTO_TEST_CASE(the_same_test_must_see_the_same) {
   check_edits(
-      with_attributes(R"(<xs:attribute name="a" {}/><xs:assert test="not(@a = 123456)" / >) "),
+      with_attributes(R"x(<xs:attribute name="a" {}/><xs:assert test="not(@a = 123456)"/>)x"),
       {{"type='xs:int'", "type='xs:long'", "compatible"},
        {"type='xs:int'", "type='xs:string'", "breaking"},
        {"type='xs:int'", "type='xs:int' default='123456'", "breaking"}});
