@@ -8,6 +8,7 @@
 #include <optional>
 #include <string>
 #include <utility>
+#include <vector>
 
 #include "sample/element_builder.hpp"
 
@@ -90,6 +91,7 @@ struct Change {
   Cause cause = {};                            ///< Only one change of each is reported.
   std::string witness = {};                    ///< The children, if it is about them.
   std::optional<Demonstration> demonstration = Demonstration();  ///< Nothing if none is known.
+  std::vector<std::string> also_refused = {};  ///< More values than it demonstrates, in quotes.
 };
 
 }  // namespace xfac::internal

@@ -45,6 +45,7 @@ void ChangeLog::record_text(const ElementPair& pair, const std::string& subject,
     logged.message = fmt::format("{} allows {} as {}; in {}, {}", narrow_.title(),
                                  quote(*change.witness), subject, wide_.title(), change.reason);
     logged.demonstration = Demonstration{.traits = std::move(traits)};
+    logged.also_refused = change.also_refused;
   } else {
     logged.certainty = Certainty::doubtful;
     logged.message =

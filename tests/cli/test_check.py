@@ -233,6 +233,20 @@ class Baseline(Repository):
         self.assertEqual(error["subject"], "@y")
 
     @needs_git
+    def test_an_accepted_loss_of_a_value_accepts_no_second_one(self):
+        def allow(values):
+            facets = "".join(f'<xs:enumeration value="{value}"/>' for value in values)
+            self.write("s/r.xsd", SCHEMA.format('<xs:element name="r"><xs:simpleType><xs:restriction base="xs:token">'
+                                                f"{facets}</xs:restriction></xs:simpleType></xs:element>"))
+        self.write("xfac.toml", DIFF + 'against = "HEAD"')
+        allow("abc")
+        self.commit()
+        allow("bc")
+        self.expect("check --write-baseline", 0)
+        allow("c")
+        self.assertEqual(self.expect("check", 1, "breaking-change", "stale-baseline")[0]["subject"], "'a' 'b'")
+
+    @needs_git
     def test_a_comparison_that_cannot_be_made_fails(self):
         self.commit()
         self.expect("check --against nowhere", 2, "unreadable")

@@ -133,6 +133,9 @@ Diagnostic FindingWriter::worded(const Change& change, Certainty certainty) cons
       narrow_is_new_ && pair.wide_type != nullptr ? *pair.wide_type : *pair.narrow_type);
   finding.witness = change.witness;
   finding.subject = subject_of(change);
+  for (const std::string& value : change.also_refused) {
+    finding.subject += " " + value;
+  }
   finding.path = path_of(pair);
   relate(finding, narrow_is_new_ ? wide_place : narrow_place, "in the old schema");
   return finding;

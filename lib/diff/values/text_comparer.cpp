@@ -138,7 +138,10 @@ std::vector<TextChange> TextComparer::find_witnesses(const AllowedText& narrow,
     }
     TextChange change = explain(narrow, wide, text);
     if (changes.empty()) {
-      change.reason += also_refused(narrow, wide, text);
+      change.also_refused = also_refused(narrow, wide, text);
+      change.reason += change.also_refused.empty()
+                           ? ""
+                           : "; it also refuses " + listed(change.also_refused, "and");
     } else if (change.wide_place == wide.origin || changes.front().wide_place == wide.origin ||
                std::ranges::count(changes, change.wide_place, &TextChange::wide_place) > 0) {
       continue;
@@ -171,11 +174,12 @@ TextChange TextComparer::explain(const AllowedText& narrow, const AllowedText& w
   return change;
 }
 
-std::string TextComparer::also_refused(const AllowedText& narrow, const AllowedText& wide,
-                                       std::string_view witness) {
+std::vector<std::string> TextComparer::also_refused(const AllowedText& narrow,
+                                                    const AllowedText& wide,
+                                                    std::string_view witness) {
   const Facet* values = narrow.type->facet(FacetKind::enumeration);
   if (values == nullptr || has_qnames(*narrow.type)) {
-    return "";
+    return {};
   }
   std::vector<std::string> others;
   for (const std::string& text : values->alternatives) {
@@ -183,7 +187,7 @@ std::string TextComparer::also_refused(const AllowedText& narrow, const AllowedT
       others.push_back(quote(text));
     }
   }
-  return others.empty() ? "" : "; it also refuses " + listed(others, "and");
+  return others;
 }
 
 }  // namespace xfac::internal

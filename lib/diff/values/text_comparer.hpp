@@ -19,6 +19,7 @@ struct TextChange {
   std::string reason = {};                  ///< Why the wide one refuses it, or what is in doubt.
   const xml::Element* narrow_place = nullptr;  ///< The facet or declaration at issue; may be null.
   const xml::Element* wide_place = nullptr;    ///< Its counterpart; may be null.
+  std::vector<std::string> also_refused = {};  ///< Other enumerated values, in quotes.
 };
 
 /// Proves inclusion, or finds witnesses, or says that it did neither.
@@ -37,8 +38,8 @@ class TextComparer {
   const PrefixResolver& prefixes_in_force(const AllowedText& narrow);
   std::vector<TextChange> find_witnesses(const AllowedText& narrow, const AllowedText& wide);
   TextChange explain(const AllowedText& narrow, const AllowedText& wide, const std::string& text);
-  std::string also_refused(const AllowedText& narrow, const AllowedText& wide,
-                           std::string_view witness);
+  std::vector<std::string> also_refused(const AllowedText& narrow, const AllowedText& wide,
+                                        std::string_view witness);
 
   ComparedSchema& narrow_;
   ComparedSchema& wide_;

@@ -45,7 +45,9 @@ bool withholds_verdict(std::string_view rule) {
 void Findings::add(const Job& job, const std::string& file, Result result,
                    const std::string& revision) {
   const auto [index, is_new] = index_.emplace(file, files_.size());
-  File& target = is_new ? files_.emplace_back(File{.name = file}) : files_[index->second];
+  // What is for no one file stays where it was found.
+  File& target =
+      is_new || file.empty() ? files_.emplace_back(File{.name = file}) : files_[index->second];
   target.status = worst(target.status, result.status);
   if (!revision.empty()) {
     revisions_.insert(revision + ":");
