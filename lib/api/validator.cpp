@@ -71,6 +71,10 @@ class Validator::Impl {
     if (!root || !options_.root.empty()) {
       return root && internal::matches_name(options_.root, root->name());
     }
+    if (!options_.select.empty() &&
+        (root->local == "Envelope" || internal::matches_name(options_.select, root->name()))) {
+      return true;  // SOAP's, in any version.
+    }
     const bool has_hint = !root->models.empty() ||
                           root->find({internal::kXsiNamespace, "schemaLocation"}) ||
                           root->find({internal::kXsiNamespace, "noNamespaceSchemaLocation"});
@@ -228,8 +232,8 @@ class Validator::Impl {
   std::shared_ptr<const CompiledSchema> follow_hints(const std::string& name, Input input,
                                                      Result& result) {
     hinted_ = hinted_ ? std::move(hinted_) : std::make_unique<internal::HintedSchemas>(schema_);
-    auto schema = hinted_->schema_for(
-        internal::scan_for_hints(name, std::move(input), schema_->options(), options_), result);
+    hints_ = internal::scan_for_hints(name, std::move(input), schema_->options(), options_);
+    auto schema = hinted_->schema_for(hints_, result);
     if (options_.on_diagnostic &&
         !std::ranges::all_of(result.diagnostics, std::ref(options_.on_diagnostic))) {
       result.status = worst(result.status, Status::undecided);
@@ -252,6 +256,9 @@ class Validator::Impl {
       std::optional<Engine> own;
       Engine& engine = schema == schema_ ? engine_ : own.emplace(*schema, options_);
       internal::ReaderFeed feed(engine, name);
+      if (hinted_) {
+        engine.context().unread_hints = hinted_->unread();
+      }
       Result& found = engine.context().reporter.result();
       attempt(found, [&] { feed.reader().parse(open().reporting_to(options_.on_progress)); });
       internal::merge(result, found);
@@ -263,6 +270,7 @@ class Validator::Impl {
   ValidatorOptions options_;
   Engine engine_;
   std::unique_ptr<internal::HintedSchemas> hinted_;
+  internal::DocumentHints hints_;  // Of the last document.
   std::string name_;
   std::optional<internal::ReaderFeed> chunks_;
   std::optional<std::string> held_;  // The chunks so far, where hints need two passes.

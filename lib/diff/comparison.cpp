@@ -168,6 +168,8 @@ Difference compare_schemas(const CompiledSchema& old_schema, const CompiledSchem
       }
     }
     difference = compare_across_moves(versions, old_schema, options);
+    add_conditional_parts(old_schema, version, difference.result);
+    add_conditional_parts(new_schema, version, difference.result);
   } catch (const Failure& failure) {
     failure.add_to(difference.result);
   }

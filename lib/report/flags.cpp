@@ -36,6 +36,7 @@ constexpr auto kFlags = std::to_array<Flag>({
     {"SchemaOptions::catalogs", "--catalog"},
     {"SchemaOptions::allow_ambiguous", "--allow-ambiguous"},
     {"SchemaOptions::schema_paths", "--schema-path"},
+    {"SchemaOptions::search_schemas = false", "--no-schema-search"},
     {"SchemaOptions::lenient", "--lenient"},
     {"ValidatorOptions::max_errors", "--max-errors"},
     {"ValidatorOptions::use_hints", "--use-hints"},
@@ -60,7 +61,8 @@ std::string_view flag_for(std::string_view option) {
 // "--max-errors 0" for "ValidatorOptions::max_errors = 0"; empty if `setting` is something else.
 std::string as_flag(std::string_view setting) {
   constexpr std::string_view kAssignment = " = ";
-  const std::size_t end = setting.find(kAssignment);
+  const std::size_t end =
+      flag_for(setting).empty() ? setting.find(kAssignment) : std::string_view::npos;
   std::string flag(flag_for(setting.substr(0, end)));
   if (!flag.empty() && end != std::string_view::npos) {
     flag += ' ';

@@ -141,7 +141,7 @@ void AttributeChecker::check_without_declaration(const AttributeEvent& attribute
       context_.reporter.note_unread(subject_for(name), *document);
     }
     check_as_text(attribute);
-  } else if (const UnreadDocument* document = composition.unread_that_may_import(name.uri)) {
+  } else if (const UnreadDocument* document = context_.unread_that_may_declare(name.uri)) {
     context_.reporter.report_unread(subject_for(name), *document);
   } else {
     Diagnostic error = context_.reporter.error(

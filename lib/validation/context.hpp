@@ -1,6 +1,9 @@
 // What the parts of the validator share.
 #pragma once
 
+#include <algorithm>
+#include <span>
+
 #include "base/text.hpp"
 #include "validation/alternatives.hpp"
 #include "validation/identity.hpp"
@@ -43,9 +46,19 @@ struct Context {
   AlternativeChooser alternatives;  ///< Types that depend on attributes.
   /// The depth of the last element that was taken as a root: 1, unless `options.select` is set.
   std::size_t root_depth = 1;
-  bool has_root = false;            ///< Whether there has been one.
+  bool has_root = false;           ///< Whether there has been one.
+  bool has_seen_xinclude = false;  ///< Outside what `options.select` has picked.
+  /// The remote schemas that the document names, and that were not read.
+  std::span<const UnreadDocument> unread_hints;
   const Type* root_type = nullptr;  ///< What `options.type` names, once that has been looked up.
 
+  /// An unread document that could declare a name in `uri` for a strict wildcard; or null.
+  const UnreadDocument* unread_that_may_declare(std::string_view uri) const {
+    const auto hinted = std::ranges::find(unread_hints, uri, &UnreadDocument::target_namespace);
+    return hinted != unread_hints.end() && !components.composition.has_namespace(uri)
+               ? &*hinted
+               : components.composition.unread_that_may_import(uri);
+  }
   /// Whether a DTD could have put the innermost element into another namespace.
   DtdMayCure namespace_may_be_defaulted() const {
     const bool is_own = prefixes.is_declared_at(stack.depth(), stack.top().name->name.uri);

@@ -52,6 +52,8 @@ void Engine::reset(std::string file, Locator& locator) {
   context_.stack.reset(context_.options.select.empty() ? ChildRule::root : ChildRule::searched);
   context_.root_depth = 1;
   context_.has_root = false;
+  context_.has_seen_xinclude = false;
+  context_.unread_hints = {};
   context_.prefixes.leave(0);
   context_.reporter.reset(std::move(file), locator);
   context_.references.reset();

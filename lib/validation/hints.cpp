@@ -42,6 +42,7 @@ std::shared_ptr<const CompiledSchema> HintedSchemas::schema_for(const DocumentHi
   if (found.unpaired) {
     add(result, *found.unpaired);
   }
+  unread_.clear();
   Additions additions;
   for (const Hint& hint : found.hints) {
     const auto source = find(hint, result);
@@ -98,7 +99,7 @@ std::optional<Source> HintedSchemas::find(const Hint& hint, Result& result) {
     add(result, found_by_search(request, found.front().name, hint.location));
     return found.front();
   }
-  if (!request.location.empty() || !found.empty()) {
+  if (!request.location.empty() || !found.empty() || finder.broken_mapping(request)) {
     add(result, not_found(hint, found));
   }
   return std::nullopt;
@@ -132,13 +133,13 @@ bool HintedSchemas::add_if_new(const Source& source, const Hint& hint, Additions
 }
 
 Diagnostic HintedSchemas::not_found(const Hint& hint, const std::vector<Source>& ties) {
-  const UnreadDocument unread = word_unread({.wanted = {.request = hint.request}, .entry = ""},
-                                            loader_.finder(), base_->options());
+  UnreadDocument unread = word_unread({.wanted = {.request = hint.request}, .entry = ""},
+                                      loader_.finder(), base_->options());
   Diagnostic warning;
   warning.severity = Severity::warning;
   warning.rule = RuleId("unresolved-location");
   warning.message =
-      hint.request.location.empty()
+      hint.request.location.empty() && !ties.empty()
           ? "several schemas are for " + describe_namespace(hint.request.target_namespace)
           : unread.describe();
   warning.location = hint.location;
@@ -148,6 +149,11 @@ Diagnostic HintedSchemas::not_found(const Hint& hint, const std::vector<Source>&
     warning.help = "get a local copy, and name it with `Source::name`";
   } else {
     warning.help = unread.help;
+  }
+  if (xml::is_remote(hint.request.location)) {
+    unread.target_namespace = hint.request.target_namespace;
+    unread.help = warning.help;
+    unread_.push_back(std::move(unread));
   }
   return warning;
 }

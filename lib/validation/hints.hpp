@@ -21,6 +21,8 @@ class HintedSchemas {
   /// The schema for a document with the hints `found`. Problems go to `result`; if they leave no
   /// usable schema, this is null.
   std::shared_ptr<const CompiledSchema> schema_for(const DocumentHints& found, Result& result);
+  /// The remote schemas that the last document has named in vain. They live as long as its hints.
+  std::span<const UnreadDocument> unread() const { return unread_; }
 
  private:
   // The files that one document adds.
@@ -44,6 +46,7 @@ class HintedSchemas {
 
   std::shared_ptr<const CompiledSchema> base_;
   SchemaLoader loader_;
+  std::vector<UnreadDocument> unread_;
   std::list<Known> known_;  // The last used is first.
 };
 

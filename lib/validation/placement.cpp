@@ -43,6 +43,7 @@ class Placer {
       case ChildRule::root:
         return as_root();
       case ChildRule::searched:
+        context_.has_seen_xinclude |= !help_for_xinclude(context_).empty();
         return matches_name(context_.options.select, name_) ? as_root() : Placement::searched;
       case ChildRule::skipped:
         return Placement::skipped;
@@ -81,27 +82,34 @@ class Placer {
     if (parent_.compiled->model.language.open_content.symbols.contains(frame_.name->symbol)) {
       return at({.wildcard = as_complex(parent_.type)->open.wildcard});
     }
-    if (const UnreadDocument* document = unread_substitution()) {
-      parent_.children = ChildRule::unchecked;  // Nobody knows where the run is now.
+    if (const UnreadDocument* document = unread_substitution();
+        document != nullptr && step_to_head()) {
       return without_verdict(*document);
     }
     const Target* target = recover_at_child(context_);
     return target != nullptr ? at(*target) : Placement::unchecked;
   }
 
-  // An unread document by which the element may be a substitute for one that is expected.
+  // An unread document by which the element may be a substitute.
   const UnreadDocument* unread_substitution() const {
     const ElementDeclaration* global = frame_.name->global;
-    const UnreadDocument* document = global != nullptr
-                                         ? global->unread_head
-                                         : context_.components.composition.unread_for(name_.uri);
-    const auto may_be_head = [this](State leaf) {
+    return global != nullptr ? global->unread_head
+                             : context_.components.composition.unread_for(name_.uri);
+  }
+
+  // False if nothing that is expected can have substitutes.
+  bool step_to_head() {
+    std::vector<State> heads = parent_.run.expected();
+    std::erase_if(heads, [this](State leaf) {
       const ElementDeclaration* element = parent_.compiled->targets[leaf].element;
-      return element != nullptr && element->global && (element->block & kSubstitution) == 0;
-    };
-    return document != nullptr && std::ranges::any_of(parent_.run.expected(), may_be_head)
-               ? document
-               : nullptr;
+      return element == nullptr || !element->global || (element->block & kSubstitution) != 0;
+    });
+    if (heads.size() == 1) {
+      parent_.run.step(parent_.compiled->targets[heads.front()].symbol);
+    } else if (!heads.empty()) {
+      parent_.children = ChildRule::unchecked;  // Nobody knows where the run is now.
+    }
+    return !heads.empty();
   }
 
   Placement under(const Wildcard& wildcard) {
@@ -132,7 +140,7 @@ class Placer {
       frame_.type = &context_.components.any_type();
       return settled();
     }
-    if (const UnreadDocument* document = composition.unread_that_may_import(name_.uri)) {
+    if (const UnreadDocument* document = context_.unread_that_may_declare(name_.uri)) {
       return without_verdict(*document);
     }
     report_undeclared(context_, &wildcard);

@@ -49,9 +49,8 @@ void report_unknown_type(Context& context, Name name) {
   for (const auto& [other, type] : components.global_types) {
     namesake = other.local == name.local ? type : namesake;
   }
-  const UnreadDocument* document = namesake != nullptr
-                                       ? components.composition.unread_for(name.uri)
-                                       : components.composition.unread_that_may_import(name.uri);
+  const UnreadDocument* document = namesake != nullptr ? components.composition.unread_for(name.uri)
+                                                       : context.unread_that_may_declare(name.uri);
   if (document != nullptr) {
     context.reporter.report_unread("the xsi:type " + quote(name.local), *document);
   } else if (namesake != nullptr) {

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "base/failure.hpp"
 #include "base/wording.hpp"
 #include "validation/root_choice.hpp"
 
@@ -11,6 +12,8 @@ namespace xfac::internal {
 namespace {
 
 constexpr Name kSchemaRoot{kXsdNamespace, "schema"};
+constexpr std::string_view kHelpForXInclude =
+    "`ValidatorOptions::xinclude` replaces each xi:include by the file that it names";
 
 bool has_no_schema(const Components& components) {
   return std::ranges::all_of(components.composition.documents, [](const SchemaDocument& document) {
@@ -24,7 +27,24 @@ Diagnostic no_schema(const Context& context) {
   error.help = context.stack.top().name->name == kSchemaRoot
                    ? "this file is itself a schema: name it with `Source::name`"
                    : "name one with `Source::name`";
+  if (context.reporter.has_unread_dtd() && !context.options.load_dtd) {
+    add_help(error, "if its DTD names the schema, `ValidatorOptions::load_dtd` reads that");
+  }
   return error;
+}
+
+// The document is neither valid nor invalid if its schema was left out, as meant for another
+// version.
+void throw_if_excluded(const Context& context) {
+  const Name name = context.stack.top().name->name;
+  for (const SchemaElement& lost : context.components.composition.lost_to_conditions()) {
+    if (lost->is("element") && Name{lost.document->target_namespace, *lost->get("name")} == name) {
+      throw Failure(
+          Status::undecided, "excluded-document",
+          fmt::format("no verdict: {} is declared in '{}', which its vc: attributes exclude",
+                      tag_of(name), lost->document->name()));
+    }
+  }
 }
 
 std::string help_for_pattern(std::string_view pattern) {
@@ -39,6 +59,9 @@ std::string help_for_root(Name name, std::span<const Name> globals, const Contex
     return "this file is itself a schema: check that with `xfac lint`; or were the schema and the "
            "document swapped?";
   }
+  if (std::string help = help_for_xinclude(context); !help.empty()) {
+    return help;
+  }
   const auto& elements = context.components.elements;
   const auto local = std::ranges::find(elements, name, &ElementDeclaration::name);
   if (local != elements.end()) {
@@ -46,6 +69,11 @@ std::string help_for_root(Name name, std::span<const Name> globals, const Contex
         "{} is declared only inside another element; to judge it alone, use "
         "`ValidatorOptions::type = {}`",
         tag_of(name), pattern_for(*local->type, context.components));
+  }
+  if (context.version == XsdVersion::v1_0 &&
+      context.components.composition.version_dependent() != nullptr) {
+    return "vc: attributes keep a part of the schema for XSD 1.1: try `SchemaOptions::version = "
+           "1.1`";
   }
   if (globals.empty()) {
     return "the schema declares no element; `ValidatorOptions::type = NAME` judges by a type";
@@ -111,11 +139,12 @@ std::vector<Name> global_names(const Components& components) {
 std::string help_for_xinclude(const Context& context) {
   constexpr Name kInclude{"http://www.w3.org/2001/XInclude", "include"};
   return context.stack.top().name->name == kInclude && !context.options.xinclude
-             ? "`ValidatorOptions::xinclude` puts the file that it names in its place"
+             ? std::string(kHelpForXInclude)
              : "";
 }
 
 void report_undeclared(Context& context, const Wildcard* wildcard) {
+  throw_if_excluded(context);
   if (has_no_schema(context.components)) {
     context.reporter.report(no_schema(context));
     return;
@@ -170,8 +199,9 @@ void report_nothing_selected(Context& context) {
   const std::string& wanted = context.options.select;
   Diagnostic error = context.reporter.error(
       "nothing-selected", fmt::format("the document has no element {} to judge", quote(wanted)));
-  error.help = help_for_pattern(wanted);
-  context.reporter.report(std::move(error));
+  error.help = context.has_seen_xinclude ? std::string(kHelpForXInclude) : help_for_pattern(wanted);
+  context.reporter.report(std::move(error),
+                          wanted.starts_with('{') ? DtdMayCure::yes : DtdMayCure::no);
 }
 
 }  // namespace xfac::internal

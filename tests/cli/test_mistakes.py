@@ -12,6 +12,7 @@ IN_SCHEMAS = [
     ('<xs:complexType name="T"><xs:attribute name="a"/><xs:sequence/></xs:complexType>', "before the <xs:attribute>"),
     ('<xs:complexType name="T"><xs:sequence/><xs:sequence/></xs:complexType>', "only one"),
     ('<xs:element name="a"/><xs:import namespace="urn:b"/>', "before the <xs:element>"),
+    ('<xs:element nmae="a"/>', "did you mean 'name'"),
     ('<xs:element name="a" minOccurs="0"/>', "on the reference"),
     (holder("", '<xs:attribute name="a" required="true"/>'), 'use="required"'),
     (holder('<xs:element name="a" use="optional"/>'), 'minOccurs="0"'),

@@ -154,6 +154,44 @@ class Unread(Repository):
         self.files(s_xsd=schema(self.IMPORT + '<xs:element name="r" type="c:Cod"/>'), codes_xsd=codes(), d_xml="<r/>")
         self.check("validate -s s.xsd d.xml", 2, "found-by-namespace", "src-resolve", says="did you mean 'Code'")
 
+    def test_a_namespace_may_be_spread_over_a_read_and_an_unread_file(self):
+        local = '<xs:import namespace="urn:codes" schemaLocation="local.xsd"/>'
+        self.files(xsd__s_xsd=schema(local + self.IMPORT + holder('<xs:element name="a" type="c:T" minOccurs="0"/>')),
+                   xsd__local_xsd=codes(), lib__codes_xsd=schema('<xs:complexType name="T"/>', "urn:codes"),
+                   good_xml="<r/>", needs_xml="<r><a/></r>")
+        self.check("validate -s xsd/s.xsd good.xml", 0, "unresolved-location")
+        self.check("validate -s xsd/s.xsd needs.xml", 3, "unresolved-location", "unread-schema")
+        self.check("validate -s xsd/s.xsd needs.xml --schema-path lib", 0, "found-by-namespace")
+
+    def test_the_siblings_of_a_possible_substitute_are_checked(self):
+        self.files(s_xsd=schema(self.IMPORT + holder('<xs:element ref="h"/><xs:element name="n" type="xs:int"/>')
+                                + '<xs:element name="h"/>'), d_xml='<r><m xmlns="urn:codes"/><n>x</n></r>')
+        self.check("validate -s s.xsd d.xml", 1, "unresolved-location", "unread-schema", "cvc-datatype-valid.1.2.1")
+
+    def test_a_remote_hint_may_feed_a_strict_wildcard(self):
+        self.files(s_xsd=schema(holder("<xs:any/>")),
+                   d_xml=f'<r {XSI} xsi:schemaLocation="urn:x https://example.org/x.xsd"><e xmlns="urn:x"/></r>')
+        self.check("validate -s s.xsd --use-hints d.xml", 3, "unresolved-location", "unread-schema")
+
+    def test_a_wsdl_that_only_imports(self):
+        self.files(s_wsdl='<definitions xmlns="http://schemas.xmlsoap.org/wsdl/">\n<import namespace="urn:x" '
+                          'location="https://example.org/x.wsdl"/></definitions>', d_xml='<e xmlns="urn:x"/>')
+        found = self.check("validate -s s.wsdl d.xml", 3, "unresolved-location", "unread-schema", says="--catalog")
+        self.assertEqual(found["diagnostics"][1]["related"][0]["line"], 2)
+
+    def test_a_catalog_that_leads_nowhere_is_blamed(self):
+        self.files(s_xsd=user_of_codes(None), d_xml='<e xmlns="urn:codes"/>',
+                   c_xml='<catalog xmlns="urn:oasis:names:tc:entity:xmlns:xml:catalog">'
+                         '<uri name="urn:codes" uri="gone.xsd"/></catalog>')
+        self.check("lint s.xsd --catalog c.xml", 1, "src-resolve", says="gone.xsd")
+        self.check("validate d.xml --catalog c.xml", 2, "unresolved-location", "no-schema", says="gone.xsd")
+
+    def test_a_wrong_candidate_can_be_left_out(self):
+        self.files(s_xsd=schema('<xs:import namespace="urn:codes"/>' + holder('<xs:element ref="c:e" minOccurs="0"/>')),
+                   stub_xsd=codes(), d_xml="<r/>")
+        self.check("validate -s s.xsd d.xml", 2, "found-by-namespace", "src-resolve", says="by --no-schema-search")
+        self.check("validate -s s.xsd d.xml --no-schema-search", 0, "unresolved-location")
+
     def test_one_absent_include_is_one_error(self):
         elements = "".join(f'<xs:element name="e{i}" type="T{i % 2}"/>' for i in range(50))
         self.files(s_xsd=schema('<xs:include schemaLocation="Units.xsd"/>' + elements), units_xsd=schema(""))
@@ -178,6 +216,20 @@ class Versions(Repository):
             self.check(line, 0)
         self.check("validate -s s.xsd d.xml --xsd-version 1.0", 3, "excluded-document", says="--xsd-version 1.1")
         self.check("lint s.xsd --xsd-version 1.0", 3, "excluded-document")
+
+    def test_what_conditions_exclude_is_neither_invalid_nor_compatible(self):
+        only_1_0 = MIN_1_1.replace("min", "max")
+        self.files(old_xsd=schema('<xs:element name="r" type="xs:int"/>', more=only_1_0), d_xml="<r>1000</r>",
+                   new_xsd=schema('<xs:element name="r" type="xs:byte"/>', more=MIN_1_1),
+                   top_xsd=schema('<xs:include schemaLocation="new.xsd"/>'),
+                   both_xsd=schema('<xs:include schemaLocation="new.xsd"/><xs:include schemaLocation="old.xsd"/>'))
+        excluded = ["excluded-document"] * 2
+        self.check("validate -s old.xsd d.xml --xsd-version 1.1", 3, *excluded, says="--xsd-version 1.0")
+        self.check("validate -s top.xsd d.xml --xsd-version 1.0", 3, *excluded, says="--xsd-version 1.1")
+        self.check("validate -s both.xsd d.xml --xsd-version 1.0", 0, "excluded-document")
+        self.assertEqual(self.findings("diff --strict old.xsd new.xsd")[0], 1)
+        self.assertEqual(self.findings("diff --strict top.xsd top.xsd --xsd-version 1.0")[0], 1)
+        self.assertEqual(self.findings("diff --strict both.xsd both.xsd --xsd-version 1.0")[0], 0)
 
     def test_one_that_is_legal_only_as_1_1_is_read_so_except_by_lint(self):
         self.files(s_xsd=schema(holder('<xs:element name="a" minOccurs="0"/><xs:any processContents="skip"/>')),
@@ -230,8 +282,12 @@ class Folders(Repository):
         self.assertEqual(self.listed("validate -s s.xsd docs/old", 1, "cvc-datatype-valid.1.2.1"), ["docs/old/b.plan"])
         self.check("validate -s s.xsd docs --exclude *.xml --exclude old", 2, "unreadable", says="--include")
 
+    def test_a_broken_file_among_the_recognized_is_pointed_out(self):
+        self.files(only__a_gpx="<r>1</r>", only__b_gpx="<other/>", only__c_txt="")
+        self.check("validate -s s.xsd only", 0, "passed-over", says=r"(?s)'only/b.gpx' was.*--include '\*\.gpx'")
+
     def test_globs(self):
-        for glob in ["*.plan", "old/*.plan", "**/b.*", "docs/**/*.plan", "./docs/old/[a-c].pla?"]:
+        for glob in ["*.{x,plan}", "old/*.plan", "**/b.*", "docs/**/*.plan", "./docs/old/[a-c].pla?"]:
             self.assertEqual(self.listed(f"validate -s s.xsd docs --include {glob}", 1, "cvc-datatype-valid.1.2.1"),
                              ["docs/a.xml", "docs/old/b.plan"])
         for glob in ["old", "old/", "old/**", "docs/old", "b.plan"]:

@@ -31,10 +31,12 @@ class FolderWalk {
     }
     std::ranges::sort(picked);
     std::ranges::sort(recognized);
+    std::ranges::sort(others);
   }
 
   std::vector<std::string> picked;      // By their names.
   std::vector<std::string> recognized;  // By their content.
+  std::vector<std::string> others;
   bool is_whole = true;
 
  private:
@@ -74,6 +76,8 @@ class FolderWalk {
       picked.push_back(entry.path());
     } else if (filter_.recognizes && filter_.recognizes(entry.path())) {
       recognized.push_back(entry.path());
+    } else {
+      others.push_back(entry.path());
     }
   }
 
@@ -83,22 +87,38 @@ class FolderWalk {
   std::set<fs::path> unvisited_;
 };
 
-Diagnostic passed_over(const std::string& folder, const std::vector<std::string>& files) {
+// "*.gpx", "*.gpx.gz", or the name itself.
+std::string glob_for(const fs::path& file) {
+  const std::string inner = file.extension() == ".gz" ? file.stem().extension() : "";
+  return file.has_extension() ? "*" + inner + file.extension().string() : file.filename().string();
+}
+
+std::set<std::string> globs_for(const std::vector<std::string>& files) {
   std::set<std::string> globs;
-  for (const fs::path file : files) {
-    globs.insert(file.has_extension() ? "*" + file.extension().string() : file.filename().string());
-  }
+  std::ranges::transform(files, std::inserter(globs, globs.end()), glob_for);
+  return globs;
+}
+
+// Those that are named like the recognized ones may just be the broken ones.
+std::vector<std::string> named_alike(const FolderWalk& walk) {
+  const std::set<std::string> globs = globs_for(walk.recognized);
+  std::vector<std::string> files;
+  std::ranges::copy_if(walk.others, std::back_inserter(files),
+                       [&](const std::string& file) { return globs.contains(glob_for(file)); });
+  return files;
+}
+
+Diagnostic passed_over(const std::string& folder, const std::vector<std::string>& files,
+                       std::string_view reason) {
   Diagnostic note;
   note.severity = Severity::note;
   note.rule = "passed-over";
   note.location.file = folder;
-  note.message =
-      files.size() == 1
-          ? fmt::format("'{}' was passed over for its name, though its root fits", files.front())
-          : fmt::format("'{}' and {} more were passed over for their names, though their roots fit",
-                        files.front(), files.size() - 1);
+  note.message = fmt::format(
+      "'{}'{} passed over: {}", files.front(),
+      files.size() == 1 ? " was" : fmt::format(" and {} more were", files.size() - 1), reason);
   note.help = "to check such files too, add";
-  for (const std::string& glob : globs) {
+  for (const std::string& glob : globs_for(files)) {
     note.help += fmt::format(" --include '{}'", glob);
   }
   return note;
@@ -119,7 +139,11 @@ std::vector<std::string> expand_folders(const std::vector<std::string>& paths,
     const std::vector<std::string>& found = walk.picked.empty() ? walk.recognized : walk.picked;
     files.insert(files.end(), found.begin(), found.end());
     if (!walk.picked.empty() && !walk.recognized.empty()) {
-      problems.diagnostics.push_back(passed_over(path, walk.recognized));
+      problems.diagnostics.push_back(
+          passed_over(path, walk.recognized, "the root fits, but not the name"));
+    } else if (const auto alike = named_alike(walk); !alike.empty()) {
+      problems.diagnostics.push_back(
+          passed_over(path, alike, "the name is like the others, but the root doesn't fit"));
     } else if (found.empty() && walk.is_whole && !filter.allow_empty) {
       add_failure(problems, "unreadable", path,
                   fmt::format("there is no {} file in '{}'{}", filter.endings.front(), path,

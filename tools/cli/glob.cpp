@@ -2,6 +2,7 @@
 
 #include <fnmatch.h>
 
+#include <algorithm>
 #include <filesystem>
 #include <string>
 #include <vector>
@@ -19,9 +20,30 @@ std::vector<std::string> names_in(std::string_view path) {
   return names;
 }
 
-}  // namespace
+// "*.{a,b}" stands for "*.a" and "*.b".
+std::vector<std::string> without_braces(std::string_view glob) {
+  std::vector<std::string> pending{std::string(glob)};
+  std::vector<std::string> plain;
+  while (!pending.empty()) {
+    const std::string one = std::move(pending.back());
+    pending.pop_back();
+    const std::size_t close = one.find('}');
+    const std::size_t open = one.rfind('{', close);
+    if (close == std::string::npos || open == std::string::npos) {
+      plain.push_back(one);
+      continue;
+    }
+    for (std::size_t start = open + 1; start <= close;) {
+      const std::size_t end = one.find_first_of(",}", start);
+      pending.push_back(one.substr(0, open) + one.substr(start, end - start) +
+                        one.substr(close + 1));
+      start = end + 1;
+    }
+  }
+  return plain;
+}
 
-bool matches_glob(std::string_view glob, std::string_view path) {
+bool matches_plain_glob(std::string_view glob, std::string_view path) {
   std::vector<std::string> patterns = names_in(glob);
   if (patterns.size() == 1 && !glob.starts_with("./")) {
     patterns.insert(patterns.begin(), "**");
@@ -40,6 +62,13 @@ bool matches_glob(std::string_view glob, std::string_view path) {
     reached = std::move(next);
   }
   return reached.back();
+}
+
+}  // namespace
+
+bool matches_glob(std::string_view glob, std::string_view path) {
+  return std::ranges::any_of(without_braces(glob),
+                             [&](const std::string& one) { return matches_plain_glob(one, path); });
 }
 
 }  // namespace xfac::cli

@@ -6,7 +6,7 @@
 namespace xfac::cli {
 
 /// Whether `path` matches `glob`. `*`, `?` and `[a-z]` match within one name, and `**` any number
-/// of folders. A glob without a slash is for the last name alone.
+/// of folders. `{a,b}` is a choice. A glob without a slash is for the last name alone.
 bool matches_glob(std::string_view glob, std::string_view path);
 
 }  // namespace xfac::cli

@@ -62,6 +62,26 @@ void add_unread_documents(const Composition& before, const Composition& after,
   }
 }
 
+void add_conditional_parts(const CompiledSchema& schema, XsdVersion version, Result& result) {
+  const Composition& composition = schema.components().composition;
+  const xml::Element* dependent = composition.version_dependent();
+  const std::vector<SchemaElement> lost = composition.lost_to_conditions();
+  if (schema.options().version != version && dependent != nullptr) {
+    add(result,
+        finding_for(Certainty::doubtful,
+                    "this schema is XSD 1.0 but is compared as 1.1, like the other, and its "
+                    "vc: attributes give it another meaning there",
+                    dependent));
+  } else if (!lost.empty()) {
+    Diagnostic finding =
+        finding_for(Certainty::doubtful,
+                    "this document could not be compared, since its vc: attributes exclude it",
+                    lost.front().document->schema);
+    finding.help = "compare in the `SchemaOptions::version` that it is meant for";
+    add(result, std::move(finding));
+  }
+}
+
 void add_lone_definitions(const Composition& one, const Composition& other, bool is_new,
                           Result& result) {
   for (const Definition& definition : one.definitions) {
@@ -84,7 +104,16 @@ std::vector<Diagnostic> new_warnings(const CompiledSchema& before, const Compile
   for (const Diagnostic& warning : before.result().diagnostics) {
     known.insert(identity(warning));
   }
+  // Which files stood in for the old schema's imports matters as much as for the new one's.
   std::vector<Diagnostic> warnings;
+  std::ranges::copy_if(
+      before.result().diagnostics, std::back_inserter(warnings), [&](const Diagnostic& note) {
+        const auto is_same = [&](const Diagnostic& other) {
+          return identity(other) == identity(note) && other.location.file == note.location.file;
+        };
+        return note.rule == "found-by-namespace" &&
+               std::ranges::none_of(after.result().diagnostics, is_same);
+      });
   for (const Diagnostic& warning : after.result().diagnostics) {
     const bool is_old =
         warning.severity == Severity::warning && !known.extract(identity(warning)).empty();

@@ -13,6 +13,10 @@ namespace xfac::internal {
 void add_unread_documents(const Composition& before, const Composition& after,
                           const std::set<std::string>& needed, Result& result);
 
+/// Adds a doubt if `vc:` attributes keep a part of `schema`, as the user has it, from being
+/// compared in `version`.
+void add_conditional_parts(const CompiledSchema& schema, XsdVersion version, Result& result);
+
 /// Adds a note for each type, group or attribute of the user's own that `one` has and `other`
 /// lacks. `is_new` says which schema `one` is.
 void add_lone_definitions(const Composition& one, const Composition& other, bool is_new,

@@ -232,6 +232,11 @@ std::string Builder::help_for_missing(SymbolSpace space, Name name) const {
   if (elsewhere.empty() && other != composition.unread.end()) {
     return fmt::format("it may be in {}, which was not read; {}", other->title, other->help);
   }
+  if (elsewhere.empty() && composition.found_by_search.contains(name.uri)) {
+    return "the file that was found for that namespace may be the wrong one: map the import to the "
+           "right one with `SchemaOptions::catalogs`, or go on without, by "
+           "`SchemaOptions::search_schemas = false`";
+  }
   return elsewhere;
 }
 

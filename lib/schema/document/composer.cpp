@@ -50,6 +50,9 @@ void Composer::finish() {
   if (cache_.options().version == XsdVersion::v1_1) {
     imported_namespaces_.insert(kXsiNamespace);  // It needs no import there.
   }
+  if (cache_.options().lenient) {
+    imported_namespaces_.insert(kXmlNamespace);  // Its import is the one most often forgotten.
+  }
   for (const std::string_view uri : {kXmlNamespace, kXsiNamespace}) {
     if (imported_namespaces_.contains(uri) && !composition_.has_namespace(uri)) {
       add_schemas(cache_.read(built_in_schema(uri)), Provenance::imported);
@@ -63,7 +66,7 @@ void Composer::finish() {
 // Null for a file with errors, which are reported once. `directive` is null for a root.
 Composer::File Composer::usable(const Source& source, const xml::Element* directive) {
   File file = cache_.read(source);
-  if (reported_.insert(file).second) {
+  if (composition_.files.insert(file).second) {
     merge(result_, file->result);
     composition_.needs_1_1 |= file->needs_1_1 != nullptr;
     if (directive != nullptr) {

@@ -69,6 +69,8 @@ class Composer {
 
   // composer_search.cpp
   void note_unresolved(const Directive& directive, ResolveRequest request);
+  void scan_new_documents();
+  bool is_replaced(const Unresolved& import);
   bool is_needed(const Unresolved& unresolved);
   bool search_for(Unresolved& unresolved);
   void search_for_unresolved();
@@ -80,7 +82,6 @@ class Composer {
   Result& result_;
   Extent extent_;
   Registry registry_;
-  std::set<File> reported_;
   std::set<const SchemaFile*> wsdl_seen_;
   std::map<Key, const SchemaDocument*> used_;
   std::deque<std::pair<SchemaDocument*, const Overrides*>> unvisited_;

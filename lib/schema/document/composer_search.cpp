@@ -24,17 +24,44 @@ void Composer::note_unresolved(const Directive& directive, ResolveRequest reques
   const auto outer = composition_.read_through.find(request.base);
   std::string entry =
       outer != composition_.read_through.end() ? outer->second->document->name() : request.base;
-  unresolved_.push_back(
-      {.directive = directive,
-       .target_namespace = uri,
-       .failed = {.wanted = {std::move(request), is_include}, .entry = std::move(entry)}});
+  unresolved_.push_back({.directive = directive,
+                         .target_namespace = uri,
+                         .failed = {.wanted = {std::move(request), is_include},
+                                    .entry = std::move(entry),
+                                    .is_of_wsdl = directive.element->has("location")}});
+}
+
+void Composer::scan_new_documents() {
+  for (; scanned_documents_ < composition_.documents.size(); ++scanned_documents_) {
+    namespace_use_.scan(composition_.documents[scanned_documents_].root());
+  }
+}
+
+// A namespace may be spread over several files. So one that was read stands for an unresolved
+// import only if it has the same file name, or has all that is referred to.
+bool Composer::is_replaced(const Unresolved& import) {
+  const std::string_view uri = import.target_namespace;
+  const std::string& location = import.failed.wanted.request.location;
+  if (import.failed.wanted.is_include || !composition_.has_namespace(uri)) {
+    return false;
+  }
+  const auto is_namesake = [&](const SchemaDocument& document) {
+    return document.target_namespace == uri &&
+           has_same_file_name(location, document.file->identity);
+  };
+  if (location.empty() || extent_ == Extent::documents || has_built_in_schema(uri) ||
+      std::ranges::any_of(composition_.documents, is_namesake)) {
+    return true;
+  }
+  scan_new_documents();
+  return std::ranges::all_of(namespace_use_.names_in(uri), [&](std::string_view local) {
+    return composition_.defines({uri, local});
+  });
 }
 
 // A file that nothing needs is left alone, so that it can't break a schema that works without it.
 bool Composer::is_needed(const Unresolved& unresolved) {
-  for (; scanned_documents_ < composition_.documents.size(); ++scanned_documents_) {
-    namespace_use_.scan(composition_.documents[scanned_documents_].root());
-  }
+  scan_new_documents();
   const SchemaDocument* importer = unresolved.directive.document;
   const WantedSchema& wanted = unresolved.failed.wanted;
   if (wanted.is_include || importer == nullptr ||
@@ -50,10 +77,11 @@ bool Composer::search_for(Unresolved& unresolved) {
   FailedRequest& failed = unresolved.failed;
   const ResolveRequest& request = failed.wanted.request;
   const bool is_include = failed.wanted.is_include;
-  if (!is_include && (has_built_in_schema(unresolved.target_namespace) ||
-                      composition_.has_namespace(unresolved.target_namespace))) {
+  if ((!is_include && has_built_in_schema(unresolved.target_namespace)) ||
+      is_replaced(unresolved)) {
     return false;
   }
+  failed.wanted.is_one_of_several = composition_.has_namespace(unresolved.target_namespace);
   failed.is_needed = is_needed(unresolved);
   // A local include that is absent is the author's mistake, which no other file should hide.
   if (is_include && !xml::is_remote(xml::resolve_reference(request.location, request.base))) {
@@ -98,22 +126,27 @@ void Composer::record_unread() {
   std::stable_partition(unresolved_.begin(), unresolved_.end(), [](const Unresolved& unresolved) {
     return !unresolved.failed.wanted.request.location.empty();
   });
-  std::set<std::pair<std::string_view, std::string>> seen;
-  for (const auto& [directive, uri, failed, is_found] : unresolved_) {
-    const auto& [request, is_include] = failed.wanted;
-    const bool is_replaced = !is_include && composition_.has_namespace(uri);
+  std::set<std::tuple<std::string_view, std::string, bool>> seen;
+  for (const Unresolved& unresolved : unresolved_) {
+    const auto& [directive, uri, failed, is_found] = unresolved;
+    const ResolveRequest& request = failed.wanted.request;
+    if (is_found) {
+      composition_.found_by_search.insert(uri);
+      continue;
+    }
+    const bool replaced = is_replaced(unresolved);
     const std::string file =
-        is_include ? xml::resolve_reference(request.location, request.base) : "";
+        failed.wanted.is_include ? xml::resolve_reference(request.location, request.base) : "";
     const bool redefines =
         directive.element->is("redefine") && defines_something(*directive.element);
-    if (is_found || (is_replaced && request.location.empty()) ||
-        (!seen.emplace(uri, file).second && !redefines)) {
+    if ((replaced && request.location.empty()) ||
+        (!seen.emplace(uri, file, replaced).second && !redefines)) {
       continue;
     }
     UnreadDocument unread = word_unread(failed, finder_, cache_.options());
     unread.target_namespace = uri;
     unread.directive = directive.element;
-    unread.is_replaced = is_replaced;
+    unread.is_replaced = replaced;
     if (redefines) {
       Diagnostic error = error_at(*directive.element, "src-redefine.1", unread.describe());
       error.help = std::move(unread.help);

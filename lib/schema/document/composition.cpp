@@ -42,6 +42,32 @@ const UnreadDocument* Composition::unread_that_may_import(std::string_view uri) 
   return found == unread.end() ? nullptr : &*found;
 }
 
+bool Composition::defines(Name name) const {
+  return std::ranges::any_of(by_name, [name](const auto& table) { return table.contains(name); });
+}
+
+std::vector<SchemaElement> Composition::lost_to_conditions() const {
+  std::vector<SchemaElement> lost;
+  for (const SchemaDocument& document : documents) {
+    for (const xml::Element* element : document.file->excluded) {
+      if (const auto local = element->get("name");
+          local && !defines({document.target_namespace, *local})) {
+        lost.push_back({.document = &document, .element = element});
+      }
+    }
+  }
+  return lost;
+}
+
+const xml::Element* Composition::version_dependent() const {
+  for (const SchemaDocument& document : documents) {
+    if (document.file->version_dependent != nullptr) {
+      return document.file->version_dependent;
+    }
+  }
+  return nullptr;
+}
+
 void compose(SchemaRoots roots, DocumentCache& cache, Composition& composition, Result& result,
              Extent extent) {
   Composer composer(cache, composition, result, extent);

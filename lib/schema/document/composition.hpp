@@ -79,9 +79,11 @@ struct Composition {
   std::deque<SchemaDocument> documents;               ///< In the order reached.
   std::deque<Definition> definitions;                 ///< Those that were redefined too.
   std::array<NameMap<const Definition*>, 6> by_name;  ///< By space.
+  std::set<std::shared_ptr<const SchemaFile>> files;  ///< All that were read, with schemas or not.
   std::deque<UnreadDocument> unread;                  ///< In the order reached.
   /// By the name of a file that was not given: the directive in a given one that led to it.
   std::map<std::string, const xml::Element*> read_through;
+  std::set<std::string_view> found_by_search;  ///< The namespaces for which a search chose a file.
   bool needs_1_1 = false;  ///< Whether the `vc:minVersion` of some document asks for XSD 1.1.
 
   /// The definition in force, or null.
@@ -92,6 +94,13 @@ struct Composition {
   const UnreadDocument* unread_for(std::string_view uri) const;
   /// The same; or, if no document is for `uri`, any unread one, since that may import it.
   const UnreadDocument* unread_that_may_import(std::string_view uri) const;
+  /// The definitions in documents that `vc:` attributes exclude whole, whose names no other
+  /// document has.
+  std::vector<SchemaElement> lost_to_conditions() const;
+  /// An element that only one version of XSD keeps, or null.
+  const xml::Element* version_dependent() const;
+  /// Whether there is a definition of any kind called `name`.
+  bool defines(Name name) const;
 };
 
 /// What a schema is made from.

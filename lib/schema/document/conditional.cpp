@@ -92,23 +92,44 @@ bool asks_for_1_1(const xml::Element& schema) {
   return least && *least > as_decimal(XsdVersion::v1_0) && *least <= as_decimal(XsdVersion::v1_1);
 }
 
-void drop_excluded_elements(xml::Element& schema, XsdVersion version, Result& result) {
+const xml::Element* first_version_dependent(const xml::Element& schema) {
+  Result ignored;
+  ConditionalFilter older(XsdVersion::v1_0, ignored);
+  ConditionalFilter newer(XsdVersion::v1_1, ignored);
+  std::vector<const xml::Element*> pending{&schema};
+  while (!pending.empty()) {
+    const xml::Element* element = pending.back();
+    pending.pop_back();
+    if (older.keeps(*element) != newer.keeps(*element)) {
+      return element;
+    }
+    pending.insert(pending.end(), element->children.rbegin(), element->children.rend());
+  }
+  return nullptr;
+}
+
+std::vector<const xml::Element*> drop_excluded_elements(xml::Element& schema, XsdVersion version,
+                                                        Result& result) {
   ConditionalFilter filter(version, result);
   if (filter.keeps(schema)) {
     filter.prune(schema);
-    return;
+    return {};
   }
   Diagnostic warning =
       error_at(schema, "excluded-document",
                "the vc: attributes here exclude this whole document, so it defines nothing");
   warning.severity = Severity::warning;
-  warning.help =
-      version == XsdVersion::v1_0 ? "if it is XSD 1.1, use `SchemaOptions::version = 1.1`" : "";
+  if (first_version_dependent(schema) == &schema) {
+    warning.help = fmt::format("it is meant for `SchemaOptions::version = {}`",
+                               version == XsdVersion::v1_0 ? "1.1" : "1.0");
+  }
   add(result, std::move(warning));
+  std::vector<const xml::Element*> children(schema.children.begin(), schema.children.end());
   schema.children.clear();
   const auto target =
       std::ranges::find(schema.attributes, Name{{}, "targetNamespace"}, &xml::Attribute::name);
   schema.attributes = {target, target == schema.attributes.end() ? 0U : 1U};
+  return children;
 }
 
 }  // namespace xfac::internal

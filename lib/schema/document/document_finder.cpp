@@ -80,11 +80,23 @@ std::optional<Source> DocumentFinder::locate(const ResolveRequest& request) {
   return in_catalogs(request.target_namespace);
 }
 
+std::optional<std::string> DocumentFinder::broken_mapping(const ResolveRequest& request) {
+  for (const std::string& identifier : {request.location, request.target_namespace}) {
+    if (auto copy = identifier.empty() ? std::nullopt : catalogs_.resolve(identifier)) {
+      return copy;
+    }
+  }
+  return std::nullopt;
+}
+
 std::string DocumentFinder::why_not_found(const ResolveRequest& request) {
   constexpr std::size_t kLongest = 300;
-  if (const auto copy = catalogs_.resolve(request.location)) {
+  if (const auto copy = broken_mapping(request)) {
     return fmt::format("a catalog maps it to '{}', which is no local file",
                        clipped(*copy, kLongest));
+  }
+  if (request.location.empty()) {
+    return "its import has no schemaLocation";
   }
   if (xml::is_remote(xml::resolve_reference(request.location, request.base))) {
     return "it is remote, and xfac reads only local files";

@@ -35,7 +35,9 @@ class DocumentFinder {
   std::optional<Source> locate(const ResolveRequest& request);
   /// The search for what `locate` doesn't find.
   SchemaSearch& search() { return search_; }
-  /// Why `locate` finds nothing for `request`, which has a location: "there is no such file".
+  /// What a catalog maps `request` to, for which `locate` finds nothing.
+  std::optional<std::string> broken_mapping(const ResolveRequest& request);
+  /// Why `locate` finds nothing for `request`: "there is no such file".
   std::string why_not_found(const ResolveRequest& request);
 
  private:

@@ -30,6 +30,16 @@ bool is_among(std::string_view word, std::string_view values) {
   return std::ranges::find(allowed, word) != allowed.end();
 }
 
+// Such an attribute has been reported, with the name that was meant.
+bool has_misspelling_of(std::string_view name, const xml::Element& element,
+                        const ElementForm& form) {
+  const std::vector<std::string> meant{std::string(name)};
+  return std::ranges::any_of(element.attributes, [&](const xml::Attribute& attribute) {
+    return attribute.name.uri.empty() && form.attribute(attribute.name.local) == nullptr &&
+           closest(attribute.name.local, meant);
+  });
+}
+
 class GrammarChecker {
  public:
   GrammarChecker(const SchemaOptions& options, Result& result)
@@ -83,7 +93,8 @@ class GrammarChecker {
       }
     }
     for (const AttributeForm& wanted : form.attributes()) {
-      if (wanted.required && !element.has(wanted.name)) {
+      if (wanted.required && !element.has(wanted.name) &&
+          !has_misspelling_of(wanted.name, element, form)) {
         const AttributeForm* later =
             newer(form_name) ? newer(form_name)->attribute(wanted.name) : nullptr;
         report(element, "s4s-att-must-appear",

@@ -32,8 +32,12 @@ void NamespaceUse::scan(const xml::Element& element) {
     for (const std::string_view qname : split_words(attribute.value)) {
       const auto [prefix, local] = split_prefix(qname);
       const Name name{element.resolve_prefix(prefix).value_or(""), local};
-      if (!is_built_in_type(name)) {
-        referenced_.insert(name.uri);
+      if (is_built_in_type(name)) {
+        continue;
+      }
+      referenced_.insert(name.uri);
+      if (!element.is("key") && !element.is("keyref") && !element.is("unique")) {
+        names_[name.uri].insert(name.local);
       }
     }
   }

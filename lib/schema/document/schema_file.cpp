@@ -1,6 +1,7 @@
 #include "schema/document/schema_file.hpp"
 
 #include <fmt/core.h>
+#include <algorithm>
 
 #include "base/failure.hpp"
 #include "schema/document/conditional.hpp"
@@ -61,7 +62,11 @@ Diagnostic not_a_schema(const xml::Element& root) {
 
 void take_schema(xml::Element& schema, const SchemaOptions& options, SchemaFile& file) {
   file.needs_1_1 = asks_for_1_1(schema) ? &schema : file.needs_1_1;
-  drop_excluded_elements(schema, options.version, file.result);
+  if (file.version_dependent == nullptr) {
+    file.version_dependent = first_version_dependent(schema);
+  }
+  std::ranges::copy(drop_excluded_elements(schema, options.version, file.result),
+                    std::back_inserter(file.excluded));
   check_grammar(schema, options, file.result);
   file.schemas.push_back(&schema);
 }

@@ -23,6 +23,10 @@ struct SchemaFile {
   bool is_wsdl = false;                           ///< WSDL 1.1 or 2.0.
   /// One of `schemas` whose `vc:minVersion` asks for XSD 1.1, or null.
   const xml::Element* needs_1_1 = nullptr;
+  /// An element that only one version of XSD keeps, or null.
+  const xml::Element* version_dependent = nullptr;
+  /// The children of those `schemas` that `vc:` attributes exclude whole.
+  std::vector<const xml::Element*> excluded;
 };
 
 /// May change the tree of a file, given its root, before anything else looks at it.

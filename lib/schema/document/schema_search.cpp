@@ -139,7 +139,8 @@ void SchemaSearch::consider(const Source& source, const WantedSchema& wanted, un
                             Candidates& candidates) {
   const auto& [uri, location, base] = wanted.request;
   // Many files share the namespace of an include, or have none: only the name tells them apart.
-  if ((wanted.is_include || uri.empty()) && common_ending(location, source.name) == 0) {
+  if ((wanted.is_include || wanted.is_one_of_several || uri.empty()) &&
+      !has_same_file_name(location, source.name)) {
     return;
   }
   const std::optional<std::string>& own = namespace_of(source);
@@ -204,6 +205,10 @@ std::vector<Source> SchemaSearch::find_in_project(const WantedSchema& wanted) {
   consider_folder(folders_up_to_project(wanted.request.base).back(), kProjectDepth, wanted,
                   kNearEntry, candidates);
   return best_of(candidates);
+}
+
+bool has_same_file_name(std::string_view location, std::string_view path) {
+  return common_ending(location, path) > 0;
 }
 
 std::vector<fs::path> folders_up_to_project(const std::string& file) {

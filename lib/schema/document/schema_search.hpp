@@ -15,6 +15,8 @@ namespace xfac::internal {
 struct WantedSchema {
   ResolveRequest request;   ///< For an include, with the namespace of the including document.
   bool is_include = false;  ///< If so, a file without a namespace will do too.
+  /// Whether other files of its namespace have been read, so that only its name tells it apart.
+  bool is_one_of_several = false;
 };
 
 /// The folders that a search may cover.
@@ -54,6 +56,9 @@ class SchemaSearch {
   std::map<std::pair<std::string, int>, std::vector<std::string>> folders_;
   std::map<std::string, std::optional<std::string>> namespaces_;  // Nothing for what is no schema.
 };
+
+/// Whether `location` and `path` end in the same name, in any case.
+bool has_same_file_name(std::string_view location, std::string_view path);
 
 /// The folder of `file`, then those above it up to the top of its project: the nearest that has a
 /// `.git`, or else the working directory.

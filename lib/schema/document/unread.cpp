@@ -49,7 +49,7 @@ std::string help_for_ties(const std::vector<Source>& ties) {
 }
 
 std::string help_for_remote(const FailedRequest& failed, const SchemaOptions& options) {
-  const std::string have_copy = options.search_schemas
+  const std::string have_copy = options.search_schemas && !failed.is_of_wsdl
                                     ? "name its folder with `SchemaOptions::schema_paths`"
                                     : "map the location to it with `SchemaOptions::catalogs`";
   const bool can_be_fetched = lowercase(failed.wanted.request.location).starts_with("http");
@@ -66,6 +66,9 @@ std::string help_for(const FailedRequest& failed, DocumentFinder& finder,
   if (!failed.ties.empty()) {
     return help_for_ties(failed.ties);
   }
+  if (finder.broken_mapping(request)) {
+    return "correct the catalog's entry";
+  }
   const std::string absolute = xml::resolve_reference(request.location, request.base);
   const bool is_local = !request.location.empty() && !xml::is_remote(absolute);
   if (const auto name = is_local && options.read_files ? similar_file(absolute) : std::nullopt;
@@ -73,7 +76,7 @@ std::string help_for(const FailedRequest& failed, DocumentFinder& finder,
                   xml::identity_of(request.base)) {
     return fmt::format("did you mean '{}'?", *name);
   }
-  const bool can_be_searched = !(is_local && failed.wanted.is_include);
+  const bool can_be_searched = !(is_local && failed.wanted.is_include) && !failed.is_of_wsdl;
   const std::vector<Source> found =
       failed.is_needed ? finder.search().find_in_project(failed.wanted) : std::vector<Source>();
   if (!found.empty()) {
@@ -104,8 +107,7 @@ UnreadDocument word_unread(const FailedRequest& failed, DocumentFinder& finder,
   unread.title = unread.has_location
                      ? quote_location(request.location)
                      : "the schema for " + describe_namespace(request.target_namespace);
-  unread.reason =
-      unread.has_location ? finder.why_not_found(request) : "its import has no schemaLocation";
+  unread.reason = finder.why_not_found(request);
   unread.help = help_for(failed, finder, options);
   return unread;
 }

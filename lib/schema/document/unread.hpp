@@ -15,7 +15,7 @@ struct UnreadDocument {
   std::string_view target_namespace;        ///< The namespace in which it would define names.
   const xml::Element* directive = nullptr;  ///< The first import or include that names it.
   bool has_location = false;                ///< An import need not have one.
-  /// Whether it is an import, and some other document for its namespace was read.
+  /// Whether it is an import, and what was read for its namespace evidently does as well.
   bool is_replaced = false;
   std::string title;   ///< "'units.xsd'", or "the schema for namespace 'urn:x'".
   std::string reason;  ///< "there is no such file".
@@ -31,6 +31,7 @@ struct FailedRequest {
   std::string entry;              ///< The file that the user named and that led to it.
   std::vector<Source> ties = {};  ///< The candidates between which a search could not choose.
   bool is_needed = false;         ///< Whether it is worth looking through the project for advice.
+  bool is_of_wsdl = false;        ///< Whether it is for a WSDL document, which no search finds.
 };
 
 /// Fills in the title, the reason and the help of a document that `failed` to be found.
