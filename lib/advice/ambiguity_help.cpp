@@ -11,17 +11,6 @@
 namespace xfac::internal {
 namespace {
 
-bool interchangeable(const Occurrence& left, const Occurrence& right) {
-  const ElementDeclaration* one = left.element();
-  const ElementDeclaration* other = right.element();
-  if (one == nullptr || other == nullptr) {
-    return one == other && left.wildcard->processing == right.wildcard->processing;
-  }
-  return one == other || (one->type == other->type && one->nillable == other->nillable &&
-                          one->block == other->block && !one->value && !other->value &&
-                          one->constraints.empty() && other->constraints.empty());
-}
-
 // "the <xs:choice> at line 12", and its file too if the model is spread over several.
 std::string describe_place(const xml::Element& place, const ModelView& view) {
   const auto is_elsewhere = [&](const Occurrence& occurrence) {
@@ -40,7 +29,7 @@ Comparison quick_comparison(const ModelView& view) {
   return how;
 }
 
-// A search for help costs more the larger the model, and nobody mends fifty faults at once.
+// A search for help costs more the larger the model, and nobody fixes fifty faults at once.
 bool is_worth_a_search(const ModelView& view, std::size_t earlier) {
   constexpr std::size_t kMostNodesSearched = 400;
   return earlier * view.tree.size() <= kMostNodesSearched;
@@ -81,7 +70,7 @@ std::string removal_help(const ModelView& view, const Clash& clash, NodeId meeti
 }
 
 // The innermost named group around `node`, as its definition has it, if the fault lies in it alone.
-// Mending that mends every type that uses it.
+// Fixing that fixes every type that uses it.
 std::optional<Term> faulty_group(const ModelView& view, NodeId node, Determinism fault) {
   while (view.tree[node].source_id != kNoSource && !view.is(node, ParticleForm::group_reference)) {
     node = view.tree[node].parent;

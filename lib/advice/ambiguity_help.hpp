@@ -1,4 +1,4 @@
-// Says how to mend a clash or a round ambiguity: by a proved rewrite if there is one, else in
+// Says how to fix a clash or a round ambiguity: by a proved rewrite if there is one, else in
 // words.
 #pragma once
 

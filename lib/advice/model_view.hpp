@@ -30,4 +30,8 @@ struct ModelView {
   std::string child_name(Symbol symbol) const;
 };
 
+/// Whether two elements or wildcards that take the same child judge it alike, and say the same to
+/// other tools, so that one may stand for both.
+bool interchangeable(const Occurrence& left, const Occurrence& right);
+
 }  // namespace xfac::internal

@@ -3,7 +3,7 @@
 #include "analysis/rewrite.hpp"
 
 #include <algorithm>
-#include <array>
+#include <utility>
 
 #include "expression/normal_form.hpp"
 
@@ -32,6 +32,7 @@ class Rewriter {
            did("merge the adjacent repeats", merge_adjacent(term)) ||
            did("drop the repeated branch", merge_branches(term)) ||
            did("factor out the common prefix", factor_prefix(term)) ||
+           did("move the last item to the front", rotate_repeat(term)) ||
            did("make the optional parts a choice", loosen_sequence(term)) ||
            did("drop the redundant inner repeat", drop_inner_repeat(term));
   }
@@ -45,12 +46,7 @@ class Rewriter {
   }
 
   bool alike(const Term& left, const Term& right) const {
-    const auto equal = [this](const Term& a, const Term& b) {
-      return a.bounds == b.bounds && alike(a, b);
-    };
-    return left.kind == right.kind && left.symbols == right.symbols &&
-           (!left.is_leaf() || same_(left, right)) &&
-           std::ranges::equal(left.children, right.children, equal);
+    return alike_but_for_bounds(left, right, same_);
   }
 
   static bool dissolve_groups(Term& term) {
@@ -149,6 +145,24 @@ class Rewriter {
     });
   }
 
+  // `(item sep)* item` is `item (sep item)*`, whatever the bounds.
+  bool rotate_repeat(Term& term) const {
+    const auto pair =
+        std::ranges::adjacent_find(term.children, [this](const Term& group, const Term& next) {
+          return group.kind == TermKind::sequence && group.bounds.max != group.bounds.min &&
+                 group.children.size() > 1 && group.children[0].bounds == next.bounds &&
+                 alike(group.children[0], next);
+        });
+    if (term.kind != TermKind::sequence || pair == term.children.end()) {
+      return false;
+    }
+    Term first = std::move(pair->children.front());
+    pair->children.erase(pair->children.begin());
+    pair->children.push_back(std::exchange(pair[1], std::move(first)));
+    std::swap(pair[0], pair[1]);
+    return true;
+  }
+
   // `(a? b?)*` is `(a | b)*`.
   static bool loosen_sequence(Term& term) {
     if (term.kind != TermKind::sequence || term.bounds.max || term.children.size() < 2 ||
@@ -191,17 +205,8 @@ bool find_path(Term& term, std::uint32_t source_id, std::vector<Term*>& path) {
   return true;
 }
 
-// How many faults a term has of each class, the worst first.
-std::array<std::size_t, 3> faults_of(const Term& term, Ranks ranks) {
-  const Tree tree(term);
-  const std::vector<RoundAmbiguity> round_ambiguities = find_round_ambiguities(tree);
-  const auto counted =
-      static_cast<std::size_t>(std::ranges::count_if(round_ambiguities, &RoundAmbiguity::counted));
-  return {find_clashes(tree, ranks).size(), counted, round_ambiguities.size() - counted};
-}
-
 bool is_free_of(Determinism fault, const Term& term, Ranks ranks) {
-  const auto [clashes, counted, plain] = faults_of(term, ranks);
+  const auto [clashes, counted, plain] = count_faults(term, ranks);
   return clashes == 0 && (fault == Determinism::ambiguous || counted == 0) &&
          (fault != Determinism::repetition_ambiguous || plain == 0);
 }
@@ -210,6 +215,25 @@ std::size_t size_of(const Term& term) {
   std::size_t size = 0;
   for_each_term(term, [&](const Term&) { ++size; });
   return size;
+}
+
+}  // namespace
+
+bool alike_but_for_bounds(const Term& left, const Term& right, const Interchangeable& same) {
+  const auto equal = [&](const Term& a, const Term& b) {
+    return a.bounds == b.bounds && alike_but_for_bounds(a, b, same);
+  };
+  return left.kind == right.kind && left.symbols == right.symbols &&
+         (!left.is_leaf() || same(left, right)) &&
+         std::ranges::equal(left.children, right.children, equal);
+}
+
+FaultCounts count_faults(const Term& term, Ranks ranks) {
+  const Tree tree(term);
+  const std::vector<RoundAmbiguity> round_ambiguities = find_round_ambiguities(tree);
+  const auto counted =
+      static_cast<std::size_t>(std::ranges::count_if(round_ambiguities, &RoundAmbiguity::counted));
+  return {find_clashes(tree, ranks).size(), counted, round_ambiguities.size() - counted};
 }
 
 std::optional<Rewrite> rewrite_part(const Term& part, Determinism fault,
@@ -232,8 +256,6 @@ std::optional<Rewrite> rewrite_part(const Term& part, Determinism fault,
   return std::nullopt;
 }
 
-}  // namespace
-
 std::optional<Rewrite> find_rewrite(const Term& model, std::uint32_t source_id, Determinism fault,
                                     const Interchangeable& same, const Comparison& how) {
   constexpr std::size_t kMostLevels = 3;
@@ -247,7 +269,7 @@ std::optional<Rewrite> find_rewrite(const Term& model, std::uint32_t source_id, 
       continue;
     }
     std::swap(*part, rewrite->replacement);
-    const bool better = faults_of(changed, how.ranks) < faults_of(model, how.ranks);
+    const bool better = count_faults(changed, how.ranks) < count_faults(model, how.ranks);
     std::swap(*part, rewrite->replacement);
     if (better) {
       return rewrite;
@@ -262,7 +284,7 @@ bool can_do_without(const Term& model, std::uint32_t source_id, const Comparison
     std::erase_if(part.children,
                   [source_id](const Term& child) { return child.source_id == source_id; });
   });
-  return faults_of(smaller, how.ranks) < faults_of(model, how.ranks) &&
+  return count_faults(smaller, how.ranks) < count_faults(model, how.ranks) &&
          proved_equal(model, smaller, how);
 }
 

@@ -1,6 +1,8 @@
 // Standard ways to fix an ambiguous model without changing its language.
 #pragma once
 
+#include <array>
+#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
@@ -19,6 +21,19 @@ struct Rewrite {
 
 /// Whether two leaves with the same symbols can stand for each other.
 using Interchangeable = std::function<bool(const Term& left, const Term& right)>;
+
+/// Whether two terms have the same shape and inner bounds, and leaves that are `same`.
+bool alike_but_for_bounds(const Term& left, const Term& right, const Interchangeable& same);
+
+/// The numbers of clashes, of counted round ambiguities and of the others. Less is better.
+using FaultCounts = std::array<std::size_t, 3>;
+
+/// The faults of `term`.
+FaultCounts count_faults(const Term& term, Ranks ranks);
+
+/// A form of `part` that is proved to have its language, and is better than `fault`.
+std::optional<Rewrite> rewrite_part(const Term& part, Determinism fault,
+                                    const Interchangeable& same, const Comparison& how);
 
 /// Looks for a rewrite of the part of `model` with `source_id`, or of a part around it. One
 /// is returned only if it is proved to keep the language, is itself better than `fault`, and leaves

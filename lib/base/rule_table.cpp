@@ -50,6 +50,20 @@ constexpr auto kLintRules = std::to_array<Rule>({
      "always an error, so the test does not check what it seems to. The usual causes are a "
      "misspelt name, an element's name without its prefix or xpathDefaultNamespace, and a path "
      "that starts with / or leaves the element."},
+    {"dead-selector", Severity::note, "the path of a key can select nothing",
+     "No valid document has what the selector or a field names, so the constraint checks nothing; "
+     "a key with such a field can never be met. Mostly a prefix is missing: in a path, a name "
+     "without one is in no namespace, whatever the default namespace is."},
+    {"pattern-anchor", Severity::note, "a pattern has ^ or $ where other languages have anchors",
+     "A pattern always matches the whole value, and ^ and $ are ordinary characters in it. So "
+     "^[a-z]+$ takes '^abc$' and refuses 'abc'. Remove them, or write \\^ and [$] if the "
+     "characters are meant."},
+    {"unknown-block", Severity::note, "a pattern names a Unicode block that does not exist",
+     "XSD 1.1 allows such a name, since a later version of Unicode may have it, and lets it match "
+     "every character. Mostly it is misspelt. In XSD 1.0 it is an error."},
+    {"unknown-rule", Severity::note, "an xfac-disable comment names a rule that does not exist",
+     "The name silences nothing. `xfac rules` lists the rules. A reason for people goes after a "
+     "colon."},
     {"large-bound", Severity::note, "a bound is too large for validators that unroll counts",
      "A bound costs xfac nothing, but other validators copy a particle as often as it may occur. "
      "The JDK refuses a schema at 5,000 nodes unless told otherwise, and Xerces-C can run out of "

@@ -1,5 +1,7 @@
 // Builds the schemas that the given files make, runs the rules on them, and gives each finding to
 // one file.
+#include "lint/linter.hpp"
+
 #include <algorithm>
 #include <functional>
 #include <map>
@@ -7,12 +9,14 @@
 #include <tuple>
 
 #include "base/failure.hpp"
+#include "lint/fix/editable_files.hpp"
+#include "lint/fix/model_fixes.hpp"
 #include "lint/plan.hpp"
 #include "lint/rule.hpp"
 #include "schema/document/suppression.hpp"
+#include "xml/uri.hpp"
 
-namespace xfac {
-namespace internal {
+namespace xfac::internal {
 namespace {
 
 bool has_rule(const Diagnostic& finding, RuleId rule) {
@@ -39,12 +43,17 @@ SchemaOptions for_lint(SchemaOptions options) {
 class Linter {
  public:
   Linter(const std::vector<Source>& sources, const SchemaOptions& schema_options,
-         const LintOptions& options)
+         const LintOptions& options, FixSearch search, const Overlays& overlays)
       : sources_(sources),
         options_(options),
+        search_(search),
         loader_(for_lint(schema_options)),
         results_(sources.size()),
         checked_(sources.size()) {
+    for (const auto& [name, bytes] : overlays) {
+      loader_.cache().overlay(name, bytes);
+      loader_.cache_for_1_1().overlay(name, bytes);
+    }
     for (std::size_t i = 0; i < sources.size(); ++i) {
       loader_.finder().offer(sources[i]);
       first_given_.emplace(loader_.cache().read(sources[i]).get(), i);  // So under the name given.
@@ -178,8 +187,55 @@ class Linter {
     return result;
   }
 
+  // Checking a fix reads the sources again, which a pipe doesn't allow. What a resolver supplies
+  // may not be the file of that name.
+  std::set<std::string> editable_in(const CompiledSchema& schema) const {
+    const auto can_be_reread = [](const Source& source) {
+      return source.text || (source.name != "-" && xml::is_regular_file(source.name));
+    };
+    if (search_ == FixSearch::none || !std::ranges::all_of(sources_, can_be_reread)) {
+      return {};
+    }
+    std::set<std::string> given;
+    for (const auto& [identity, source] : by_identity_) {
+      given.insert(identity);
+    }
+    return editable_files(schema.components().composition, std::move(given),
+                          options_.edit_included && !schema.options().resolver);
+  }
+
+  void offer_fixes(const CompiledSchema& schema, Result& result) const {
+    constexpr std::size_t kMostModelsForHelp = 20;
+    if (result.diagnostics.empty()) {
+      return;
+    }
+    const std::set<std::string> editable = editable_in(schema);
+    // Nothing can be proved about a model with stand-ins in it.
+    if (schema.has_all_components() && !editable.empty()) {
+      add_model_fixes(schema, editable, search_ == FixSearch::edits ? SIZE_MAX : kMostModelsForHelp,
+                      result);
+    }
+    for (Diagnostic& finding : result.diagnostics) {
+      const bool is_fixable =
+          !finding.edits.empty() && std::ranges::all_of(finding.edits, [&](const TextEdit& edit) {
+            return editable.contains(edit.file);
+          });
+      if (is_fixable && search_ == FixSearch::help) {
+        add_help(finding, "`xfac::fix` has a fix for this");
+      }
+      if (search_ == FixSearch::edits && !schema.has_all_components() &&
+          has_rule(finding, "cos-nonambig")) {
+        add_help(finding, "xfac fixes no model while the schema has errors in its definitions");
+      }
+      if (!is_fixable || search_ != FixSearch::edits) {
+        finding.edits.clear();
+      }
+    }
+  }
+
   void take_findings(const CompiledSchema& schema, std::span<const Root> roots) {
     Result result = findings_in(schema);
+    offer_fixes(schema, result);
     for (const Root& root : roots) {
       checked_[root.source] = true;
       results_[root.source].status = worst(results_[root.source].status, result.status);
@@ -258,6 +314,7 @@ class Linter {
 
   const std::vector<Source>& sources_;
   const LintOptions& options_;
+  FixSearch search_;
   SchemaLoader loader_;
   std::map<const SchemaFile*, std::size_t> first_given_;
   std::map<std::string, std::size_t> by_name_;
@@ -270,18 +327,18 @@ class Linter {
 };
 
 }  // namespace
-}  // namespace internal
 
-std::vector<Result> lint(const std::vector<Source>& sources, const SchemaOptions& schema_options,
-                         const LintOptions& options) {
+std::vector<Result> lint_once(const std::vector<Source>& sources,
+                              const SchemaOptions& schema_options, const LintOptions& options,
+                              FixSearch search, const Overlays& overlays) {
   try {
     return sources.empty() ? std::vector<Result>()
-                           : internal::Linter(sources, schema_options, options).run();
-  } catch (const internal::Failure& failure) {
+                           : Linter(sources, schema_options, options, search, overlays).run();
+  } catch (const Failure& failure) {
     std::vector<Result> results(sources.size(), {failure.status, {}});
     failure.add_to(results.front());
     return results;
   }
 }
 
-}  // namespace xfac
+}  // namespace xfac::internal

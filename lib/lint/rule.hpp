@@ -4,6 +4,7 @@
 
 #include <span>
 #include <string>
+#include <vector>
 
 #include "base/failure.hpp"
 #include "base/rule_table.hpp"
@@ -28,6 +29,20 @@ inline Diagnostic finding_of(RuleId rule, const xml::Element& element, std::stri
   Diagnostic finding = error_at(element, rule, std::move(message));
   finding.severity = rule_of(rule).severity;
   return finding;
+}
+
+/// Calls `visit` on each XML element of the documents that the user has named or included, for the
+/// rules that are about how something is written.
+template <typename Visit>
+void for_each_users_element(const CompiledSchema& schema, const Visit& visit) {
+  for (const SchemaDocument& document : schema.components().composition.documents) {
+    for (std::vector open{&document.root()}; document.is_users && !open.empty();) {
+      const xml::Element& element = *open.back();
+      open.pop_back();
+      open.insert(open.end(), element.children.rbegin(), element.children.rend());
+      visit(element);
+    }
+  }
 }
 
 }  // namespace xfac::internal

@@ -11,6 +11,10 @@ LintCheck check_repetition_ambiguity;
 LintCheck check_unused_groups;
 LintCheck check_unsatisfiable_types;
 LintCheck check_dead_assertions;
+LintCheck check_dead_selectors;
+LintCheck check_pattern_anchors;
+LintCheck check_unknown_blocks;
+LintCheck check_unknown_rules;
 LintCheck check_large_bounds;
 LintCheck check_unused_definitions;
 // NOLINTEND(readability-redundant-declaration)
@@ -22,6 +26,10 @@ std::span<const LintRule> lint_rules() {
       {"ambiguous-group", check_unused_groups},
       {"unsatisfiable-type", check_unsatisfiable_types},
       {"dead-assertion", check_dead_assertions},
+      {"dead-selector", check_dead_selectors},
+      {"pattern-anchor", check_pattern_anchors},
+      {"unknown-block", check_unknown_blocks},
+      {"unknown-rule", check_unknown_rules},
       {"large-bound", check_large_bounds},
       {"unused-definition", check_unused_definitions},
   });

@@ -48,6 +48,7 @@ constexpr auto kFlags = std::to_array<Flag>({
     {"ReportOptions::strict", "--strict"},
     {"LintOptions::pedantic", "--pedantic"},
     {"LintOptions::together", "--together"},
+    {"xfac::fix", "`xfac lint --fix`"},
     {"DiffOptions::examples", "--examples"},
     {"DiffOptions::namespaces", "--map-namespace"},
 });

@@ -21,6 +21,17 @@ std::string related_as_json(const Related& related) {
   return object.json();
 }
 
+std::string edit_as_json(const TextEdit& edit) {
+  return JsonObject()
+      .add("file", edit.file)
+      .add("line", edit.line)
+      .add("column", edit.column)
+      .add("end_line", edit.end_line)
+      .add("end_column", edit.end_column)
+      .add("text", edit.text)
+      .json();
+}
+
 std::string diagnostic_as_json(const Diagnostic& diagnostic) {
   JsonObject object;
   object.add("severity", name_of(diagnostic.severity))
@@ -34,6 +45,7 @@ std::string diagnostic_as_json(const Diagnostic& diagnostic) {
       .add_if_any("subject", diagnostic.subject)
       .add_array("related", diagnostic.related, related_as_json)
       .add_if_any("help", diagnostic.help)
+      .add_array("edits", diagnostic.edits, edit_as_json)
       .json();
 }
 

@@ -4,6 +4,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <map>
 #include <ostream>
 
 #include "base/rule_table.hpp"
@@ -83,6 +84,35 @@ std::string related_location(const Related& related, std::uint64_t id) {
   return place.add("id", id).add("message", sarif_message(related.message)).json();
 }
 
+std::string sarif_replacement(const TextEdit& edit) {
+  return JsonObject()
+      .add("deletedRegion", JsonObject()
+                                .add("startLine", edit.line)
+                                .add("startColumn", edit.column)
+                                .add("endLine", edit.end_line)
+                                .add("endColumn", edit.end_column))
+      .add("insertedContent", JsonObject().add("text", edit.text))
+      .json();
+}
+
+// A fix has one change for each file (section 3.55.3).
+std::string sarif_fix(const Diagnostic& diagnostic) {
+  std::map<std::string, std::vector<TextEdit>> by_file;
+  for (const TextEdit& edit : diagnostic.edits) {
+    by_file[edit.file].push_back(edit);
+  }
+  const auto artifact_change = [](const auto& entry) {
+    return JsonObject()
+        .add("artifactLocation", JsonObject().add("uri", uri_for(entry.first)))
+        .add_array("replacements", entry.second, sarif_replacement)
+        .json();
+  };
+  return JsonObject()
+      .add("description", sarif_message("Fix " + diagnostic.rule))
+      .add_array("artifactChanges", by_file, artifact_change)
+      .json();
+}
+
 std::string sarif_rule(const Diagnostic& diagnostic) {
   const Rule* known = find_rule(diagnostic.rule);
   const Rule rule = known != nullptr ? *known
@@ -116,6 +146,7 @@ class SarifWriter final : public ReportWriter {
                        [&](const Location& location) { return primary_location(file, location); })
             .add_array("relatedLocations", diagnostic.related,
                        [&](const Related& related) { return related_location(related, id++); })
+            .add_array("fixes", std::span(&diagnostic, diagnostic.edits.empty() ? 0 : 1), sarif_fix)
             .add("partialFingerprints",
                  JsonObject().add("primaryLocationLineHash", fingerprints_.next(diagnostic)))
             .json());

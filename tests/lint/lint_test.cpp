@@ -34,10 +34,14 @@ BOOST_AUTO_TEST_CASE(the_manual_shows_each_rule_with_a_bad_and_a_good_schema) {
     if (heading != std::string::npos) {
       std::string_view rest = std::string_view(manual).substr(heading);
       const LintOptions options{false, rule.pedantic, {}};
-      const Result bad = linted(next_block(rest), options);
+      SchemaOptions reading;
+      if (has(rest.substr(0, rest.find("```")), "`--xsd-version 1.1`")) {
+        reading.version = XsdVersion::v1_1;
+      }
+      const Result bad = lint({{"s.xsd", next_block(rest)}}, reading, options).front();
       BOOST_TEST((bad.diagnostics.size() == 1 && bad.diagnostics[0].rule == rule.name),
                  text_of(bad));
-      BOOST_TEST(text_of(linted(next_block(rest), options)).empty());
+      BOOST_TEST(text_of(lint({{"s.xsd", next_block(rest)}}, reading, options).front()).empty());
       ++examples;
     }
   }

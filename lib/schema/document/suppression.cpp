@@ -25,6 +25,12 @@ void add_named_rules(std::string_view comments, std::vector<std::string>& rules)
 
 }  // namespace
 
+std::vector<std::string> rules_named_in(std::string_view comments) {
+  std::vector<std::string> rules;
+  add_named_rules(comments, rules);
+  return rules;
+}
+
 Suppressions::Suppressions(const Composition& composition) {
   for (const SchemaDocument& document : composition.documents) {
     collect(document.root(), {});

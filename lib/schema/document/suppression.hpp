@@ -4,10 +4,14 @@
 #include <set>
 #include <string>
 #include <tuple>
+#include <vector>
 
 #include "schema/document/composition.hpp"
 
 namespace xfac::internal {
+
+/// The words that the directives in `comments` give as rules, whether there are such rules or not.
+std::vector<std::string> rules_named_in(std::string_view comments);
 
 /// The comments of one schema that silence rules.
 class Suppressions {

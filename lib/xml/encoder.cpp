@@ -1,0 +1,37 @@
+#include "xml/encoder.hpp"
+
+#include <unicode/ucnv.h>
+#include <unicode/unistr.h>
+
+#include "xml/decoder.hpp"
+
+namespace xfac::internal::xml {
+
+std::optional<EncodedText> EncodedText::read(std::string_view bytes) {
+  Decoder decoder;
+  EncodedText encoded;
+  encoded.text_ = decoder.decode(bytes, true);
+  encoded.encoding_ = decoder.encoding();
+  encoded.has_mark_ = decoder.has_mark();
+  return encoded.bytes_for(encoded.text_) == bytes ? std::optional(std::move(encoded))
+                                                   : std::nullopt;
+}
+
+std::optional<std::string> EncodedText::bytes_for(std::string_view changed) const {
+  const auto units =
+      icu::UnicodeString::fromUTF8(std::string(has_mark_ ? "\uFEFF" : "").append(changed));
+  UErrorCode status = U_ZERO_ERROR;
+  const icu::LocalUConverterPointer converter(ucnv_open(encoding_.c_str(), &status));
+  ucnv_setFromUCallBack(converter.getAlias(), UCNV_FROM_U_CALLBACK_STOP, nullptr, nullptr, nullptr,
+                        &status);
+  if (U_FAILURE(status) != 0) {
+    return std::nullopt;
+  }
+  const std::int32_t size = units.extract(nullptr, 0, converter.getAlias(), status);
+  std::string bytes(static_cast<std::size_t>(size), '\0');
+  status = status == U_BUFFER_OVERFLOW_ERROR ? U_ZERO_ERROR : status;
+  units.extract(bytes.data(), size, converter.getAlias(), status);
+  return U_FAILURE(status) != 0 ? std::nullopt : std::optional(std::move(bytes));
+}
+
+}  // namespace xfac::internal::xml
