@@ -92,7 +92,8 @@ class Fix(InFolder):
         self.write("s.xsd", schema(AMBIGUOUS))
         edit, = report("lint", "s.xsd", cwd=self.folder)[1]["diagnostics"][0]["edits"]
         lines = schema(AMBIGUOUS).splitlines(keepends=True)
-        start, end = (len("".join(lines[:edit[side + "line"] - 1])) + edit[side + "column"] - 1 for side in ("", "end_"))
+        start, end = (len("".join(lines[:edit[side + "line"] - 1])) + edit[side + "column"] - 1
+                      for side in ("", "end_"))
         self.assertEqual(schema(AMBIGUOUS)[:start] + edit["text"] + schema(AMBIGUOUS)[end:], schema(LEGAL))
         result = json.loads(self.lint("--format", "sarif", "s.xsd").stdout)["runs"][0]["results"][0]
         region = {"startLine": edit["line"], "startColumn": edit["column"],
