@@ -29,7 +29,7 @@ bool has_same_value(const ElementDeclaration& one, const ElementDeclaration& oth
 // Keys and type alternatives belong to one declaration, and a global one has substitutes.
 bool is_plain(const ElementDeclaration& element) {
   return element.constraints.empty() && element.substitutes.empty() && !element.abstract &&
-         (element.origin == nullptr || element.origin->child("alternative") == nullptr);
+         element.alternatives.empty();
 }
 
 }  // namespace

@@ -7,9 +7,8 @@
 namespace xfac::internal {
 
 void Reach::add(const ElementDeclaration& element) {
-  const bool has_alternatives =
-      element.origin != nullptr && element.origin->child("alternative") != nullptr;
-  if (has_alternatives || element.type->unread != nullptr || is_any_type(*element.type)) {
+  if (!element.alternatives.empty() || element.type->unread != nullptr ||
+      is_any_type(*element.type)) {
     is_open = true;
   } else {
     types.insert(element.type);
