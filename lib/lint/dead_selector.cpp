@@ -18,7 +18,7 @@ class ConstraintInspector {
   ConstraintInspector(PathFollower& follower, const ElementDeclaration& scope,
                       const IdentityConstraint& constraint)
       : follower_(follower), constraint_(constraint) {
-    Reach selected;
+    PathEnds selected;
     selected.add(scope);
     std::size_t field = 0;
     for (const xml::Element* child : constraint.origin->children) {
@@ -34,8 +34,8 @@ class ConstraintInspector {
   bool can_work = true;               // Once those are applied.
 
  private:
-  Reach follow(const Reach& start, const XPath& xpath) {
-    Reach reach;
+  PathEnds follow(const PathEnds& start, const XPath& xpath) {
+    PathEnds reach;
     for (const Path& path : xpath) {
       reach.add(follower_.follow(start, path));
     }
@@ -43,8 +43,8 @@ class ConstraintInspector {
   }
 
   // Where `xpath` leads; if nowhere, where it would once corrected.
-  Reach inspect(const xml::Element& element, const XPath& xpath, const Reach& start) {
-    if (Reach reach = follow(start, xpath); !reach.is_empty()) {
+  PathEnds inspect(const xml::Element& element, const XPath& xpath, const PathEnds& start) {
+    if (PathEnds reach = follow(start, xpath); !reach.is_empty()) {
       return reach;
     }
     XPath corrected;

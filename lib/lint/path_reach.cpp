@@ -6,7 +6,7 @@
 
 namespace xfac::internal {
 
-void Reach::add(const ElementDeclaration& element) {
+void PathEnds::add(const ElementDeclaration& element) {
   if (!element.alternatives.empty() || element.type->unread != nullptr ||
       is_any_type(*element.type)) {
     is_open = true;
@@ -15,7 +15,7 @@ void Reach::add(const ElementDeclaration& element) {
   }
 }
 
-void Reach::add(const Reach& other) {
+void PathEnds::add(const PathEnds& other) {
   types.insert(other.types.begin(), other.types.end());
   is_open = is_open || other.is_open;
 }
@@ -48,13 +48,13 @@ const PathFollower::Offer& PathFollower::offer_of(const Type& type) {
   return offer;
 }
 
-const Reach& PathFollower::with_descendants(const Reach& start) {
+const PathEnds& PathFollower::with_descendants(const PathEnds& start) {
   if (start.is_open) {
     return start;
   }
   const auto [entry, added] = descendants_.try_emplace(start.types, start);
-  Reach& all = entry->second;
-  for (Reach level = start; added && !level.types.empty() && !all.is_open;) {
+  PathEnds& all = entry->second;
+  for (PathEnds level = start; added && !level.types.empty() && !all.is_open;) {
     level = step(level, {}, false);
     std::erase_if(level.types, [&](const Type* type) { return all.types.contains(type); });
     all.add(level);
@@ -62,7 +62,7 @@ const Reach& PathFollower::with_descendants(const Reach& start) {
   return all;
 }
 
-Reach PathFollower::step(const Reach& from, const NameTest& test, bool is_attribute) {
+PathEnds PathFollower::step(const PathEnds& from, const NameTest& test, bool is_attribute) {
   const auto allows = [&](const Wildcard* wildcard) {
     return !test.uri || wildcard->allows_namespace(*test.uri);
   };
@@ -71,7 +71,7 @@ Reach PathFollower::step(const Reach& from, const NameTest& test, bool is_attrib
   const bool may_be_anywhere =
       is_attribute ? test.uri.value_or(kXsiNamespace) == kXsiNamespace
                    : test.uri && schema_.components().composition.unread_for(*test.uri) != nullptr;
-  Reach next{.is_open = from.is_open || (may_be_anywhere && !from.is_empty())};
+  PathEnds next{.is_open = from.is_open || (may_be_anywhere && !from.is_empty())};
   for (auto type = from.types.begin(); type != from.types.end() && !next.is_open; ++type) {
     const Offer& offer = offer_of(**type);
     next.is_open =
@@ -86,16 +86,16 @@ Reach PathFollower::step(const Reach& from, const NameTest& test, bool is_attrib
   return next;
 }
 
-Reach PathFollower::follow(const Reach& start, const Path& path) {
-  Reach reach = path.anywhere ? with_descendants(start) : start;
+PathEnds PathFollower::follow(const PathEnds& start, const Path& path) {
+  PathEnds reach = path.anywhere ? with_descendants(start) : start;
   for (const NameTest& test : path.steps) {
     reach = step(reach, test, false);
   }
   return path.attribute ? step(reach, *path.attribute, true) : reach;
 }
 
-std::set<std::string_view> PathFollower::namespaces_for(const Reach& from, std::string_view local,
-                                                        bool is_attribute) {
+std::set<std::string_view> PathFollower::namespaces_for(const PathEnds& from,
+                                                        std::string_view local, bool is_attribute) {
   std::set<std::string_view> namespaces;
   for (const Type* type : from.types) {
     const Offer& offer = offer_of(*type);
@@ -113,8 +113,8 @@ std::set<std::string_view> PathFollower::namespaces_for(const Reach& from, std::
   return namespaces;
 }
 
-std::optional<Path> PathFollower::with_namespaces_corrected(const Reach& start, Path path) {
-  Reach reach = path.anywhere ? with_descendants(start) : start;
+std::optional<Path> PathFollower::with_namespaces_corrected(const PathEnds& start, Path path) {
+  PathEnds reach = path.anywhere ? with_descendants(start) : start;
   const auto advance = [&](NameTest& test, bool is_attribute) {
     if (test.local && step(reach, test, is_attribute).is_empty()) {
       const auto namespaces = namespaces_for(reach, *test.local, is_attribute);
@@ -122,7 +122,7 @@ std::optional<Path> PathFollower::with_namespaces_corrected(const Reach& start, 
     }
     // Past a wildcard, nothing shows whether the later names lack their prefixes too.
     const bool is_guess = reach.is_open && test.uri == "" && !is_attribute;
-    reach = is_guess ? Reach() : step(reach, test, is_attribute);
+    reach = is_guess ? PathEnds() : step(reach, test, is_attribute);
   };
   for (NameTest& test : path.steps) {
     advance(test, false);

@@ -12,7 +12,7 @@
 namespace xfac::internal {
 
 /// The elements that a path may have led to.
-struct Reach {
+struct PathEnds {
   std::set<const Type*> types = {};  ///< Their declared types.
   bool is_open = false;  ///< Whether a wildcard or an unread document leaves anything possible.
 
@@ -21,7 +21,7 @@ struct Reach {
   /// Adds `element`.
   void add(const ElementDeclaration& element);
   /// Adds all of `other`.
-  void add(const Reach& other);
+  void add(const PathEnds& other);
 };
 
 /// Errs on the side of reaching something: it counts all substitutes and derived types.
@@ -31,10 +31,10 @@ class PathFollower {
   explicit PathFollower(const CompiledSchema& schema) : schema_(schema) {}
 
   /// Where `path` leads from `start`. An attribute counts as open.
-  Reach follow(const Reach& start, const Path& path);
+  PathEnds follow(const PathEnds& start, const Path& path);
   /// `path`, in which each name that leads nowhere is put into the one namespace in which it leads
   /// on. Nothing if there is no such path.
-  std::optional<Path> with_namespaces_corrected(const Reach& start, Path path);
+  std::optional<Path> with_namespaces_corrected(const PathEnds& start, Path path);
 
  private:
   // What an element of some types may have.
@@ -46,14 +46,14 @@ class PathFollower {
   };
 
   const Offer& offer_of(const Type& type);
-  const Reach& with_descendants(const Reach& start);
-  Reach step(const Reach& from, const NameTest& test, bool is_attribute);
-  std::set<std::string_view> namespaces_for(const Reach& from, std::string_view local,
+  const PathEnds& with_descendants(const PathEnds& start);
+  PathEnds step(const PathEnds& from, const NameTest& test, bool is_attribute);
+  std::set<std::string_view> namespaces_for(const PathEnds& from, std::string_view local,
                                             bool is_attribute);
 
   const CompiledSchema& schema_;
   std::map<const Type*, Offer> offers_;
-  std::map<std::set<const Type*>, Reach> descendants_;
+  std::map<std::set<const Type*>, PathEnds> descendants_;
 };
 
 }  // namespace xfac::internal

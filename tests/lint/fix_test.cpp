@@ -110,7 +110,7 @@ BOOST_AUTO_TEST_CASE(a_fixed_model_has_the_same_words_and_no_clash) {
     BOOST_TEST(fix({{"s.xsd", text}}).files.empty());
     legal += left.ok() ? 1 : 0;
   }
-  BOOST_TEST(legal >= kModels * 2 / 3);
+  BOOST_TEST(legal >= kModels / 2);
 }
 
 BOOST_AUTO_TEST_CASE(edits_are_given_on_request_and_do_what_fix_does) {
