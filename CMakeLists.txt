@@ -12,6 +12,7 @@ option(XFAC_INSTALL "Add install rules and packaging" ${PROJECT_IS_TOP_LEVEL})
 option(XFAC_WITH_PUGIXML "Build the pugixml adapter" ON)
 option(XFAC_BUILD_BENCHMARK "Build the benchmark's programs" OFF)
 option(XFAC_BUILD_FUZZERS "Build the libFuzzer targets (needs Clang)" OFF)
+option(XFAC_PRECOMPILE_HEADERS "Precompile the system headers that most files use" OFF)
 option(XFAC_WERROR "Make warnings errors" OFF)
 
 if(PROJECT_IS_TOP_LEVEL)

@@ -37,6 +37,7 @@ foreach(layer IN LISTS layers)
   set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${group})
 endforeach()
 set_target_properties(xfac_objects PROPERTIES UNITY_BUILD_MODE GROUP)
+xfac_precompile(xfac_objects)
 target_include_directories(xfac_objects PUBLIC . ../include ${CMAKE_CURRENT_BINARY_DIR}/generated)
 target_compile_definitions(xfac_objects PRIVATE XFAC_VERSION="${PROJECT_VERSION}")
 

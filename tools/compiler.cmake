@@ -12,6 +12,15 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION MATCHES "^1
   add_compile_options(-Wno-restrict)
 endif()
 
+# Precompiles for `target` the standard library's headers and the others given, if that is wanted.
+function(xfac_precompile target)
+  if(XFAC_PRECOMPILE_HEADERS)
+    target_precompile_headers(${target} PRIVATE
+      <algorithm> <array> <deque> <filesystem> <functional> <map> <memory> <optional> <set> <span> <string>
+      <unordered_map> <unordered_set> <vector> <fmt/core.h> ${ARGN})
+  endif()
+endfunction()
+
 # What a program in C must link beside the static library: stdc++ and m, with GCC.
 set(xfac_cxx_runtime ${CMAKE_CXX_IMPLICIT_LINK_LIBRARIES})
 list(REMOVE_ITEM xfac_cxx_runtime "" ${CMAKE_C_IMPLICIT_LINK_LIBRARIES})

@@ -14,6 +14,7 @@ target_include_directories(xfac_cli SYSTEM PRIVATE ${CURL_INCLUDE_DIRS})
 # The same for toml++, so that the program has one library less to load whenever it starts.
 get_target_property(toml_headers tomlplusplus::tomlplusplus INTERFACE_INCLUDE_DIRECTORIES)
 target_include_directories(xfac_cli SYSTEM PRIVATE ${toml_headers})
+xfac_precompile(xfac_cli <CLI/CLI.hpp>)
 file(GLOB check_sources check/*.cpp)
 file(GLOB vendor_sources vendor/*.cpp)
 set_source_files_properties(${sources} PROPERTIES UNITY_GROUP commands)
