@@ -19,8 +19,8 @@ struct Item {
   /// Implicit: a node is an item.
   Item(NodeRef node) : node(node) {}  // NOLINT(google-explicit-constructor)
   /// Implicit: an atomic value is an item.
-  Item(const Atomic& atom)
-      : atom(atom) {}  // NOLINT(google-explicit-constructor, modernize-pass-by-value)
+  // NOLINTNEXTLINE(google-explicit-constructor, modernize-pass-by-value)
+  Item(const Atomic& atom) : atom(atom) {}
   /// The same, in one move.
   Item(Atomic&& atom) : atom(std::move(atom)) {}  // NOLINT(google-explicit-constructor)
 
