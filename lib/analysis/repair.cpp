@@ -1,7 +1,7 @@
 // The steps are tried in the order in which an author would like them: removing a particle that
 // adds nothing, the standard rewrites (rewrite.cpp), and a model constructed from the automaton
 // (construction.cpp); each on the smallest part first. They only propose. A step is taken if the
-// inclusion engine proves the language the same, and the whole model then has fewer faults.
+// language is proved the same, and the whole model then has fewer faults.
 #include "analysis/repair.hpp"
 
 #include <algorithm>
@@ -45,6 +45,16 @@ void number_by_path(Term& term, TermPath& path, std::vector<TermPath>& paths) {
     number_by_path(term.children[i], path, paths);
     path.pop_back();
   }
+}
+
+// The least and the most children that `term` takes; exact unless a part of it matches nothing.
+Bounds word_lengths(const Term& term) {
+  std::optional<Bounds> round;
+  for (const Term& child : term.children) {
+    const Bounds own = word_lengths(child);
+    round = !round ? own : term.kind == TermKind::choice ? hull(*round, own) : *round + own;
+  }
+  return round.value_or(Bounds::exactly(term.is_leaf() ? 1 : 0)) * term.bounds;
 }
 
 Term part_at(const Term& model, const RepairSite& site) {
@@ -103,13 +113,19 @@ class Repairer {
 
   enum class Means : bool { rules, construction };
 
+  // It goes on where the last step was taken, so that stubborn faults don't use up the budget.
   bool take_step() {
     const std::vector<FaultPaths> faults = find_faults();
     tried_.clear();
-    return std::ranges::any_of(faults, [this](const FaultPaths& fault) {
-      return task_.fault == Determinism::ambiguous ? remove_clash(fault)
-                                                   : remove_round_ambiguity(fault);
-    });
+    for (std::size_t left = faults.size(); left > 0 && spend(); --left, ++next_fault_) {
+      next_fault_ %= faults.size();
+      const FaultPaths& fault = faults[next_fault_];
+      if (task_.fault == Determinism::ambiguous ? remove_clash(fault)
+                                                : remove_round_ambiguity(fault)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   std::vector<FaultPaths> find_faults() const {
@@ -209,14 +225,15 @@ class Repairer {
       const std::size_t index = path.back();
       path.pop_back();
       const bool leaves_empty_group = term_at(model_, path).children.size() == 1 && path.size() > 1;
-      if (leaves_empty_group || !tried_.insert({path, {index, index}}).second ||
-          !has_likes_only(particle) || !spend()) {
+      if (leaves_empty_group || !tried_.insert({path, {index, index}}).second || !spend() ||
+          !has_likes_only(particle)) {
         continue;
       }
       Term smaller = model_;
       std::vector<Term>& siblings = term_at(smaller, path).children;
       siblings.erase(siblings.begin() + static_cast<std::ptrdiff_t>(index));
-      if (is_better(smaller) && proved_equal(model_, smaller, without_ranks())) {
+      if (word_lengths(smaller) == word_lengths(model_) && is_better(smaller) &&
+          proved_equal(model_, smaller, without_ranks())) {
         return adopt(without_needless_group(std::move(smaller), path));
       }
     }
@@ -327,16 +344,16 @@ class Repairer {
 
   // An attempt may have to check the whole model, so a large one gets fewer.
   bool spend() {
-    constexpr std::size_t kLeastCost = 200;
-    constexpr std::size_t kBudget = 200'000;
+    constexpr std::size_t kLeastCost = 100;
     spent_ += std::max(lines_in_schema(model_), kLeastCost);
-    return spent_ <= kBudget;
+    return spent_ <= task_.how.limits.search_steps;
   }
 
   const RepairTask& task_;
   Term model_;  // The inherited term, then the own.
   FaultCounts faults_;
   std::set<RepairSite> tried_;  // Since the last step. A removal has its one member twice.
+  std::size_t next_fault_ = 0;
   std::size_t spent_ = 0;
 };
 

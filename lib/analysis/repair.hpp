@@ -13,7 +13,7 @@ struct RepairTask {
   Term inherited = {};  ///< What comes first and must stay as it is: a base type's content.
   Term own = {};        ///< What may change.
   Determinism fault = Determinism::ambiguous;  ///< The class of faults to remove.
-  Comparison how = {};                         ///< Whether ranks decide, and the budget of a proof.
+  Comparison how = {};                         ///< Whether ranks decide, and the budget.
   Interchangeable interchangeable = {};        ///< Which leaves may merge.
   IsReference is_reference =
       {};  ///< These are spelled out only where nothing else removes a clash.

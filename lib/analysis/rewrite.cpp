@@ -1,5 +1,5 @@
 // The rules only propose. Whatever they make of a part is handed to the inclusion engine and to the
-// determinism checker, and is offered only if both agree.
+// determinism checker, and is offered only if both agree. Only a rotation needs no search.
 #include "analysis/rewrite.hpp"
 
 #include <algorithm>
@@ -9,6 +9,8 @@
 
 namespace xfac::internal {
 namespace {
+
+constexpr std::string_view kRotation = "move the last item to the front";
 
 class Rewriter {
  public:
@@ -32,7 +34,7 @@ class Rewriter {
            did("merge the adjacent repeats", merge_adjacent(term)) ||
            did("drop the repeated branch", merge_branches(term)) ||
            did("factor out the common prefix", factor_prefix(term)) ||
-           did("move the last item to the front", rotate_repeat(term)) ||
+           did(kRotation, rotate_repeat(term)) ||
            did("make the optional parts a choice", loosen_sequence(term)) ||
            did("drop the redundant inner repeat", drop_inner_repeat(term));
   }
@@ -247,7 +249,9 @@ std::optional<Rewrite> rewrite_part(const Term& part, Determinism fault,
   for (std::size_t tries = 0; tries < 2 * kLargestPart && rewriter.improve(better); ++tries) {
     if (!rewriter.steps.empty() && is_free_of(fault, better, how.ranks)) {
       Rewriter::tidy(better);
-      return proved_equal(part, better, how)
+      // (x y)^k x is x (y x)^k for each k, which a search would have to unroll.
+      const bool is_identity = rewriter.steps.size() == 1 && rewriter.steps.front() == kRotation;
+      return is_identity || proved_equal(part, better, how)
                  ? std::optional(
                        Rewrite{part.source_id, std::move(better), std::move(rewriter.steps)})
                  : std::nullopt;

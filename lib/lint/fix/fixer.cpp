@@ -220,7 +220,7 @@ std::vector<Result> lint(const std::vector<Source>& sources, const SchemaOptions
 Fixed fix(const std::vector<Source>& sources, const SchemaOptions& schema_options,
           const LintOptions& options) {
   // Every fix leaves fewer faults, so the rounds end; this is only a safeguard.
-  constexpr int kMostRounds = 50;
+  constexpr int kMostRounds = 200;
   internal::Fixer fixer(sources, schema_options, options);
   std::vector<Result> results = fixer.find();
   for (int round = 0; round < kMostRounds && fixer.apply(); ++round) {
