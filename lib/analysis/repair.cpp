@@ -105,13 +105,18 @@ class Repairer {
     while (take_step()) {
       has_changed = true;
     }
+    has_changed = finish_at_length() || has_changed;
     return has_changed ? std::optional(std::move(model_.children[kOwn])) : std::nullopt;
   }
 
  private:
   static constexpr std::size_t kOwn = 1;
 
-  enum class Means : bool { rules, construction };
+  enum class Means {
+    rules,
+    construction,
+    long_construction,  // Its result is hard to read, and only worth it if no clash is left.
+  };
 
   // It goes on where the last step was taken, so that stubborn faults don't use up the budget.
   bool take_step() {
@@ -126,6 +131,20 @@ class Repairer {
       }
     }
     return false;
+  }
+
+  bool finish_at_length() {
+    if (task_.fault != Determinism::ambiguous || faults_[0] == 0) {
+      return false;
+    }
+    const std::vector<FaultPaths> clashes = find_faults();
+    return std::ranges::any_of(sites_around(clashes.front()), [&](const RepairSite& site) {
+      const auto is_inside = [&](const TermPath& leaf) {
+        return std::ranges::mismatch(site.path, leaf).in1 == site.path.end();
+      };
+      return std::ranges::all_of(clashes, is_inside, &FaultPaths::first) &&
+             rewrite(site, Means::long_construction, true);
+    });
   }
 
   std::vector<FaultPaths> find_faults() const {
@@ -279,7 +298,8 @@ class Repairer {
         return false;
       }
       coarser = atoms.term();
-      const std::size_t most_lines = readable_lines(std::max(written, lines_in_schema(*coarser)));
+      const std::size_t most_lines =
+          readable_lines(std::max(written, lines_in_schema(*coarser)), means);
       const auto proposal = propose(atoms.term(), means, most_lines);
       if (!proposal) {
         continue;
@@ -289,7 +309,8 @@ class Repairer {
         continue;
       }
       Term changed = with_part_replaced(model_, site, std::move(restored));
-      if (is_better(changed)) {
+      if (is_better(changed) &&
+          (means != Means::long_construction || count_faults(changed, task_.how.ranks)[0] == 0)) {
         return adopt(std::move(changed));
       }
     }
@@ -309,10 +330,12 @@ class Repairer {
   }
 
   // How long the new form of a part of `lines` may be, if anyone is to review it.
-  static std::size_t readable_lines(std::size_t lines) {
+  static std::size_t readable_lines(std::size_t lines, Means means) {
     constexpr std::size_t kAlwaysReadable = 24;
-    constexpr std::size_t kMostGrowth = 100;
-    return lines + std::min(2 * lines + kAlwaysReadable, kMostGrowth);
+    constexpr std::size_t kMostGrowth = 200;
+    return lines + (means == Means::long_construction
+                        ? kMostGrowth
+                        : std::min(2 * lines + kAlwaysReadable, kMostGrowth));
   }
 
   std::size_t written_lines(const Term& term) const {
