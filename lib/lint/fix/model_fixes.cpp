@@ -117,6 +117,7 @@ class ModelFixer {
       std::ranges::transform(ambiguities, std::back_inserter(places), &RoundAmbiguity::inner);
     }
     std::vector<Diagnostic*> findings;
+    findings.reserve(places.size());
     for (const NodeId place : places) {
       findings.push_back(finding_at(model.occurrences[tree[place].source_id], fault, component));
     }

@@ -83,7 +83,7 @@ std::optional<TextEdit> path_edit(const xml::Element& element, const XPath& writ
   const std::string_view tag = WrittenElement(*written_text(element)).start_tag;
   std::string changed = with_attribute(tag, "xpath", xpath.append(rest));
   for (const auto& [uri, prefix] : declared) {
-    changed = with_attribute(changed, "xmlns:" + prefix, escape_xml(uri));
+    changed = with_attribute(changed, std::string("xmlns:").append(prefix), escape_xml(uri));
   }
   return edit_of(*element.document, tag, changed);
 }
