@@ -14,7 +14,7 @@ namespace xfac {
 /// Which findings `lint` reports.
 struct LintOptions {
   bool together = false;  ///< Takes all sources as one schema, not each as its own.
-  bool pedantic = false;  ///< Adds the rules that give notes.
+  bool pedantic = false;  ///< Adds the rules that are off by default.
   /// Rules to leave out. Of the errors, only `cos-nonambig` can be.
   std::vector<std::string> disabled;
   /// Rules whose findings are errors, unless they are disabled or a comment silences them. A rule
