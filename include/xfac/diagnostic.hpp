@@ -53,7 +53,7 @@ struct Diagnostic {
   std::vector<Related> related;         ///< Other places that explain it.
   std::string help;                     ///< How to fix it; may span lines.
   std::vector<TextEdit> edits = {};     ///< Its fix, if `LintOptions::edits` asks for it.
-  /// Of a change between schemas: the attribute, value or key that it is about, as in `@unit='kg'`.
+  /// Of a change between schemas: the attribute, value or key that it is about.
   std::string subject = {};
 };
 
