@@ -133,6 +133,7 @@ BOOST_AUTO_TEST_CASE(a_long_value_is_cut_short) {
 
 BOOST_AUTO_TEST_CASE(a_slip_anywhere_in_a_word_is_found_among_thousands) {
   std::vector<std::string> words;
+  words.reserve(5'000);
   for (int i = 0; i < 5'000; ++i) {
     words.push_back(fmt::format("{:08x}", static_cast<std::uint32_t>(i) * 2'654'435'761U));
   }

@@ -4,6 +4,7 @@
 
 #include "diff/verdicts.hpp"
 
+// NOLINTNEXTLINE(modernize-concat-nested-namespaces): the inner one is the suite, from a macro.
 namespace xfac::testing {
 
 BOOST_AUTO_TEST_SUITE(diff_schemas)

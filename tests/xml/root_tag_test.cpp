@@ -4,6 +4,7 @@
 
 #include "xml/document.hpp"
 
+// NOLINTNEXTLINE(modernize-concat-nested-namespaces): the inner one is the suite, from a macro.
 namespace xfac::testing {
 
 BOOST_AUTO_TEST_SUITE(xml_root_tag)
