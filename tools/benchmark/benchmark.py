@@ -12,6 +12,7 @@ from pathlib import Path
 
 import workloads
 from chart import chart
+from invoices import Invoices
 from measure import Command, Cost, Stopwatch
 
 HERE = Path(__file__).resolve().parent
@@ -42,7 +43,8 @@ class Bench:
                 sys.exit(f"{cost.fault}: {' '.join(map(str, commands[name]))}")
         return costs
 
-    def validating(self, workload: workloads.Workload, megabytes: float, names: Iterable[str] = ()) -> dict[str, Cost]:
+    def validating(self, workload: workloads.Workload | Invoices, megabytes: float,
+                   names: Iterable[str] = ()) -> dict[str, Cost]:
         return self.race(self.commands(*workload.write(self.folder, megabytes)), names)
 
 
@@ -50,7 +52,7 @@ def ratio(cost: Cost, other: Cost) -> str:
     return f"{'over ' if cost.fault else ''}{cost.seconds / other.seconds:.2f}"
 
 
-def check_refusals(bench: Bench, workload: workloads.Workload) -> None:
+def check_refusals(bench: Bench, workload: workloads.Workload | Invoices) -> None:
     """A validator that accepts anything would look fast."""
     commands = bench.commands(*workload.write(bench.folder, 0.01, "<row><stray/></row>"))
     for name in VALIDATORS:
@@ -119,6 +121,8 @@ def threads(bench: Bench) -> Rows:
 def per_event(bench: Bench) -> Rows:
     yield "Workload", "Push API", "pugixml route"
     for name, workload in workloads.STANDARD.items():
+        if isinstance(workload, Invoices):  # The program knows no prefixes.
+            continue
         files = workload.write(bench.folder, bench.options.megabytes / 10)
         printed = subprocess.check_output([bench.build / "tools/benchmark/event_cost", *files])
         yield name, *(f"{float(figure):.0f} ns" for figure in printed.split())

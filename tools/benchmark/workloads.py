@@ -1,8 +1,14 @@
-"""The benchmark's schemas and documents. All are valid, and the same on every run."""
+"""The benchmark's schemas and documents. All are valid, and the same on every run.
+
+As a program, it writes the standard ones as FOLDER/NAME/workload.xsd and workload.xml, for profiling.
+"""
+import argparse
 import random
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from pathlib import Path
+
+from invoices import Invoices
 
 Row = Callable[[int, random.Random], str]
 
@@ -126,4 +132,20 @@ def bounded(bound: int) -> Workload:
                     lambda _, dice: "<row>" + "<a>1</a><b>2</b>" * dice.randint(1, 10) + "</row>")
 
 
-STANDARD = {"payments": payments(), "settings": settings(), "prose": prose(), "events": events(), "keys": keys()}
+STANDARD: dict[str, Workload | Invoices] = {"payments": payments(), "invoices": Invoices(), "settings": settings(),
+                                            "prose": prose(), "events": events(), "keys": keys()}
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("folder", type=Path)
+    parser.add_argument("--only", action="append", choices=STANDARD, help="write this workload; may be repeated")
+    parser.add_argument("--megabytes", type=float, default=50, help="the size of a document (default 50)")
+    options = parser.parse_args()
+    for name in options.only or STANDARD:
+        (options.folder / name).mkdir(parents=True, exist_ok=True)
+        STANDARD[name].write(options.folder / name, options.megabytes)
+
+
+if __name__ == "__main__":
+    main()
