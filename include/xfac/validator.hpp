@@ -10,15 +10,12 @@
 #include <string_view>
 #include <vector>
 
+#include "xfac/name.hpp"
 #include "xfac/schema.hpp"
 
 namespace xfac {
 
-/// A name with its namespace resolved. It owns neither part.
-struct ExpandedName {
-  std::string_view uri;    ///< Empty for no namespace.
-  std::string_view local;  ///< The local name.
-};
+class TypedHandler;
 
 /// An attribute from a parser that resolves namespaces.
 struct Attribute {
@@ -47,6 +44,12 @@ struct ElementInfo {
   std::vector<Attribute> default_attributes;      ///< Those that it lacks and the schema supplies.
 };
 
+/// Which parser reads files, buffers and chunks.
+enum class XmlParser {
+  automatic,  ///< xfac's own scanner, or libxml2 for a document with an internal DTD subset.
+  libxml2,    ///< libxml2 for every document.
+};
+
 /// How documents are validated.
 struct ValidatorOptions {
   std::size_t max_errors = 100;  ///< Validation of a document stops at this many; 0 for never.
@@ -54,7 +57,7 @@ struct ValidatorOptions {
   /// or by its root's namespace, through a catalog or `SchemaOptions::schema_paths`. Events can't
   /// be read twice, so this has no effect on them.
   bool use_hints = false;
-  /// Sees each diagnostic as it is found. Returning false stops validation. Neither callback may
+  /// Sees each diagnostic as it is found. Returning false stops validation. No callback may
   /// use the validator. If a document proves ill-formed, its `Result` drops the errors of validity
   /// that were seen before.
   std::function<bool(const Diagnostic&)> on_diagnostic;
@@ -77,6 +80,14 @@ struct ValidatorOptions {
   /// Whether a `Result` has the diagnostics too. Without them, memory doesn't grow with the errors,
   /// and only `on_diagnostic` sees them.
   bool keep_diagnostics = true;
+  /// Sees each element and attribute with its type and value: see typed.hpp. It must outlive the
+  /// validator.
+  TypedHandler* handler = nullptr;
+  /// Asked for each block of bytes that is read, and for every few thousand events. Returning true
+  /// stops the document, which is then `Status::undecided` unless it is worse already.
+  std::function<bool()> should_stop = {};
+  /// Which parser reads the document. It has no effect on events.
+  XmlParser parser = XmlParser::automatic;
 };
 
 /// The scratch state for validating one document after another, in one thread at a time.
@@ -149,6 +160,7 @@ class XFAC_API Validator {
   bool may_end() const;
 
  private:
+  friend struct internal::Access;
   class Impl;
 
   std::unique_ptr<Impl> impl_;

@@ -65,8 +65,9 @@ XFAC_API xfac_options* xfac_options_new(void);
  * and
  * "--allow-unread" goes on without what is still missing.
  *
- * For validators: "--max-errors", "--root", "--type", "--select", "--use-hints", "--load-dtd" and
- * "--xinclude". For lint: "--pedantic", and "--disable" with the name of a rule. */
+ * For validators: "--max-errors", "--root", "--type", "--select", "--use-hints", "--load-dtd",
+ * "--xinclude" and "--parser" ("auto" or "libxml2"). For lint: "--pedantic", and "--disable" with
+ * the name of a rule. */
 XFAC_API xfac_status xfac_options_set(xfac_options* options, const char* flag, const char* value);
 /** Frees options. What was made with them doesn't need them. */
 XFAC_API void xfac_options_free(xfac_options* options);

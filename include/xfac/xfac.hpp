@@ -11,4 +11,6 @@
 #include "xfac/report.hpp"
 #include "xfac/sample.hpp"
 #include "xfac/schema.hpp"
+#include "xfac/schema_view.hpp"
+#include "xfac/typed.hpp"
 #include "xfac/validator.hpp"

@@ -180,6 +180,11 @@ bool set_value(xfac_options& options, std::string_view flag, std::string_view va
     options.schema.detect_version = value == "auto";
     return true;
   }
+  if (flag == "--parser" && (value == "auto" || value == "libxml2")) {
+    options.validator.parser =
+        value == "auto" ? xfac::XmlParser::automatic : xfac::XmlParser::libxml2;
+    return true;
+  }
   if (std::string* const setting = string_of(options, flag)) {
     *setting = value;
     return true;
