@@ -4,6 +4,7 @@ find_package(ZLIB REQUIRED)
 find_package(fmt REQUIRED)
 find_package(Boost 1.74 REQUIRED)
 find_package(nlohmann_json REQUIRED)
+find_path(XFAC_HIGHWAY_INCLUDE_DIR hwy/highway.h REQUIRED)
 
 # The layers, lowest first. Each uses only those before it; tools/check-layers holds them to that.
 set(layers base expression automaton analysis pattern xml value xpath datatype
@@ -38,6 +39,10 @@ foreach(layer IN LISTS layers)
 endforeach()
 set_target_properties(xfac_objects PROPERTIES UNITY_BUILD_MODE GROUP)
 xfac_precompile(xfac_objects)
+# Highway has this file include itself, once for each instruction set.
+set_source_files_properties(xml/scanner/classify_vectors.cpp PROPERTIES
+                            SKIP_UNITY_BUILD_INCLUSION ON SKIP_PRECOMPILE_HEADERS ON)
+target_include_directories(xfac_objects SYSTEM PRIVATE ${XFAC_HIGHWAY_INCLUDE_DIR})
 target_include_directories(xfac_objects PUBLIC . ../include ${CMAKE_CURRENT_BINARY_DIR}/generated)
 target_compile_definitions(xfac_objects PRIVATE XFAC_VERSION="${PROJECT_VERSION}")
 

@@ -1,4 +1,5 @@
 find_package(Boost 1.74 REQUIRED COMPONENTS unit_test_framework)
+find_package(EXPAT REQUIRED)
 find_package(Threads REQUIRED)
 
 # One program, and one CTest test for each suite. The folders mirror lib/.
@@ -28,7 +29,7 @@ set_source_files_properties(support/main.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS 
 target_include_directories(xfac_tests PRIVATE .)
 target_compile_definitions(xfac_tests PRIVATE XFAC_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 target_compile_options(xfac_tests PRIVATE ${xfac_test_flags})
-target_link_libraries(xfac_tests PRIVATE xfac_objects Boost::unit_test_framework Threads::Threads)
+target_link_libraries(xfac_tests PRIVATE xfac_objects Boost::unit_test_framework EXPAT::EXPAT Threads::Threads)
 
 foreach(suite IN ITEMS ${suites} fuzz)
   add_test(NAME ${suite} COMMAND xfac_tests --run_test=${suite}_*)

@@ -39,10 +39,10 @@ class SaxPlug::Impl final : public internal::SaxListener {
     return validator_.finish();
   }
 
-  void start_element(const internal::xml::StartTag& tag) noexcept override {
+  void start_element(const internal::xml::Libxml2Tag& tag) noexcept override {
     saw_root_ = true;
     ++depth_;
-    send([&] { start(tag); });
+    send([&] { start(converter_.convert(tag)); });
   }
 
   void end_element() noexcept override {
@@ -143,11 +143,8 @@ class SaxPlug::Impl final : public internal::SaxListener {
   // From libxml2 2.13 on, a parser that builds a tree reads an entity without the namespaces around
   // its reference.
   bool are_names_resolved(const internal::xml::StartTag& tag) const {
-    bool resolved = context_.inputNr == 1 && is_resolved(tag.name());
-    for (std::size_t i = 0; resolved && i < tag.attribute_count(); ++i) {
-      resolved = is_resolved(tag.attribute_name(i));
-    }
-    return resolved;
+    return context_.inputNr == 1 && is_resolved(tag.name) &&
+           std::ranges::all_of(tag.attributes, is_resolved, &internal::xml::TagAttribute::name);
   }
 
   static bool is_resolved(const internal::xml::InternedName& name) {
@@ -157,30 +154,27 @@ class SaxPlug::Impl final : public internal::SaxListener {
   // Leaves the prefixes to the validator.
   void start_as_written(const internal::xml::StartTag& tag) {
     std::vector<RawAttribute> attributes;
-    for (std::size_t i = 0; i < tag.attribute_count(); ++i) {
-      const std::string& name = copies_.emplace_back(as_written(tag.attribute_name(i)));
-      attributes.push_back({name, decoded(tag.attribute_value(i), "&")});
+    for (const auto& [name, value] : tag.attributes) {
+      attributes.push_back({copies_.emplace_back(as_written(name)), decoded(value, "&")});
     }
-    validator_.start_tag(as_written(tag.name()), attributes, position());
+    validator_.start_tag(as_written(tag.name), attributes, position());
   }
 
   void start(const internal::xml::StartTag& tag) {
     using internal::xml::view;
     copies_.clear();
     attributes_.clear();
-    for (std::size_t i = 0; i < tag.declaration_count(); ++i) {
-      validator_.declare_prefix(tag.declared_prefix(i), decoded_uri(tag.declared_uri(i)));
+    for (const auto& [prefix, uri] : tag.declarations) {
+      validator_.declare_prefix(view(prefix), decoded_uri(view(uri)));
     }
     if (!are_names_resolved(tag)) {
       start_as_written(tag);
       return;
     }
-    for (std::size_t i = 0; i < tag.attribute_count(); ++i) {
-      const internal::xml::InternedName name = tag.attribute_name(i);
-      attributes_.push_back(
-          {{decoded_uri(view(name.uri)), name.local}, decoded(tag.attribute_value(i), "&")});
+    for (const auto& [name, value] : tag.attributes) {
+      attributes_.push_back({{decoded_uri(view(name.uri)), name.local}, decoded(value, "&")});
     }
-    validator_.start_element({decoded_uri(view(tag.name().uri)), tag.name().local}, attributes_,
+    validator_.start_element({decoded_uri(view(tag.name.uri)), tag.name.local}, attributes_,
                              position());
   }
 
@@ -193,6 +187,7 @@ class SaxPlug::Impl final : public internal::SaxListener {
   bool has_failed_ = false;
   std::size_t depth_ = 0;
   std::exception_ptr escaped_;
+  internal::xml::TagConverter converter_;
   std::vector<Attribute> attributes_;
   std::deque<std::string> copies_;
 };

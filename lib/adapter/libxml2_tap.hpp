@@ -5,7 +5,7 @@
 
 #include <string_view>
 
-#include "xml/events.hpp"
+#include "xml/libxml2_tag.hpp"
 
 namespace xfac::internal {
 
@@ -15,7 +15,7 @@ class SaxListener {
   virtual ~SaxListener() = default;
 
   /// An element begins.
-  virtual void start_element(const xml::StartTag& tag) noexcept = 0;
+  virtual void start_element(const xml::Libxml2Tag& tag) noexcept = 0;
   /// The innermost element ends.
   virtual void end_element() noexcept = 0;
   /// Some character data.

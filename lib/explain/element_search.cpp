@@ -38,7 +38,7 @@ class ElementSearch final : public xml::Handler {
   }
 
   void start_element(const xml::StartTag& tag) override {
-    const xml::InternedName& name = tag.name();
+    const xml::InternedName& name = tag.name;
     Open& parent = open_.back();
     for (std::size_t i = 0; parent.tested && i < models_.size(); ++i) {
       parent.children[i].push_back(symbol_of(name, *models_[i]));

@@ -61,6 +61,8 @@ class Engine {
       }
     }
   }
+  /// Whether the innermost element may have white space, which means nothing, and no other text.
+  bool expects_only_elements() const { return context_.stack.top().text == TextRule::blank; }
   /// Whether `piece` is character data that means nothing here, as white space between tags.
   bool ignores(std::string_view piece) const {
     const TextRule rule = context_.stack.top().text;

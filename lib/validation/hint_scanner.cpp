@@ -54,20 +54,19 @@ class HintScanner final : public xml::Handler {
   }
 
   void start_element(const xml::StartTag& tag) override {
-    const std::string_view uri = xml::view(tag.name().uri);
+    const std::string_view uri = xml::view(tag.name.uri);
     for (std::size_t i = 0; depth_ == 0 && i < found_.hints.size(); ++i) {
       found_.hints[i].request.target_namespace = uri;  // An xml-model is for the root.
     }
     bool has_type = false;
-    for (std::size_t i = 0; i < tag.attribute_count(); ++i) {
-      const xml::InternedName name = tag.attribute_name(i);
+    for (const auto& [name, value] : tag.attributes) {
       if (name.uri != nullptr && name.uri == kXsiNamespace) {
         has_type = has_type || name.local == std::string_view("type");
-        read_attribute(name.local, tag.attribute_value(i));
+        read_attribute(name.local, value);
       }
     }
     const bool is_root =
-        select_.empty() ? depth_ == 0 : matches_name(select_, {uri, tag.name().local});
+        select_.empty() ? depth_ == 0 : matches_name(select_, {uri, tag.name.local});
     if (is_root && !(has_type && uri.empty()) && root_namespaces_.emplace(uri).second) {
       found_.roots.push_back(
           {.request = {std::string(uri), "", name_}, .location = reader_.locate(depth_)});

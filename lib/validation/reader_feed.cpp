@@ -1,13 +1,13 @@
 #include "validation/reader_feed.hpp"
 
-#include "xml/sax.hpp"
+#include "xml/inlined_handler.hpp"
 
 namespace xfac::internal {
 namespace {
 
 xml::ReaderOptions reader_options_for(const Context& context) {
   xml::ReaderOptions options = xml::reader_options(context.schema.options(), context.options);
-  options.installer = xml::SaxState::install<ReaderFeed>;
+  options.inlined = &xml::kInlined<ReaderFeed>;
   return options;
 }
 
@@ -25,12 +25,12 @@ ReaderFeed::ReaderFeed(Engine& engine, const std::string& name)
 }
 
 std::span<const AttributeEvent> ReaderFeed::take_attributes(const xml::StartTag& tag) {
-  for (std::size_t i = 0; i < tag.declaration_count(); ++i) {
-    engine_.declare_prefix(tag.declared_prefix(i), tag.declared_uri(i));
+  for (const auto& [prefix, uri] : tag.declarations) {
+    engine_.declare_prefix(xml::view(prefix), xml::view(uri));
   }
   attributes_.clear();
-  for (std::size_t i = 0; i < tag.attribute_count(); ++i) {
-    attributes_.push_back({&names_.find(tag.attribute_name(i)), tag.attribute_value(i)});
+  for (const auto& [name, value] : tag.attributes) {
+    attributes_.push_back({&names_.find(name), value});
   }
   return attributes_;
 }

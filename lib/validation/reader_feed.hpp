@@ -52,11 +52,16 @@ class ReaderFeed final : public xml::Handler, public Locator {
   xml::Reader& reader() { return reader_; }
 
   void start_element(const xml::StartTag& tag) override {
-    const bool bare = tag.declaration_count() == 0 && tag.attribute_count() == 0;
-    engine_.start_element(names_.find(tag.name()),
+    const bool bare = tag.declarations.empty() && tag.attributes.empty();
+    engine_.start_element(names_.find(tag.name),
                           bare ? std::span<const AttributeEvent>() : take_attributes(tag));
   }
   void end_element() override { engine_.end_element(); }
+  void end_element_after(std::string_view piece) override {
+    engine_.text(piece);
+    engine_.end_element();
+  }
+  bool expects_only_elements() const noexcept override { return engine_.expects_only_elements(); }
   bool ignores(std::string_view piece) const noexcept override { return engine_.ignores(piece); }
   void text(std::string_view piece) override { engine_.text(piece); }
   void unparsed_entity(std::string_view name) override {

@@ -35,7 +35,7 @@ constexpr auto kSignatures = std::to_array<Signature>({
     {"\x4C\x6F\xA7\x94"sv, kEbcdic, false},
 });
 
-// The value of a pseudo-attribute of the XML declaration. libxml2 checks the syntax later.
+// The value of a pseudo-attribute of the XML declaration. The parser checks the syntax later.
 std::string_view declared(std::string_view text, std::string_view name) {
   if (!consume(text, "<?xml") || text.empty() || !is_space(text.front())) {
     return {};
@@ -68,12 +68,15 @@ std::string_view Decoder::decode(std::string_view bytes, bool last) {
   if (detected_) {
     return as_xml_1_0(convert(bytes, last), last);
   }
-  head_ += bytes;
-  if (!last && head_.size() < kRoomForDeclaration) {
+  if (!head_.empty() || (!last && bytes.size() < kRoomForDeclaration)) {
+    head_ += bytes;
+    bytes = head_;
+  }
+  if (!last && bytes.size() < kRoomForDeclaration) {
     return {};
   }
   detected_ = true;
-  const std::string_view text = convert(detect(head_), last);
+  const std::string_view text = convert(detect(bytes), last);
   if (text.starts_with("\uFEFF")) {
     throw Failure(Status::findings, "not-well-formed", "the file begins with two byte-order marks");
   }
@@ -81,9 +84,10 @@ std::string_view Decoder::decode(std::string_view bytes, bool last) {
   return as_xml_1_0(text, last);
 }
 
-// libxml2 reads XML 1.1 as 1.0, so the line ends that only 1.1 has are translated here.
+// The line ends that only XML 1.1 has are translated here, so that no parser need know them. In the
+// declaration they are not line ends, but errors (XML 1.1, section 2.11).
 std::string_view Decoder::as_xml_1_0(std::string_view text, bool last) {
-  constexpr std::size_t kLongestLineEnd = 3;
+  constexpr std::size_t kLongestLineEnd = 4;
   if (!xml_1_1_) {
     return text;
   }
@@ -91,7 +95,13 @@ std::string_view Decoder::as_xml_1_0(std::string_view text, bool last) {
   std::string_view rest = undecided_;
   translated_.clear();
   while (rest.size() >= (last ? 1 : kLongestLineEnd)) {
-    if (consume(rest, "\r\u0085") || consume(rest, "\u0085") || consume(rest, "\u2028")) {
+    if (!is_past_declaration_) {
+      is_past_declaration_ = rest.front() == '>';
+      translated_ += rest.front();
+      rest.remove_prefix(1);
+    } else if (consume(rest, "\r\u2028")) {
+      translated_ += "\n\n";
+    } else if (consume(rest, "\r\u0085") || consume(rest, "\u0085") || consume(rest, "\u2028")) {
       translated_ += '\n';
     } else {
       translated_ += rest.front();

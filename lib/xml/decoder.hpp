@@ -48,6 +48,7 @@ class Decoder {
   bool given_ = false;
   bool has_mark_ = false;
   bool xml_1_1_ = false;
+  bool is_past_declaration_ = false;
   std::string encoding_ = "UTF-8";
   std::unique_ptr<UConverter, ConverterCloser> converter_;  // Null for UTF-8.
   std::u16string units_;

@@ -35,8 +35,8 @@ class Document::Builder final : public Handler {
     enforce(limits_, &Limits::schema_bytes, document_.elements_.size() * kBytesInElement);
     Element& element = document_.elements_.emplace_back();
     element.document = &document_;
-    element.name = {interned(tag.name().uri), interned(tag.name().local)};
-    element.prefix = interned(tag.name().prefix);
+    element.name = {interned(tag.name.uri), interned(tag.name.local)};
+    element.prefix = interned(tag.name.prefix);
     element.offset = reader_.tag_offset();
     element.comments = copied(std::exchange(comments_, {}));
     copy_attributes(tag, element);
@@ -79,19 +79,18 @@ class Document::Builder final : public Handler {
 
  private:
   void copy_attributes(const StartTag& tag, Element& element) {
-    const std::size_t count = tag.attribute_count();
-    auto* const all = allocator_.allocate_object<Attribute>(count + tag.declaration_count());
-    for (std::size_t i = 0; i < count; ++i) {
-      const InternedName name = tag.attribute_name(i);
-      std::construct_at(all + i, Attribute{{interned(name.uri), interned(name.local)},
-                                           copied(tag.attribute_value(i))});
+    const std::size_t count = tag.attributes.size();
+    auto* const all = allocator_.allocate_object<Attribute>(count + tag.declarations.size());
+    Attribute* next = all;
+    for (const auto& [name, value] : tag.attributes) {
+      std::construct_at(next++,
+                        Attribute{{interned(name.uri), interned(name.local)}, copied(value)});
     }
-    for (std::size_t i = 0; i < tag.declaration_count(); ++i) {
-      std::construct_at(all + count + i, Attribute{{{}, copied(tag.declared_prefix(i))},
-                                                   copied(tag.declared_uri(i))});
+    for (const auto& [prefix, uri] : tag.declarations) {
+      std::construct_at(next++, Attribute{{{}, interned(prefix)}, interned(uri)});
     }
     element.attributes = {all, count};
-    element.declarations = {all + count, tag.declaration_count()};
+    element.declarations = {all + count, tag.declarations.size()};
   }
 
   std::string_view copied(std::string_view text) {

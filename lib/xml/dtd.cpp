@@ -14,6 +14,7 @@
 #include "base/wording.hpp"
 #include "xml/libxml2_versions.hpp"
 #include "xml/markup.hpp"
+#include "xml/unread_dtd.hpp"
 
 namespace xfac::internal::xml {
 namespace {
@@ -181,9 +182,8 @@ xmlEntity* Dtd::look_up(xmlParserCtxt& context, EntityKind kind, std::string_vie
 }
 
 xmlEntity* Dtd::general(xmlParserCtxt& context, const std::string& name, Entity* entity) {
-  constexpr std::string_view kRemedy = "declare it with its text in the DOCTYPE";
   if (entity == nullptr ? has_unread_declarations() : entity->may_be_overridden) {
-    throw no_verdict("the entity " + quote(name) + " may be declared in", kRemedy);
+    throw entity_in_unread_dtd(name, files_);
   }
   if (entity == nullptr) {
     return xmlGetPredefinedEntity(as_xml_chars(name.c_str()));
@@ -198,7 +198,8 @@ xmlEntity* Dtd::general(xmlParserCtxt& context, const std::string& name, Entity*
     throw Failure(Status::findings, "not-well-formed", kExternalInAttribute);
   }
   if (entity->replacement == nullptr && !read(context, EntityKind::general, name, *entity)) {
-    Failure failure = no_verdict("the text of " + quote(name) + " is in", kRemedy);
+    Failure failure =
+        needs_unread_dtd("the text of " + quote(name) + " is in", kDeclareTheEntity, files_);
     if (const auto warning = take_warning()) {
       failure.diagnostic.message = fmt::format(
           "no verdict: the external entity {} is needed, and {}", quote(name), warning->message);
@@ -271,12 +272,13 @@ bool Dtd::is_id(const InternedName& element, const InternedName& attribute) cons
 
 void Dtd::use_defaults(const StartTag& tag, std::size_t defaulted) {
   if (default_may_be_overridden_) {
-    throw no_verdict("this element may get other default attributes from",
-                     "write the attributes out, or declare them before the entity is used");
+    throw needs_unread_dtd("this element may get other default attributes from",
+                           "write the attributes out, or declare them before the entity is used",
+                           files_);
   }
-  budget_.charge(cost_of_comparing(tag.attribute_count()));
-  for (std::size_t i = tag.attribute_count() - defaulted; i < tag.attribute_count(); ++i) {
-    budget_.charge(1 + tag.attribute_value(i).size());
+  budget_.charge(cost_of_comparing(tag.attributes.size()));
+  for (std::size_t i = tag.attributes.size() - defaulted; i < tag.attributes.size(); ++i) {
+    budget_.charge(1 + tag.attributes[i].value.size());
   }
 }
 
@@ -284,8 +286,7 @@ void Dtd::handle(xmlParserCtxt& context, const xmlError& error) {
   if (error.code == XML_ERR_INVALID_URI) {
     declare_dropped_entity(context, view(error.str1));
   } else if (error.code == XML_NS_ERR_UNDEFINED_NAMESPACE && has_unread_declarations()) {
-    throw no_verdict("the prefix " + quote(view(error.str1)) + " may be declared by a default in",
-                     fmt::format("declare it with xmlns:{}=\"...\"", clipped(view(error.str1))));
+    throw prefix_in_unread_dtd(view(error.str1), files_);
   } else if (error.code == XML_ERR_LT_IN_ATTRIBUTE && entered_ != nullptr) {
     throw Failure(Status::findings, "not-well-formed", kExternalInAttribute);
   } else if (error.code == XML_ERR_ENTITY_LOOP) {  // libxml2 says so of a long chain too.
@@ -339,19 +340,6 @@ std::optional<std::string_view> Dtd::find_loop() const {
     }
   }
   return std::nullopt;
-}
-
-// `reason` is completed by "an external entity or DTD".
-Failure Dtd::no_verdict(std::string_view reason, std::string_view remedy) const {
-  std::string help(remedy);
-  if (loads_files()) {
-    help = "supply the file that was not read, or " + help;
-  } else if (files_ != nullptr) {
-    help = "if you trust the document, `ValidatorOptions::load_dtd` reads those from local files";
-  }
-  return {Status::undecided, "external-entity",
-          fmt::format("no verdict: {} an external entity or DTD, which was not read", reason),
-          help};
 }
 
 }  // namespace xfac::internal::xml

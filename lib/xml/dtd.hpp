@@ -103,7 +103,6 @@ class Dtd {
   xmlEntity* spelling_for(const xmlParserCtxt& context, const Entity& entity);
   void declare_dropped_entity(xmlParserCtxt& context, std::string_view system_id);
   std::optional<std::string_view> find_loop() const;
-  Failure no_verdict(std::string_view reason, std::string_view remedy) const;
 
   std::string name_;
   const Limits& limits_;

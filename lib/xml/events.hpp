@@ -30,81 +30,33 @@ inline std::string as_written(const InternedName& name) {
   return name.prefix == nullptr ? name.local : std::string(name.prefix) + ':' + name.local;
 }
 
-/// A piece of a CDATA section with XML's line ends, which the push parser of libxml2 2.9 leaves as
-/// they are. `piece` lies in the parser's buffer, so the byte after it can be read.
-inline std::string with_line_feeds(std::string_view piece) {
-  std::string text;
-  for (const char& c : piece) {
-    if (c != '\r' || (&c)[1] != '\n') {
-      text += c == '\r' ? '\n' : c;
-    }
-  }
-  return text;
-}
+/// An `xmlns` attribute. Its parts are interned like those of a name.
+struct NamespaceDeclaration {
+  const char* prefix;  ///< Null for the default namespace.
+  const char* uri;     ///< Null or empty if it undeclares the prefix.
+};
 
-/// A start tag, as a view of the arrays of libxml2's `startElementNs`.
-class StartTag {
- public:
-  /// The parser's own string type.
-  using Chars = const unsigned char*;
+/// Any other attribute.
+struct TagAttribute {
+  InternedName name;       ///< Without a prefix it has no namespace.
+  std::string_view value;  ///< Normalized, with its references replaced.
+};
 
-  /// The arguments are those of the callback.
-  StartTag(Chars local, Chars prefix, Chars uri, int declarations, const Chars* namespaces,
-           int attributes, const Chars* fields)
-      : name_{text(local), text(prefix), text(uri)},
-        declaration_count_(static_cast<std::size_t>(declarations)),
-        attribute_count_(static_cast<std::size_t>(attributes)),
-        namespaces_(namespaces),
-        fields_(fields) {}
+/// A start tag. What it points to lasts only as long as the call that gets it.
+struct StartTag {
+  InternedName name;                                   ///< The element's.
+  std::span<const NamespaceDeclaration> declarations;  ///< In the order written.
+  std::span<const TagAttribute> attributes;            ///< Those that a DTD supplied come last.
 
-  /// The element's name.
-  const InternedName& name() const { return name_; }
-
-  /// How many namespaces it declares.
-  std::size_t declaration_count() const { return declaration_count_; }
-  /// The prefix of a declaration; empty for the default namespace.
-  std::string_view declared_prefix(std::size_t i) const { return view(text(namespaces_[2 * i])); }
-  /// The namespace of a declaration.
-  std::string_view declared_uri(std::size_t i) const { return view(text(namespaces_[2 * i + 1])); }
-
-  /// The prefixes and namespaces of the declarations in turn.
-  std::span<const Chars> declarations() const { return {namespaces_, 2 * declaration_count_}; }
-  /// The same tag with other `declarations`, which must outlive it.
-  StartTag with_declarations(std::span<const Chars> declarations) const {
-    StartTag tag = *this;
-    tag.namespaces_ = declarations.data();
-    tag.declaration_count_ = declarations.size() / 2;
-    return tag;
-  }
-
-  /// How many attributes it has. Those that a DTD supplied come last.
-  std::size_t attribute_count() const { return attribute_count_; }
-  /// The name of an attribute.
-  InternedName attribute_name(std::size_t i) const {
-    return {text(fields_[5 * i]), text(fields_[5 * i + 1]), text(fields_[5 * i + 2])};
-  }
-  /// The value of an attribute.
-  std::string_view attribute_value(std::size_t i) const {
-    return {text(fields_[5 * i + 3]), text(fields_[5 * i + 4])};
-  }
   /// The value of the attribute `wanted`, if the tag has it.
   std::optional<std::string_view> find(Name wanted) const {
-    for (std::size_t i = 0; i < attribute_count_; ++i) {
-      if (attribute_name(i).local == wanted.local && view(attribute_name(i).uri) == wanted.uri) {
-        return attribute_value(i);
+    for (const auto& [its_name, value] : attributes) {
+      if (its_name.local == wanted.local && view(its_name.uri) == wanted.uri) {
+        return value;
       }
     }
     return std::nullopt;
   }
-
- private:
-  static const char* text(Chars chars) { return reinterpret_cast<const char*>(chars); }
-
-  InternedName name_;
-  std::size_t declaration_count_;
-  std::size_t attribute_count_;
-  const Chars* namespaces_;
-  const Chars* fields_;
 };
 
 /// Receives a document. It may throw, which ends the parse and comes out of the reader.
@@ -116,6 +68,14 @@ class Handler {
   virtual void start_element(const StartTag& tag) = 0;
   /// The innermost element ends.
   virtual void end_element() = 0;
+  /// The same as `text` and then `end_element`, for a handler that can spare a copy of `piece`.
+  virtual void end_element_after(std::string_view piece) {
+    text(piece);
+    end_element();
+  }
+  /// Whether only elements belong here, so that the reader may leave out the white space among
+  /// them.
+  virtual bool expects_only_elements() const noexcept { return false; }
   /// Whether `text` would do nothing with `piece`, so that the reader may leave it out.
   virtual bool ignores(std::string_view /*piece*/) const noexcept { return false; }
   /// Some of the character data of the innermost element.

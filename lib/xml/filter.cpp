@@ -12,14 +12,14 @@ void Filter::pass(const StartTag& tag) {
     return;
   }
   // Of two declarations of one prefix, the later holds.
-  std::vector<StartTag::Chars> all(inherited.begin(), inherited.end());
-  all.insert(all.end(), tag.declarations().begin(), tag.declarations().end());
-  next_.start_element(tag.with_declarations(all));
+  std::vector<NamespaceDeclaration> all(inherited.begin(), inherited.end());
+  all.insert(all.end(), tag.declarations.begin(), tag.declarations.end());
+  next_.start_element({tag.name, all, tag.attributes});
 }
 
 void Filter::hide(const StartTag& tag) {
   open_.push_back({false, declarations_.size(), first_inherited()});
-  declarations_.insert(declarations_.end(), tag.declarations().begin(), tag.declarations().end());
+  declarations_.insert(declarations_.end(), tag.declarations.begin(), tag.declarations.end());
 }
 
 void Filter::end_element() {

@@ -35,7 +35,7 @@ class Filter : public Handler {
   bool is_in_passed_element() const { return !open_.empty() && open_.back().is_passed; }
   /// Has the outermost elements that are passed on undeclare the default namespace, unless they
   /// declare one. This is for a document that becomes part of another.
-  void undeclare_default_namespace() { declarations_ = {nullptr, nullptr}; }
+  void undeclare_default_namespace() { declarations_ = {{nullptr, nullptr}}; }
 
  private:
   struct Open {
@@ -49,7 +49,7 @@ class Filter : public Handler {
 
   Handler& next_;
   std::vector<Open> open_;
-  std::vector<StartTag::Chars> declarations_;  // Prefixes and namespaces of the hidden elements.
+  std::vector<NamespaceDeclaration> declarations_;  // Of the hidden elements.
 };
 
 }  // namespace xfac::internal::xml

@@ -12,7 +12,7 @@ namespace xfac::internal::xml {
 namespace {
 
 bool is_xinclude_element(const StartTag& tag, std::string_view local) {
-  return view(tag.name().uri) == "http://www.w3.org/2001/XInclude" && tag.name().local == local;
+  return view(tag.name.uri) == "http://www.w3.org/2001/XInclude" && tag.name.local == local;
 }
 
 }  // namespace

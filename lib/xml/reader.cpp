@@ -3,29 +3,30 @@
 #include <utility>
 
 #include "xml/external_files.hpp"
-#include "xml/parser.hpp"
+#include "xml/file_reader.hpp"
 #include "xml/xinclude.hpp"
 
 namespace xfac::internal::xml {
 
-// Either `xinclude` or `parser` is set.
+// Either `xinclude` or `file` is set.
 struct Reader::Impl {
   std::optional<ExternalFiles> files;
   std::optional<XInclude> xinclude;
-  std::optional<Parser> parser;
+  std::optional<FileReader> file;
 
-  Parser& document() { return xinclude ? xinclude->document() : *parser; }
-  Parser& current() { return xinclude ? xinclude->current() : *parser; }
+  FileReader& document() { return xinclude ? xinclude->document() : *file; }
+  Parser& current() { return (xinclude ? xinclude->current() : *file).parser(); }
 
   XInclude::Origin origin(std::size_t depth) {
-    return xinclude ? xinclude->origin(depth) : XInclude::Origin{&*parser, depth, nullptr};
+    return xinclude ? xinclude->origin(depth) : XInclude::Origin{&file->parser(), depth, nullptr};
   }
 };
 
 ReaderOptions reader_options(const SchemaOptions& schema, const ValidatorOptions& validator) {
   return {.access = ExternalAccess{.load_dtd = validator.load_dtd,
                                    .xinclude = validator.xinclude,
-                                   .catalogs = schema.catalogs}};
+                                   .catalogs = schema.catalogs},
+          .parser = validator.parser};
 }
 
 Reader::Reader(std::string name, const Limits& limits, Handler& handler,
@@ -34,9 +35,9 @@ Reader::Reader(std::string name, const Limits& limits, Handler& handler,
   ExternalFiles* const files =
       options.access ? &impl_->files.emplace(*options.access, limits) : nullptr;
   if (files != nullptr && files->access().xinclude) {
-    impl_->xinclude.emplace(name, limits, handler, *files);
+    impl_->xinclude.emplace(name, limits, handler, *files, options.parser);
   } else {
-    impl_->parser.emplace(std::move(name), limits, handler, files, options);
+    impl_->file.emplace(std::move(name), limits, handler, files, options);
   }
 }
 

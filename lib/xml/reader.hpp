@@ -1,4 +1,4 @@
-// libxml2 behind one door. Every schema, catalog and document is read through it.
+// Both parsers behind one door. Every schema, catalog and document is read through it.
 #pragma once
 
 #include <cstdint>
@@ -12,17 +12,12 @@
 #include "xfac/validator.hpp"
 #include "xml/events.hpp"
 #include "xml/input.hpp"
-#include "xml/text_window.hpp"
-
-struct _xmlSAXHandler;  // NOLINT(bugprone-reserved-identifier): it is libxml2's.
+#include "xml/text_supply.hpp"
 
 namespace xfac::internal::xml {
 
-/// Sets libxml2's callbacks for content: some `SaxState::install`.
-using Installer = void (*)(_xmlSAXHandler&);
-
-/// Whether a reader lets go of the text that it has parsed.
-enum class Retention : bool { streaming, keep_text };
+struct InlinedHandler;
+struct InstructionSet;
 
 /// Which files a reader may open besides its input.
 struct ExternalAccess {
@@ -37,7 +32,11 @@ struct ReaderOptions {
   /// names an option of the validator.
   std::optional<ExternalAccess> access = std::nullopt;
   Retention retention = Retention::streaming;  ///< Whether `take_text` will be called.
-  Installer installer = nullptr;  ///< Without one, the handler's virtual functions are called.
+  XmlParser parser = XmlParser::automatic;     ///< Whether the scanner may be used.
+  /// Made for the handler's own type. Without it, the handler's virtual functions are called.
+  const InlinedHandler* inlined = nullptr;
+  /// The scanner's instruction set, for tests; otherwise the best that the processor has.
+  const InstructionSet* instruction_set = nullptr;
 };
 
 /// The options with which a document is read for validation. `schema` must outlive the reader.
@@ -67,7 +66,7 @@ class Reader {
   /// Parses the next bytes of a document that arrives in pieces.
   void feed(std::string_view bytes, bool last);
 
-  /// Where the start tag of the innermost open element ends.
+  /// Where the start tag ends that the handler has just got.
   Offset tag_offset() const;
   /// The place of the start tag of an open element; the root has the depth 0.
   Location locate(std::size_t depth) const;

@@ -57,13 +57,11 @@ class RootTagReader final : public Handler {
   }
 
   void start_element(const StartTag& tag) override {
-    root_.uri = view(tag.name().uri);
-    root_.local = tag.name().local;
+    root_.uri = view(tag.name.uri);
+    root_.local = tag.name.local;
     root_.location = reader_.locate(0);
-    for (std::size_t i = 0; i < tag.attribute_count(); ++i) {
-      const InternedName name = tag.attribute_name(i);
-      root_.attributes.push_back(
-          {std::string(view(name.uri)), name.local, std::string(tag.attribute_value(i))});
+    for (const auto& [name, value] : tag.attributes) {
+      root_.attributes.push_back({std::string(view(name.uri)), name.local, std::string(value)});
     }
     throw Found();
   }

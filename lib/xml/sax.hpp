@@ -9,6 +9,7 @@
 
 #include "base/failure.hpp"
 #include "xml/events.hpp"
+#include "xml/libxml2_tag.hpp"
 #include "xml/text_window.hpp"
 
 namespace xfac::internal::xml {
@@ -94,15 +95,15 @@ class SaxState {
                                         const xmlChar** namespaces, int attributes, int defaulted,
                                         const xmlChar** fields) {
     dispatch(context, [&](SaxState& state) {
-      const StartTag tag(local, prefix, uri, declarations, namespaces, attributes, fields);
+      const StartTag tag = state.converter_.convert(
+          {local, prefix, uri, declarations, namespaces, attributes, fields});
       state.open_.push_back(state.position());
       state.saw_root_ = true;
       enforce(state.limits_, &Limits::depth, state.open_.size());
       if (state.checks_every_tag_ ||
-          (attributes > 0 && (defaulted > 0 || tag.attribute_count() > state.limits_.attributes)))
+          (attributes > 0 && (defaulted > 0 || tag.attributes.size() > state.limits_.attributes)))
           [[unlikely]] {
-        state.check_tag({local, prefix, uri, declarations, namespaces, attributes, fields},
-                        static_cast<std::size_t>(defaulted));
+        state.check_tag(tag, static_cast<std::size_t>(defaulted));
       }
       static_cast<HandlerType&>(state.handler_).start_element(tag);
     });
@@ -133,6 +134,8 @@ class SaxState {
     dispatch(context,
              [&](SaxState& state) { static_cast<HandlerType&>(state.handler_).text(piece); });
   }
+
+  TagConverter converter_;
 };
 
 }  // namespace xfac::internal::xml

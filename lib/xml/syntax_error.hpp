@@ -1,9 +1,8 @@
-// Words for libxml2's errors that name the cause.
+// The words for a document that is not well-formed, which both parsers share. Each function gives
+// the failure at `offset` in `window`.
 #pragma once
 
-#include <libxml/xmlerror.h>
-
-#include <optional>
+#include <string>
 #include <string_view>
 
 #include "base/failure.hpp"
@@ -12,18 +11,36 @@
 
 namespace xfac::internal::xml {
 
-/// Where the parser stood when it complained.
-struct ParserState {
-  const TextWindow& window;       ///< The text that it was in.
-  const Decoder& decoder;         ///< How it was decoded.
-  Offset offset;                  ///< How far the parser had come.
-  bool is_complete;               ///< Whether the window ends where the document does.
-  bool saw_root;                  ///< Whether an element has begun.
-  std::string_view open_element;  ///< The name of the innermost one that has not ended.
+/// The faults whose words need nothing from the document. An "open" thing lacks its end.
+enum class Syntax {
+  no_root,
+  after_root,
+  stray_ampersand,
+  stray_less_than,
+  no_attribute_name,
+  after_value,
+  open_tag,
+  unquoted_value,
+  less_than_in_value,
+  cdata_end_in_text,
+  hyphens_in_comment,
+  open_comment,
+  open_cdata,
+  open_instruction,
+  instruction_target,
+  forbidden_reference,
+  no_version,
+  encoding_name,
+  standalone_value,
+  open_declaration,
+  malformed_doctype,
+  misplaced_doctype,
+  unbalanced_entity,
+  colons_in_name,
+  empty_namespace,
+  xmlns_declared,
+  xml_rebound,
 };
-
-/// The failure that `error` amounts to; nothing for a mere complaint.
-std::optional<Failure> explain_error(const xmlError& error, const ParserState& state);
 
 /// Whether XML 1.0 allows the character `code`.
 constexpr bool is_xml_character(char32_t code) {
@@ -31,10 +48,35 @@ constexpr bool is_xml_character(char32_t code) {
                     : code != 0xFFFE && code != 0xFFFF;
 }
 
-/// The failure for the byte at `offset`, which is not in the file's encoding.
-Failure bad_byte(const TextWindow& window, const Decoder& decoder, Offset offset);
+/// Whether `rest`, the end of a text, is a character that is cut short.
+bool is_half_a_character(std::string_view rest);
 
-/// The failure for the character at `offset`, which XML 1.0 doesn't allow.
+/// For `fault`.
+Failure ill_formed(const TextWindow& window, Offset offset, Syntax fault);
+/// For any other.
+Failure ill_formed(const TextWindow& window, Offset offset, std::string message,
+                   std::string help = {});
+
+/// For a byte that is not in the file's encoding.
+Failure bad_byte(const TextWindow& window, const Decoder& decoder, Offset offset);
+/// For a character that XML doesn't allow as it stands.
 Failure forbidden_character(const TextWindow& window, const Decoder& decoder, Offset offset);
+/// For a file that ends inside `open_element`, or if that is empty, before its root.
+Failure truncated(const TextWindow& window, std::string_view open_element);
+
+/// For an instruction whose target is "xml" in any case.
+Failure misplaced_declaration(const TextWindow& window, Offset offset, bool saw_root);
+/// For an end tag with the name `written`, where `open` is due.
+Failure mismatched_end_tag(const TextWindow& window, Offset offset, std::string_view written,
+                           std::string_view open);
+/// For a reference to the entity `name`.
+Failure undeclared_entity(const TextWindow& window, Offset offset, std::string_view name);
+/// For a tag that uses `prefix`.
+Failure undeclared_prefix(const TextWindow& window, Offset offset, std::string_view prefix);
+/// For the attribute `name`, after which there is no equals sign.
+Failure attribute_without_value(const TextWindow& window, Offset offset, std::string_view name);
+/// For a tag with the attribute `name` twice; with a `uri`, under two prefixes for that namespace.
+Failure repeated_attribute(const TextWindow& window, Offset offset, std::string_view name,
+                           std::string_view uri = {});
 
 }  // namespace xfac::internal::xml

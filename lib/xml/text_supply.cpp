@@ -1,55 +1,9 @@
 #include "xml/text_supply.hpp"
 
+#include "xml/input.hpp"
+#include "xml/other_formats.hpp"
+
 namespace xfac::internal::xml {
-
-std::string_view DoctypeMask::apply(std::string_view piece) {
-  constexpr std::string_view kMisleading = "\"'<]";
-  masked_.clear();
-  for (std::size_t i = 0; i < piece.size() && state_ != State::past_prolog; ++i) {
-    if (in_subset_ && state_ == State::instruction &&
-        kMisleading.find(piece[i]) != std::string_view::npos) {
-      if (masked_.empty()) {
-        masked_ = piece;
-      }
-      masked_[i] = '#';  // Like those, it can't be part of the instruction's target.
-    }
-    advance(piece[i]);
-  }
-  return masked_.empty() ? piece : masked_;
-}
-
-void DoctypeMask::advance(char c) {
-  constexpr std::size_t kLongestDelimiter = 4;
-  recent_ += c;
-  recent_.erase(0, recent_.size() > kLongestDelimiter ? 1 : 0);
-  if (state_ == State::markup) {
-    advance_in_markup(c);
-  } else if (state_ == State::literal
-                 ? c == quote_
-                 : recent_.ends_with(state_ == State::comment ? "-->" : "?>")) {
-    enter(State::markup);
-  }
-}
-
-void DoctypeMask::advance_in_markup(char c) {
-  if (recent_.ends_with("<?")) {
-    enter(State::instruction);
-  } else if (recent_.ends_with("<!--")) {
-    enter(State::comment);
-  } else if (c != '!' && recent_.ends_with(std::string{'<', c})) {
-    enter(State::past_prolog);
-  } else if (c == '"' || c == '\'') {
-    quote_ = c;
-    enter(State::literal);
-  } else if (c == '[' || c == ']') {
-    in_subset_ = c == '[';
-  }
-}
-
-void DoctypeMask::enter(State state) {
-  state_ = state;
-  recent_.clear();
-}
 
 void TextSupply::supply(std::string_view bytes, bool last) {
   has_last_bytes_ = last;
@@ -66,18 +20,21 @@ bool TextSupply::decode_block() {
   }
   is_complete_ = bytes.empty();
   window_.append(decoder_.decode(bytes, is_complete_));
+  if (retention_ == Retention::keep_text) {
+    enforce(limits_, &Limits::schema_bytes, window_.end());
+  }
   return true;
 }
 
-std::string_view TextSupply::next_piece(std::size_t most) {
-  std::string_view piece = window_.from(given_).substr(0, most);
-  // libxml2 misses a forbidden "]]>" that lies across two pieces.
-  const bool is_last = is_complete_ && given_ + piece.size() == window_.end();
-  if (!is_last && most > 2) {
-    piece.remove_suffix(piece.ends_with("]]") ? 2 : piece.ends_with(']') ? 1 : 0);
+bool TextSupply::should_release() const {
+  return retention_ == Retention::streaming && window_.end() - window_.begin() >= Input::kBlockSize;
+}
+
+void TextSupply::explain(Failure& failure, const Location& location) const {
+  failure.locate(location);
+  if (window_.begin() == 0 && failure.diagnostic.location.file == window_.file()) {
+    name_other_format(window_.from(0), failure);
   }
-  given_ += piece.size();
-  return mask_.apply(piece);
 }
 
 }  // namespace xfac::internal::xml

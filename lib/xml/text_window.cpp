@@ -4,25 +4,31 @@
 #include <cstring>
 
 #include "base/text.hpp"
+#include "xml/words.hpp"
 
 namespace xfac::internal::xml {
 namespace {
 
 constexpr std::size_t kBytesBetweenMarks = 4096;
 
-// Counts in byte-sized sums over blocks of a fixed size, which compilers turn into vector code.
+// How many of the indices below `size` count. Byte-sized sums over blocks of a fixed size are what
+// compilers turn into vector code.
 template <typename Predicate>
-std::uint64_t count_bytes(std::string_view text, const Predicate& counts) {
+std::uint64_t count_indices(std::size_t size, const Predicate& counts) {
   constexpr std::size_t kBlock = 128;
   std::uint64_t total = 0;
-  for (; text.size() >= kBlock; text.remove_prefix(kBlock)) {
+  std::size_t at = 0;
+  for (; size - at >= kBlock; at += kBlock) {
     std::uint8_t sum = 0;
     for (std::size_t i = 0; i < kBlock; ++i) {
-      sum = static_cast<std::uint8_t>(sum + (counts(text[i]) ? 1 : 0));
+      sum = static_cast<std::uint8_t>(sum + counts(at + i));
     }
     total += sum;
   }
-  return total + static_cast<std::uint64_t>(std::ranges::count_if(text, counts));
+  for (; at < size; ++at) {
+    total += counts(at) ? 1U : 0U;
+  }
+  return total;
 }
 
 // `rfind`, which the standard library does a byte at a time.
@@ -36,14 +42,18 @@ bool is_line_end(char c) {
   return c == '\n' || c == '\r';
 }
 
-// Those that no line feed follows.
-std::uint64_t count_lone_returns(std::string_view text) {
-  std::uint64_t count = 0;
-  for (std::size_t at = text.find('\r'); at != std::string_view::npos;
-       at = text.find('\r', at + 1)) {
-    count += at + 1 == text.size() || text[at + 1] != '\n' ? 1U : 0U;
+// `text` is not empty. A carriage return at its end counts, whatever follows.
+std::uint64_t count_line_ends(std::string_view text) {
+  const std::uint64_t feeds =
+      count_indices(text.size(), [text](std::size_t i) { return text[i] == '\n'; });
+  if (text.find('\r') == std::string_view::npos) {
+    return feeds;
   }
-  return count;
+  const auto is_lone_return = [text](std::size_t i) {
+    const bool is_before_feed = text[i + 1] == '\n';
+    return text[i] == '\r' && !is_before_feed;
+  };
+  return feeds + count_indices(text.size() - 1, is_lone_return) + (text.back() == '\r' ? 1 : 0);
 }
 
 // Where the line that `text` ends in starts, or 0.
@@ -78,12 +88,30 @@ void TextWindow::Mark::advance(std::string_view text) {
     return;
   }
 
-  const std::uint64_t ends =
-      count_bytes(text, [](char c) { return c == '\n'; }) + count_lone_returns(text);
+  const std::uint64_t ends = count_line_ends(text);
   line += ends - (after_return && text.front() == '\n' ? 1 : 0);
   const std::string_view tail = ends > 0 ? text.substr(last_line_start(text)) : text;
-  column = (ends > 0 ? 1 : column) + count_bytes(tail, [](char c) { return !is_continuation(c); });
+  column = (ends > 0 ? 1 : column) +
+           count_indices(tail.size(), [tail](std::size_t i) { return !is_continuation(tail[i]); });
   after_return = text.back() == '\r';
+  offset += text.size();
+}
+
+// The same, at less cost for a line or two: printable ASCII is passed a word at a time.
+void TextWindow::Mark::advance_a_little(std::string_view text) {
+  for (std::size_t at = 0; at < text.size();) {
+    const std::size_t plain =
+        std::min(count_printable_ascii(load_word(text.data() + at)), text.size() - at);
+    at += plain;
+    column += plain;
+    after_return = after_return && plain == 0;
+    if (plain < kWordBytes && at < text.size()) {
+      const char c = text[at++];
+      line += c == '\r' || (c == '\n' && !after_return) ? 1 : 0;
+      column = is_line_end(c) ? 1 : column + (is_continuation(c) ? 0 : 1);
+      after_return = c == '\r';
+    }
+  }
   offset += text.size();
 }
 
@@ -92,7 +120,7 @@ std::size_t TextWindow::index(Offset offset) const {
 }
 
 void TextWindow::append(std::string_view text) {
-  text_ += text;
+  bytes_.insert(bytes_.size() - kPadding, text);
   while (end() - marks_.back().offset >= kBytesBetweenMarks) {
     Mark mark = marks_.back();
     mark.advance(from(mark.offset).substr(0, kBytesBetweenMarks));
@@ -104,7 +132,7 @@ void TextWindow::release_before(Offset offset) {
   while (marks_.size() > 1 && marks_[1].offset <= offset) {
     marks_.pop_front();
   }
-  text_.erase(0, index(marks_.front().offset));
+  bytes_.erase(0, index(marks_.front().offset));
   begin_ = marks_.front().offset;
 }
 
@@ -122,12 +150,12 @@ Location TextWindow::locate(Offset offset) const {
   location.file = file_;
   location.line = mark.line;
   location.column = mark.column;
-  set_excerpt(location, text_, index(offset));
+  set_excerpt(location, text(), index(offset));
   return location;
 }
 
 Offset TextWindow::tag_start(Offset offset) const {
-  const std::string_view before = std::string_view(text_).substr(0, index(offset));
+  const std::string_view before = text().substr(0, index(offset));
   const std::size_t start =
       before.ends_with(';') ? before.find_last_of("&%") : find_last(before, '<');
   return start == std::string_view::npos ? offset : begin_ + start;
@@ -137,8 +165,13 @@ Location TextWindow::locate_tag(Offset offset) const {
   return locate(tag_start(offset));
 }
 
-std::pair<std::uint64_t, std::uint64_t> TextWindow::find_tag(Offset offset) {
-  recent_ = mark_at(tag_start(offset), recent_);
+std::pair<std::uint64_t, std::uint64_t> TextWindow::find(Offset offset) {
+  constexpr std::size_t kALittle = 256;
+  if (recent_.offset >= begin_ && offset - recent_.offset < kALittle && offset <= end()) {
+    recent_.advance_a_little({&bytes_[recent_.offset - begin_], offset - recent_.offset});
+  } else {
+    recent_ = mark_at(offset, recent_);
+  }
   return {recent_.line, recent_.column};
 }
 

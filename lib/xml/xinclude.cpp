@@ -10,7 +10,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <new>
 #include <utility>
 
 #include "base/text.hpp"
@@ -31,19 +30,16 @@ constexpr const char* kNeedsOneRoot =
 }  // namespace
 
 XInclude::XInclude(const std::string& name, const Limits& limits, Handler& handler,
-                   ExternalFiles& files)
+                   ExternalFiles& files, XmlParser parser)
     : limits_(limits),
       handler_(handler),
       files_(files),
       filter_(*this, *this, false),
-      document_(name, limits, filter_, &files),
+      options_{.parser = parser},
+      document_(name, limits, filter_, &files, options_),
       inclusions_{{&document_, &files.keep(name), identity_of(name), std::nullopt}},
       budget_(limits),
-      names_(xmlDictCreate()) {
-  if (!names_) {
-    throw std::bad_alloc();
-  }
-}
+      names_(limits) {}
 
 void XInclude::finish() const {
   if (!saw_root_) {
@@ -54,11 +50,12 @@ void XInclude::finish() const {
 }
 
 Location XInclude::locate_element() const {
-  return current().locate(current().depth() - 1);
+  const Parser& parser = current().parser();
+  return parser.locate(parser.depth() - 1);
 }
 
 const std::string& XInclude::file_of_element() {
-  const std::string* const entity = current().open_entity_file();
+  const std::string* const entity = current().parser().open_entity_file();
   return entity != nullptr ? *entity : *inclusions_.back().file;
 }
 
@@ -110,7 +107,7 @@ Failure XInclude::missing_file(const std::string& location) const {
 std::optional<Failure> XInclude::include_xml(const Inclusion& inclusion, Handler& handler) {
   const auto is_same = [&](const Inclusion& open) {
     return open.identity == inclusion.identity && open.xpointer == inclusion.xpointer &&
-           open.parser->reads_file();
+           open.reader->reads_file();
   };
   if (std::ranges::any_of(inclusions_, is_same)) {
     throw fault(fmt::format("this is a loop: '{}' includes itself, directly or through others",
@@ -146,7 +143,7 @@ std::optional<Failure> XInclude::include_xml(const Inclusion& inclusion, Handler
 bool XInclude::include_element(const Inclusion& inclusion, const ElementPointer& pointer,
                                Handler& handler) {
   const auto is_id = [this](const InternedName& element, const InternedName& attribute) {
-    return current().dtd().is_id(element, attribute);
+    return current().parser().is_id(element, attribute);
   };
   // A pointer sees another file with its inclusions done, but its own file as it is written.
   const bool is_own_file = inclusion.identity == inclusions_.back().identity;
@@ -164,23 +161,23 @@ bool XInclude::include_element(const Inclusion& inclusion, const ElementPointer&
 }
 
 void XInclude::read(Inclusion inclusion, Handler& handler) {
-  Parser parser(*inclusion.file, limits_, handler, &files_);
-  inclusion.parser = &parser;
+  FileReader reader(*inclusion.file, limits_, handler, &files_, options_);
+  inclusion.reader = &reader;
   inclusions_.push_back(inclusion);
   try {
-    parser.parse(Input::open(*inclusion.file));
+    reader.parse(Input::open(*inclusion.file));
   } catch (...) {
     inclusions_.pop_back();
     throw;
   }
   inclusions_.pop_back();
-  account_for(inclusion.identity, parser.budget().input(), parser.budget().expanded());
+  account_for(inclusion.identity, reader.parser().input_bytes(), reader.parser().expanded_bytes());
 }
 
 // A file is input the first time. After that it is growth, like the text of an entity.
 void XInclude::account_for(const std::string& identity, std::uint64_t input,
                            std::uint64_t expanded) {
-  const std::uint64_t document_bytes = document_.budget().input();
+  const std::uint64_t document_bytes = document_.parser().input_bytes();
   budget_.note_input(document_bytes - std::exchange(document_bytes_, document_bytes));
   if (read_before_.insert(identity).second) {
     budget_.note_input(input);
@@ -190,35 +187,26 @@ void XInclude::account_for(const std::string& identity, std::uint64_t input,
 }
 
 // The parsers' own dictionaries end with them, and the client relies on the addresses of names.
-StartTag::Chars XInclude::intern(const char* part) {
-  const xmlChar* const kept =
-      part == nullptr ? nullptr : xmlDictLookup(names_.get(), as_xml_chars(part), -1);
-  if (part != nullptr && kept == nullptr) {
-    throw std::bad_alloc();
-  }
-  return kept;
+InternedName XInclude::intern(const InternedName& name) {
+  const auto kept = [this](const char* part) {
+    return part == nullptr ? nullptr : names_.intern(part);
+  };
+  return {kept(name.local), kept(name.prefix), kept(name.uri)};
 }
 
 void XInclude::start_element(const StartTag& tag) {
   if (std::exchange(saw_root_, true) && origins_.empty()) {
     throw fault(kNeedsOneRoot);
   }
-  origins_.push_back({&current(), current().depth() - 1,
-                      inclusions_.size() > 1 ? inclusions_.back().file : nullptr});
+  Parser& parser = current().parser();
+  origins_.push_back(
+      {&parser, parser.depth() - 1, inclusions_.size() > 1 ? inclusions_.back().file : nullptr});
   enforce(limits_, &Limits::depth, origins_.size());
   attributes_.clear();
-  for (std::size_t i = 0; i < tag.attribute_count(); ++i) {
-    const InternedName name = tag.attribute_name(i);
-    const std::string_view value = tag.attribute_value(i);
-    attributes_.insert(attributes_.end(),
-                       {intern(name.local), intern(name.prefix), intern(name.uri),
-                        as_xml_chars(value.data()), as_xml_chars(value.data()) + value.size()});
+  for (const auto& [name, value] : tag.attributes) {
+    attributes_.push_back({intern(name), value});
   }
-  const StartTag interned(intern(tag.name().local), intern(tag.name().prefix),
-                          intern(tag.name().uri), 0, nullptr,
-                          static_cast<int>(tag.attribute_count()), attributes_.data());
-  enforce(limits_, &Limits::names, static_cast<std::uint64_t>(xmlDictSize(names_.get())));
-  handler_.start_element(interned.with_declarations(tag.declarations()));
+  handler_.start_element({intern(tag.name), tag.declarations, attributes_});
 }
 
 void XInclude::end_element() {

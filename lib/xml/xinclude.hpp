@@ -1,21 +1,20 @@
 // XInclude 1.0 as a stream: a document and the files that it includes, as one run of events.
 #pragma once
 
-#include <libxml/parser.h>
-
-#include <memory>
 #include <optional>
 #include <set>
 #include <string>
 #include <vector>
 
+#include "xml/expansion_budget.hpp"
+#include "xml/file_reader.hpp"
 #include "xml/include_filter.hpp"
-#include "xml/parser.hpp"
+#include "xml/name_dictionary.hpp"
 #include "xml/xpointer.hpp"
 
 namespace xfac::internal::xml {
 
-/// Owns the parser of a document, and starts another for each inclusion.
+/// Owns the reader of a document, and starts another for each inclusion.
 class XInclude final : private Includer, private Handler {
  public:
   /// Where an element of the result comes from.
@@ -26,29 +25,26 @@ class XInclude final : private Includer, private Handler {
   };
 
   /// `handler` gets the result. All but the name must outlive this.
-  XInclude(const std::string& name, const Limits& limits, Handler& handler, ExternalFiles& files);
+  XInclude(const std::string& name, const Limits& limits, Handler& handler, ExternalFiles& files,
+           XmlParser parser);
 
-  /// The parser to give the document to.
-  Parser& document() { return document_; }
+  /// The reader to give the document to.
+  FileReader& document() { return document_; }
   /// Checks the result, once the document has ended. Throws `Failure`.
   void finish() const;
 
-  /// The parser that has sent the latest event.
-  Parser& current() const { return *inclusions_.back().parser; }
+  /// The reader that has sent the latest event.
+  FileReader& current() const { return *inclusions_.back().reader; }
   /// The origin of the open element of the result at `depth`; the root's depth is 0.
   const Origin& origin(std::size_t depth) const { return origins_[depth]; }
 
  private:
   // A file that is being read.
   struct Inclusion {
-    Parser* parser;
+    FileReader* reader;
     const std::string* file;
     std::string identity;
     std::optional<std::string> xpointer;
-  };
-
-  struct DictionaryDeleter {
-    void operator()(xmlDict* dictionary) const { xmlDictFree(dictionary); }
   };
 
   std::optional<Failure> include(const IncludeRequest& request, Handler& handler) override;
@@ -71,21 +67,22 @@ class XInclude final : private Includer, private Handler {
   void unread_declarations() override;
   void warning(const Diagnostic& warning) override;
 
-  StartTag::Chars intern(const char* part);
+  InternedName intern(const InternedName& name);
 
   const Limits& limits_;
   Handler& handler_;
   ExternalFiles& files_;
   IncludeFilter filter_;
-  Parser document_;
+  ReaderOptions options_;
+  FileReader document_;
   std::vector<Inclusion> inclusions_;  // The document is the first.
   std::set<std::string> read_before_;
   ExpansionBudget budget_;
   std::uint64_t document_bytes_ = 0;  // How much of the document the budget knows of.
   std::vector<Origin> origins_;
   bool saw_root_ = false;
-  std::unique_ptr<xmlDict, DictionaryDeleter> names_;
-  std::vector<StartTag::Chars> attributes_;
+  NameDictionary names_;
+  std::vector<TagAttribute> attributes_;
 };
 
 }  // namespace xfac::internal::xml

@@ -106,14 +106,13 @@ std::size_t PointerFilter::steps_to(const StartTag& tag) {
 
 // The framework lets an application know further IDs. Here those are the attributes named `id`.
 bool PointerFilter::has_id(const StartTag& tag) {
-  for (std::size_t i = 0; i < tag.attribute_count(); ++i) {
-    if (trim(tag.attribute_value(i)) != pointer_.id) {
+  for (const auto& [name, value] : tag.attributes) {
+    if (trim(value) != pointer_.id) {
       continue;
     }
     saw_value_ = true;
-    const InternedName name = tag.attribute_name(i);
     if ((view(name.local) == "id" && (name.uri == nullptr || name.uri == kXmlNamespace)) ||
-        is_id_(tag.name(), name)) {
+        is_id_(tag.name, name)) {
       return true;
     }
   }

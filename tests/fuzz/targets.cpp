@@ -1,6 +1,7 @@
 #include "fuzz/targets.hpp"
 
 #include <algorithm>
+#include <array>
 #include <stdexcept>
 
 #include "analysis/determinism.hpp"
@@ -11,6 +12,7 @@
 #include "datatype/fault_wording.hpp"
 #include "pattern/relation_engine.hpp"
 #include "pattern/xsd_syntax.hpp"
+#include "support/parsers.hpp"
 #include "support/reference.hpp"
 #include "support/xpath_reference.hpp"
 #include "validation/names.hpp"
@@ -193,12 +195,21 @@ void xpath_target(std::string_view bytes) {
   }
 }
 
+// A document, which every parser must read alike.
+void scanner_target(std::string_view bytes) {
+  const std::string document = with_long_prolog(bytes);
+  const std::array cuts{document.size() - bytes.size() / 2};
+  const Comparison comparison = compare_parsers(document, cuts);
+  require(comparison.fault.empty(), comparison.fault.c_str());
+}
+
 }  // namespace
 
 const std::map<std::string_view, FuzzTarget>& fuzz_targets() {
   static const std::map<std::string_view, FuzzTarget> kTargets{
       {"schema", schema_target},     {"pattern", pattern_target},     {"notation", notation_target},
-      {"datatype", datatype_target}, {"automaton", automaton_target}, {"xpath", xpath_target}};
+      {"datatype", datatype_target}, {"automaton", automaton_target}, {"xpath", xpath_target},
+      {"scanner", scanner_target}};
   return kTargets;
 }
 

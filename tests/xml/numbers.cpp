@@ -19,7 +19,9 @@ std::string schema() {
       <xs:anyAttribute processContents="skip"/></xs:complexType></xs:element>)");
 }
 
-Result read(std::string_view document, const Reading& how) {
+namespace {
+
+Result read_whole_and_in_pieces(std::string_view document, const Reading& how) {
   Validator validator(Schema::from_text(schema(), how.schema), how.validator);
   Result whole = validator.validate(document, how.name);
   const std::size_t chunk = document.size() < 5000 ? 1 : 50'001;
@@ -34,6 +36,19 @@ Result read(std::string_view document, const Reading& how) {
     BOOST_TEST(pieces.diagnostics.at(0).location.column == whole.diagnostics[0].location.column);
   }
   return whole;
+}
+
+}  // namespace
+
+Result read(std::string_view document, const Reading& how) {
+  Reading with_libxml2 = how;
+  with_libxml2.validator.parser = XmlParser::libxml2;
+  Result result = read_whole_and_in_pieces(document, how);
+  if (!document.starts_with("<?xml version='1.1'")) {
+    const Result other = read_whole_and_in_pieces(document, with_libxml2);
+    BOOST_TEST(other.status == result.status, text_of(other) << text_of(result));
+  }
+  return result;
 }
 
 Result read(std::string_view document, const Limits& limits) {

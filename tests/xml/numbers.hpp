@@ -20,7 +20,7 @@ struct Reading {
   std::string name = {};            ///< The document's.
 };
 
-/// The result for a whole document. It checks that chunks give the same.
+/// The result for a whole document. It checks that chunks, and libxml2, give the same.
 Result read(std::string_view document, const Reading& how = {});
 /// The same under `limits`.
 Result read(std::string_view document, const Limits& limits);

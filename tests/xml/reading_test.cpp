@@ -138,7 +138,7 @@ BOOST_AUTO_TEST_CASE(near_misses_name_their_cause) {
       {"<r><s>&#27;</s></r>", "refers to a character that XML doesn't allow"},
       {"<r><?xml version='1.0'?></r>", "only one document"},
       {"<?xml encoding='UTF-8'?><r/>", "must begin with version"},
-      {"<r xmlns:xml='urn:x'/>", "not well-formed: xml namespace"},
+      {"<r xmlns:xml='urn:x'/>", "go only with each other"},
       {"<?xml version='1.0' encoding='a/b'?><r/>", "not the name of an encoding"},
       {"<?xml version='1.0' encoding='US-ASCII'?><r>\xF6</r>", "are not US-ASCII"},
       {"\xEF\xBB\xBF<r>\xF6</r>", "without its byte-order mark"},
@@ -162,7 +162,8 @@ BOOST_AUTO_TEST_CASE(a_wrong_end_tag_leads_to_the_start_tag) {
 
 BOOST_AUTO_TEST_CASE(what_xfac_cannot_read_gets_no_verdict) {
   BOOST_TEST(gets_no_verdict(read("<?xml version='1.0' encoding='x-none'?><r/>"), "'x-none'"));
-  BOOST_TEST(gets_no_verdict(read("<?xml version='1.1'?><r><s>&#1;</s></r>"), "XML 1.1"));
+  BOOST_TEST(
+      gets_no_verdict(read("<?xml version='1.1'?><!DOCTYPE r []><r><s>&#1;</s></r>"), "XML 1.1"));
 }
 
 BOOST_AUTO_TEST_CASE(the_end_of_cdata_in_text_is_found_wherever_the_input_is_cut) {

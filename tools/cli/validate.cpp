@@ -100,6 +100,9 @@ Action define_validate(CLI::App& command) {
                    "Read external DTDs and entities from local files and catalogs");
   command.add_flag("--xinclude", arguments->validator.xinclude,
                    "Replace xi:include elements by the local files that they name");
+  add_choice(command, "--parser", arguments->validator.parser,
+             {{"auto", XmlParser::automatic}, {"libxml2", XmlParser::libxml2}},
+             "Which parser reads the documents (default auto)");
   add_number(command, "--max-errors", arguments->validator.max_errors,
              "Errors reported for each document; 0 for all")
       ->capture_default_str();

@@ -302,6 +302,11 @@ std::vector<Key> all_keys() {
       {"use-hints", kTop | kValidate, [](Job& j, V v) { j.validator.use_hints = v.flag(); }},
       {"load-dtd", kTop | kValidate, [](Job& j, V v) { j.validator.load_dtd = v.flag(); }},
       {"xinclude", kTop | kValidate, [](Job& j, V v) { j.validator.xinclude = v.flag(); }},
+      {"parser", kTop | kValidate,
+       [](Job& j, V v) {
+         j.validator.parser =
+             v.choice({"auto", "libxml2"}) == 0 ? XmlParser::automatic : XmlParser::libxml2;
+       }},
       {"max-errors", kTop | kValidate, [](Job& j, V v) { j.validator.max_errors = v.count(); }},
       {"jobs", kTop | kValidate, [](Job& j, V v) { j.threads = v.count(); }},
       {"against", kTop | kDiff, [](Job& j, V v) { j.revision = v.text(); }},

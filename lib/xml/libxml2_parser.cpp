@@ -1,7 +1,7 @@
 // libxml2 only ever sees UTF-8, which a window of recent text holds too. A tag's place is then its
 // offset: one subtraction for each element. Before the window lets go of an open element's tag,
 // that offset is pinned, that is, turned into a full location.
-#include "xml/parser.hpp"
+#include "xml/libxml2_parser.hpp"
 
 #include <libxml/SAX2.h>
 #include <libxml/parserInternals.h>
@@ -11,18 +11,17 @@
 #include <new>
 
 #include "base/text.hpp"
+#include "xml/libxml2_error.hpp"
 #include "xml/markup.hpp"
-#include "xml/other_formats.hpp"
-#include "xml/syntax_error.hpp"
 
 namespace xfac::internal::xml {
 
 // What libxml2 calls for all but elements and text, which are in sax.hpp.
-struct Parser::Callbacks {
-  static xmlSAXHandler of(const Parser& parser) {
+struct Libxml2Parser::Callbacks {
+  static xmlSAXHandler of(const Libxml2Parser& parser) {
     xmlSAXHandler sax{};
     sax.initialized = XML_SAX2_MAGIC;
-    parser.installer_(sax);
+    parser.install_(sax);
     sax.comment = on_comment;
     sax.processingInstruction = on_instruction;
     sax.serror = on_error;
@@ -42,19 +41,19 @@ struct Parser::Callbacks {
   template <typename Body>
   static void dispatch(void* context, const Body& body) {
     SaxState::dispatch(context, [&](SaxState& state) {
-      body(static_cast<Parser&>(state), *static_cast<xmlParserCtxt*>(context));
+      body(static_cast<Libxml2Parser&>(state), *static_cast<xmlParserCtxt*>(context));
     });
   }
 
   static int on_read(void* opaque, char* buffer, int room) {
-    Parser& self = *static_cast<Parser*>(opaque);
+    Libxml2Parser& self = *static_cast<Libxml2Parser*>(opaque);
     int size = 0;  // After a failure, the end of the input is the safe way to stop from here.
     self.guarded(nullptr, [&] { size = self.pull(buffer, static_cast<std::size_t>(room)); });
     return size;
   }
 
   static void on_comment(void* opaque, const xmlChar* content) {
-    dispatch(opaque, [&](Parser& self, const xmlParserCtxt& context) {
+    dispatch(opaque, [&](Libxml2Parser& self, const xmlParserCtxt& context) {
       if (!self.cross_entity_boundary(*context.input)) {
         self.handler_.comment(view_of(content));
       }
@@ -62,7 +61,7 @@ struct Parser::Callbacks {
   }
 
   static void on_instruction(void* opaque, const xmlChar* target, const xmlChar* data) {
-    dispatch(opaque, [&](Parser& self, const xmlParserCtxt& context) {
+    dispatch(opaque, [&](Libxml2Parser& self, const xmlParserCtxt& context) {
       if (context.inSubset == 0) {
         self.handler_.processing_instruction(view_of(target), view_of(data));
       }
@@ -70,7 +69,7 @@ struct Parser::Callbacks {
   }
 
   static void on_pushed_cdata(void* opaque, const xmlChar* chars, int size) {
-    dispatch(opaque, [&](Parser& self, const xmlParserCtxt& /*context*/) {
+    dispatch(opaque, [&](Libxml2Parser& self, const xmlParserCtxt& /*context*/) {
       self.handler_.text(
           with_line_feeds({reinterpret_cast<const char*>(chars), static_cast<std::size_t>(size)}));
     });
@@ -78,7 +77,7 @@ struct Parser::Callbacks {
 
   static void on_doctype(void* opaque, const xmlChar* name, const xmlChar* public_id,
                          const xmlChar* system_id) {
-    dispatch(opaque, [&](Parser& self, xmlParserCtxt& context) {
+    dispatch(opaque, [&](Libxml2Parser& self, xmlParserCtxt& context) {
       xmlSAX2InternalSubset(&context, name, public_id, system_id);
       if (system_id != nullptr) {
         self.dtd_.declare_subset(context, view_of(public_id), view_of(system_id));
@@ -90,7 +89,7 @@ struct Parser::Callbacks {
   static xmlParserInput* on_external_subset(void* opaque, const xmlChar* /*public_id*/,
                                             const xmlChar* /*system_id*/) {
     xmlParserInput* input = nullptr;
-    dispatch(opaque, [&](const Parser& self, xmlParserCtxt& context) {
+    dispatch(opaque, [&](const Libxml2Parser& self, xmlParserCtxt& context) {
       if (self.dtd_.has_read_subset()) {
         input = xmlNewStringInputStream(&context, as_xml_chars(Dtd::kSubsetReference));
       }
@@ -103,7 +102,7 @@ struct Parser::Callbacks {
     const bool is_parameter =
         type == XML_INTERNAL_PARAMETER_ENTITY || type == XML_EXTERNAL_PARAMETER_ENTITY;
     const EntityKind kind = is_parameter ? EntityKind::parameter : EntityKind::general;
-    dispatch(opaque, [&](Parser& self, xmlParserCtxt& context) {
+    dispatch(opaque, [&](Libxml2Parser& self, xmlParserCtxt& context) {
       if (type == XML_INTERNAL_PARAMETER_ENTITY || type == XML_INTERNAL_GENERAL_ENTITY) {
         self.dtd_.declare_internal(context, kind, view_of(name), view_of(content));
       } else {
@@ -117,7 +116,7 @@ struct Parser::Callbacks {
   static void on_attribute(void* opaque, const xmlChar* element, const xmlChar* name, int type,
                            int /*use*/, const xmlChar* value, xmlEnumeration* choices) {
     const std::uint64_t count = free_choices(choices);
-    dispatch(opaque, [&](Parser& self, const xmlParserCtxt& /*context*/) {
+    dispatch(opaque, [&](Libxml2Parser& self, const xmlParserCtxt& /*context*/) {
       self.dtd_.declare_attribute(value != nullptr, count);
       if (type == XML_ATTRIBUTE_ID) {
         self.dtd_.declare_id(view_of(element), view_of(name));
@@ -127,7 +126,7 @@ struct Parser::Callbacks {
 
   static void on_unparsed_entity(void* opaque, const xmlChar* name, const xmlChar* /*public_id*/,
                                  const xmlChar* /*system_id*/, const xmlChar* /*notation*/) {
-    dispatch(opaque, [&](Parser& self, const xmlParserCtxt& /*context*/) {
+    dispatch(opaque, [&](Libxml2Parser& self, const xmlParserCtxt& /*context*/) {
       self.handler_.unparsed_entity(view_of(name));
     });
   }
@@ -135,7 +134,7 @@ struct Parser::Callbacks {
   template <EntityKind kKind>
   static xmlEntity* on_reference(void* opaque, const xmlChar* name) {
     xmlEntity* entity = nullptr;
-    dispatch(opaque, [&](Parser& self, xmlParserCtxt& context) {
+    dispatch(opaque, [&](Libxml2Parser& self, xmlParserCtxt& context) {
       xmlEntity* const found = self.dtd_.look_up(context, kKind, view_of(name));
       if (found != nullptr) {
         self.refuse_loop(*found);
@@ -148,39 +147,34 @@ struct Parser::Callbacks {
 
   static void on_error(void* opaque, ErrorPointer error) {
     auto& context = *static_cast<xmlParserCtxt*>(opaque);
-    auto& self = static_cast<Parser&>(*static_cast<SaxState*>(context._private));
+    auto& self = static_cast<Libxml2Parser&>(*static_cast<SaxState*>(context._private));
     reset_error_count(context);
     // Stopping frees buffers that the caller still uses, so that is left to the next callback.
     self.guarded(nullptr, [&] { self.handle(context, *error); });
   }
 };
 
-void Parser::ContextDeleter::operator()(xmlParserCtxt* context) const {
+void Libxml2Parser::ContextDeleter::operator()(xmlParserCtxt* context) const {
   xmlFreeDoc(context->myDoc);
   xmlFreeParserCtxt(context);
 }
 
-Parser::Parser(std::string name, const Limits& limits, Handler& handler, ExternalFiles* files,
-               const ReaderOptions& options)
-    : SaxState(handler, limits),
-      installer_(options.installer != nullptr ? options.installer : install<Handler>),
-      retention_(options.retention),
-      budget_(limits),
-      dtd_(name, limits, files, budget_),
-      text_(std::move(name), limits) {
+Libxml2Parser::Libxml2Parser(const ParserSetting& setting, void (*install)(xmlSAXHandler&))
+    : SaxState(setting.handler, setting.limits),
+      install_(install),
+      text_(setting.text),
+      budget_(limits_),
+      dtd_(text_.window().file(), limits_, setting.files, budget_) {
   [[maybe_unused]] static const bool kInitialized = (xmlInitParser(), true);
+  budget_.note_input(text_.window().end());
 }
 
-void Parser::parse(Input input) {
-  input_ = std::move(input);
+void Libxml2Parser::parse(Input& input) {
   if constexpr (kPrefersPushParser) {
-    for (bool last = false; !last;) {
-      const std::string_view bytes = input_->next();
-      last = bytes.empty();
-      feed(bytes, last);
-    }
+    read_blocks(input, text_);
     return;
   }
+  input_ = &input;
   xmlSAXHandler sax = Callbacks::of(*this);
   adopt(xmlCreateIOParserCtxt(&sax, nullptr, Callbacks::on_read, nullptr, this,
                               XML_CHAR_ENCODING_NONE));
@@ -191,28 +185,45 @@ void Parser::parse(Input input) {
   finish();
 }
 
-void Parser::feed(std::string_view bytes, bool last) {
+void Libxml2Parser::resume() {
   if (!context_) {
     xmlSAXHandler sax = Callbacks::of(*this);
     sax.cdataBlock = Callbacks::on_pushed_cdata;
     adopt(xmlCreatePushParserCtxt(&sax, nullptr, nullptr, 0, nullptr));
   }
   guarded(context_.get(), [&] {
-    text_.supply(bytes, last);
-    while (!failure_ && decode_block()) {
-      const std::string_view piece = text_.next_piece(std::string_view::npos);
-      xmlParseChunk(context_.get(), piece.data(), static_cast<int>(piece.size()), 0);
-    }
+    do {
+      push_window();
+    } while (!failure_ && decode_block());
   });
-  if (last && !failure_) {
+  if (text_.is_complete() && !failure_) {
     xmlParseChunk(context_.get(), nullptr, 0, 1);
   }
-  if (last || failure_) {
+  if (text_.is_complete() || failure_) {
     finish();
   }
 }
 
-void Parser::adopt(xmlParserCtxt* context) {
+void Libxml2Parser::push_window() {
+  const std::string_view piece = next_piece(std::string_view::npos);
+  if (!piece.empty()) {
+    xmlParseChunk(context_.get(), piece.data(), static_cast<int>(piece.size()), 0);
+  }
+}
+
+// Up to `most` bytes that libxml2 has not had, valid until the next call.
+std::string_view Libxml2Parser::next_piece(std::size_t most) {
+  std::string_view piece = text_.window().from(given_).substr(0, most);
+  // libxml2 misses a forbidden "]]>" that lies across two pieces.
+  const bool is_last = text_.is_complete() && given_ + piece.size() == text_.window().end();
+  if (!is_last && most > 2) {
+    piece.remove_suffix(piece.ends_with("]]") ? 2 : piece.ends_with(']') ? 1 : 0);
+  }
+  given_ += piece.size();
+  return mask_.apply(piece);
+}
+
+void Libxml2Parser::adopt(xmlParserCtxt* context) {
   if (context == nullptr) {
     throw std::bad_alloc();
   }
@@ -227,17 +238,17 @@ void Parser::adopt(xmlParserCtxt* context) {
 }
 
 // Fills the pull parser's buffer.
-int Parser::pull(char* buffer, std::size_t room) {
-  while (text_.window().end() - text_.given() < room && !text_.is_complete()) {
+int Libxml2Parser::pull(char* buffer, std::size_t room) {
+  while (text_.window().end() - given_ < room && !text_.is_complete()) {
     if (!decode_block()) {
       const std::string_view bytes = input_->next();
       text_.supply(bytes, bytes.empty());
     }
   }
-  return static_cast<int>(text_.next_piece(room).copy(buffer, room));
+  return static_cast<int>(next_piece(room).copy(buffer, room));
 }
 
-bool Parser::decode_block() {
+bool Libxml2Parser::decode_block() {
   release_parsed_text();
   const Offset before = text_.window().end();
   if (!text_.decode_block()) {
@@ -248,10 +259,10 @@ bool Parser::decode_block() {
   return true;
 }
 
-void Parser::release_parsed_text() {
+void Libxml2Parser::release_parsed_text() {
   constexpr Offset kKeptForExcerpts = 256;
   TextWindow& window = text_.window();
-  if (retention_ == Retention::keep_text || window.end() - window.begin() < Input::kBlockSize) {
+  if (!text_.should_release()) {
     return;
   }
   // libxml2 keeps all of the tag that it is in. In the push mode it may keep much more.
@@ -267,16 +278,13 @@ void Parser::release_parsed_text() {
 }
 
 // libxml2 collects a tag, a comment or a CDATA section whole before it tells us of it.
-void Parser::check_sizes() {
-  if (retention_ == Retention::keep_text) {
-    enforce(limits_, &Limits::schema_bytes, text_.window().end());
-  }
+void Libxml2Parser::check_sizes() {
   check_names();
   if (std::exchange(progressed_, false)) {
-    silent_since_ = text_.given();
+    silent_since_ = given_;
     next_tag_check_ = Input::kBlockSize;
   }
-  const Offset silence = text_.given() - silent_since_;
+  const Offset silence = given_ - silent_since_;
   enforce(limits_, &Limits::value_bytes, silence);
   if (silence >= next_tag_check_) {  // Its check for duplicates is quadratic.
     enforce(limits_, &Limits::attributes, attributes_in_last_tag(text_.window().from(0)));
@@ -285,15 +293,15 @@ void Parser::check_sizes() {
 }
 
 // Each name, and each declaration in force, makes libxml2's next look-up slower.
-void Parser::check_names() const {
+void Libxml2Parser::check_names() const {
   if (context_) {
     enforce(limits_, &Limits::names, static_cast<std::uint64_t>(xmlDictSize(context_->dict)));
     enforce(limits_, &Limits::attributes, declarations_in_force(*context_));
   }
 }
 
-void Parser::check_tag(const StartTag& tag, std::size_t defaulted) {
-  enforce(limits_, &Limits::attributes, tag.attribute_count());
+void Libxml2Parser::check_tag(const StartTag& tag, std::size_t defaulted) {
+  enforce(limits_, &Limits::attributes, tag.attributes.size());
   if (checks_every_tag_) {
     check_names();
   }
@@ -302,7 +310,7 @@ void Parser::check_tag(const StartTag& tag, std::size_t defaulted) {
   }
 }
 
-void Parser::finish() {
+void Libxml2Parser::finish() {
   if (!failure_ && (context_->wellFormed == 0 || !saw_root_ || !open_.empty())) {
     refuse("the document is not well-formed");
   }
@@ -311,15 +319,15 @@ void Parser::finish() {
   }
 }
 
-void Parser::refuse(const char* reason) {
+void Libxml2Parser::refuse(const char* reason) {
   guarded(context_.get(), [&] { throw Failure(Status::findings, "not-well-formed", reason); });
 }
 
-Offset Parser::OpenEntity::in_window(Offset offset) const {
+Offset Libxml2Parser::OpenEntity::in_window(Offset offset) const {
   return text->start + offset - Dtd::kEntityBoundary.size();
 }
 
-Parser::Cursor Parser::cursor() const {
+Libxml2Parser::Cursor Libxml2Parser::cursor() const {
   if (!entities_.empty()) {
     const OpenEntity& entity = entities_.back();
     return {entity.text->window, entity.text->decoder, entity.in_window(position())};
@@ -330,25 +338,25 @@ Parser::Cursor Parser::cursor() const {
   return {text_.window(), text_.decoder(), source_ != nullptr ? position() : 0};
 }
 
-bool Parser::is_pinned(std::size_t depth) const {
+bool Libxml2Parser::is_pinned(std::size_t depth) const {
   return depth < pinned_.size() && pinned_[depth].first == open_[depth];
 }
 
 // The external entity with the start tag of the open element at `depth`; null for the document.
-const Parser::OpenEntity* Parser::entity_around(std::size_t depth) const {
+const Libxml2Parser::OpenEntity* Libxml2Parser::entity_around(std::size_t depth) const {
   const auto found = std::find_if(entities_.rbegin(), entities_.rend(),
                                   [depth](const OpenEntity& open) { return open.depth <= depth; });
   return found == entities_.rend() ? nullptr : &*found;
 }
 
-Location Parser::locate(std::size_t depth) const {
+Location Libxml2Parser::locate(std::size_t depth) const {
   if (const OpenEntity* const entity = entity_around(depth)) {
     return entity->text->window.locate_tag(entity->in_window(open_[depth]));
   }
   return is_pinned(depth) ? pinned_[depth].second : text_.window().locate_tag(open_[depth]);
 }
 
-TagPosition Parser::tag_position(std::size_t depth) {
+TagPosition Libxml2Parser::tag_position(std::size_t depth) {
   if (const OpenEntity* const entity = entity_around(depth)) {
     TextWindow& window = entity->text->window;
     const auto [line, column] = window.find_tag(entity->in_window(open_[depth]));
@@ -361,7 +369,7 @@ TagPosition Parser::tag_position(std::size_t depth) {
   return {line, column, nullptr};
 }
 
-std::optional<Offset> Parser::text_offset(std::string_view piece) const {
+std::optional<Offset> Libxml2Parser::text_offset(std::string_view piece) const {
   // The parser stands at the start of the piece or at its end.
   const Cursor here = cursor();
   const Offset begin = std::max(here.offset, here.window.begin() + piece.size()) - piece.size();
@@ -370,18 +378,18 @@ std::optional<Offset> Parser::text_offset(std::string_view piece) const {
   return at == std::string_view::npos ? std::nullopt : std::optional(begin + at);
 }
 
-std::optional<Location> Parser::locate_text(std::string_view piece) const {
+std::optional<Location> Libxml2Parser::locate_text(std::string_view piece) const {
   const auto offset = text_offset(piece);
   return offset ? std::optional(cursor().window.locate(*offset)) : std::nullopt;
 }
 
-Location Parser::locate_instruction() const {
+Location Libxml2Parser::locate_instruction() const {
   const Cursor here = cursor();
   return here.window.locate_tag(here.offset);
 }
 
 // Enters or leaves an external entity, if the comment just read from `input` is its boundary.
-bool Parser::cross_entity_boundary(const xmlParserInput& input) {
+bool Libxml2Parser::cross_entity_boundary(const xmlParserInput& input) {
   if (ExternalText* const text = dtd_.take_entered()) {
     entities_.push_back({text, open_.size(), source_});
     source_ = &input;
@@ -403,14 +411,14 @@ bool Parser::cross_entity_boundary(const xmlParserInput& input) {
 }
 
 // libxml2 2.9 would find the loop too, but only after hundreds of rounds through the file.
-void Parser::refuse_loop(const xmlEntity& entity) const {
+void Libxml2Parser::refuse_loop(const xmlEntity& entity) const {
   if (dtd_.entered() != nullptr &&
       std::ranges::find(entities_, dtd_.entered(), &OpenEntity::text) != entities_.end()) {
     throw entity_loop(view_of(entity.name));
   }
 }
 
-void Parser::tell_of_unread_declarations() {
+void Libxml2Parser::tell_of_unread_declarations() {
   if (auto warning = dtd_.take_warning()) {
     const Cursor here = cursor();
     warning->location = here.window.locate_tag(here.offset);
@@ -421,7 +429,7 @@ void Parser::tell_of_unread_declarations() {
   }
 }
 
-void Parser::handle(xmlParserCtxt& context, const xmlError& error) {
+void Libxml2Parser::handle(xmlParserCtxt& context, const xmlError& error) {
   const Cursor here = cursor();
   try {
     dtd_.handle(context, error);
@@ -447,17 +455,14 @@ void Parser::handle(xmlParserCtxt& context, const xmlError& error) {
   throw Failure(*failure);
 }
 
-void Parser::keep_exception() noexcept {
+void Libxml2Parser::keep_exception() noexcept {
   try {
     throw;
   } catch (Failure& failure) {
     const Cursor here = cursor();
-    failure.locate(failure.limit == &Limits::depth ? here.window.locate_tag(here.offset)
-                                                   : here.window.locate(here.offset));
-    if (&here.window == &text_.window() && here.window.begin() == 0 &&
-        failure.diagnostic.location.file == here.window.file()) {
-      name_other_format(here.window.from(0), failure);
-    }
+    const bool is_about_tag = failure.limit == &Limits::depth;
+    text_.explain(failure, is_about_tag ? here.window.locate_tag(here.offset)
+                                        : here.window.locate(here.offset));
     failure_ = std::current_exception();
   } catch (...) {
     failure_ = std::current_exception();
