@@ -26,7 +26,16 @@ add_example(with_pugixml.cpp pugixml::pugixml)
 add_example(with_expat.cpp EXPAT::EXPAT)
 add_example(from_c.c)
 
-add_executable(without_documents without_documents.cpp)
-target_link_libraries(without_documents PRIVATE xfac::xfac)
-add_test(NAME without_documents COMMAND without_documents WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
-set_tests_properties(without_documents PROPERTIES PASS_REGULAR_EXPRESSION "^next: seat\nmay end: 0\nmatch: 1\n$")
+# These take no arguments, and print `output`.
+function(add_demonstration source output)
+  cmake_path(GET source STEM name)
+  add_executable(${name} ${source})
+  target_link_libraries(${name} PRIVATE xfac::xfac ${ARGN})
+  add_test(NAME ${name} COMMAND ${name} WORKING_DIRECTORY ${PROJECT_SOURCE_DIR})
+  set_tests_properties(${name} PROPERTIES PASS_REGULAR_EXPRESSION "^${output}\n$")
+endfunction()
+
+add_demonstration(without_documents.cpp "next: seat\nmay end: 0\nmatch: 1")
+add_demonstration(typed_data.cpp
+  "class: economy\n3 seats\nin the tree: economy\nSeats side by side.\nseat: at least 3" pugixml::pugixml)
+add_demonstration(callbacks_in_c.c "row.xml: cvc-[-.a-zA-Z0-9]+\nstatus 1, sum 7")

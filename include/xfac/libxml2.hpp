@@ -17,6 +17,14 @@ XFAC_API Result validate(Validator& validator, const xmlDoc& document);
 /// Validates `element` as if it were a root, with the namespaces that its ancestors declare.
 XFAC_API Result validate(Validator& validator, const xmlNode& element);
 
+/// Validates a tree, and if it is valid, writes the schema's default and fixed values into it: the
+/// attributes that are left out, and the text of empty elements. Prefixes are declared as needed.
+/// Elements in an entity that was not expanded stay as they are.
+XFAC_API Result validate_and_fill(Validator& validator, xmlDoc& document);
+
+/// The same for `element`, as if it were a root.
+XFAC_API Result validate_and_fill(Validator& validator, xmlNode& element);
+
 /// Listens in on one SAX2 parse. The program's own callbacks still get every event, with their own
 /// user data. Those for a start and an end tag may ask the validator about that element.
 /// Meanwhile the context's `sax` and `userData` belong to the plug, so set them up before.

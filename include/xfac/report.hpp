@@ -4,6 +4,7 @@
 #include <iosfwd>
 #include <memory>
 #include <string>
+#include <vector>
 
 #include "xfac/diagnostic.hpp"
 
@@ -57,6 +58,11 @@ class XFAC_API Report {
 
   std::unique_ptr<Impl> impl_;
 };
+
+/// For a caller of `ValidatorOptions::on_diagnostic` that holds a document's findings back: drops
+/// from `earlier` what a `Result` drops when `next` comes. That is the errors of validity, if the
+/// document proves ill-formed.
+XFAC_API void drop_superseded(std::vector<Diagnostic>& earlier, const Diagnostic& next);
 
 /// One diagnostic as text, ending in a line feed. Control characters in it are made visible.
 XFAC_API std::string to_text(const Diagnostic& diagnostic, bool colour = false);

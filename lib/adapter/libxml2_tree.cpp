@@ -3,10 +3,12 @@
 #include <algorithm>
 #include <deque>
 #include <limits>
+#include <new>
 #include <string>
 #include <vector>
 
 #include "adapter/libxml2_entities.hpp"
+#include "adapter/tree_defaults.hpp"
 #include "base/text.hpp"
 #include "xfac/libxml2.hpp"
 #include "xml/libxml2_versions.hpp"
@@ -35,10 +37,47 @@ bool has_lost_namespace(const xmlNode& element) {
          (around != nullptr && !view_of(around->href).empty());
 }
 
+bool has_no_content(const xmlNode& element) {
+  for (const xmlNode* child = element.children; child != nullptr; child = child->next) {
+    const bool is_text = child->type == XML_TEXT_NODE || child->type == XML_CDATA_SECTION_NODE;
+    if (child->type == XML_ELEMENT_NODE || child->type == XML_ENTITY_REF_NODE ||
+        (is_text && !view_of(child->content).empty())) {
+      return false;
+    }
+  }
+  return true;
+}
+
+const xmlChar* chars_of(const std::string& text) {
+  return reinterpret_cast<const xmlChar*>(text.c_str());
+}
+
+template <typename Node>
+Node* allocated(Node* node) {
+  return node != nullptr ? node : throw std::bad_alloc();
+}
+
+void write_into_element(const internal::ElementDefaults& defaults) {
+  auto* const element = static_cast<xmlNode*>(const_cast<void*>(defaults.node));
+  for (const auto& [prefix, uri] : defaults.declarations) {
+    allocated(xmlNewNs(element, chars_of(uri), chars_of(prefix)));
+  }
+  for (const auto& [prefix, local, value] : defaults.attributes) {
+    xmlNs* const ns =
+        prefix.empty() ? nullptr : allocated(xmlSearchNs(element->doc, element, chars_of(prefix)));
+    allocated(xmlNewNsProp(element, ns, chars_of(local), chars_of(value)));
+  }
+  if (!defaults.text.empty()) {
+    xmlAddChild(element, allocated(xmlNewDocText(element->doc, chars_of(defaults.text))));
+  }
+}
+
 // Walks a tree, and the content of the entities in it, without recursion.
 class NodeSender {
  public:
-  explicit NodeSender(Validator& validator) : validator_(validator) {}
+  // `defaults`, unless it is null, gets those that the tree lacks.
+  NodeSender(Validator& validator, std::vector<internal::ElementDefaults>* defaults)
+      : validator_(validator), defaults_(defaults) {}
 
   void send(const xmlNode& root) {
     declare_entities(root.doc);
@@ -50,6 +89,7 @@ class NodeSender {
     std::for_each(ancestors.rbegin(), ancestors.rend(),
                   [this](const xmlNode* above) { declare_prefixes(*above); });
     const auto leave = [this](const xmlNode& node) {
+      open_entities_ -= node.type == XML_ENTITY_REF_NODE ? 1 : 0;
       going_ = going_ && (node.type != XML_ELEMENT_NODE || validator_.end_element());
     };
     going_ = start(root);
@@ -96,6 +136,7 @@ class NodeSender {
     if (node.type == XML_ELEMENT_NODE) {
       return start(node);
     }
+    open_entities_ += node.type == XML_ENTITY_REF_NODE ? 1 : 0;
     return (node.type != XML_TEXT_NODE && node.type != XML_CDATA_SECTION_NODE) ||
            validator_.text(view_of(node.content));
   }
@@ -175,11 +216,18 @@ class NodeSender {
     if (replaced_entity_ != nullptr && has_lost_namespace(element)) {
       throw internal::unexpanded_entity(view_of(replaced_entity_->name));
     }
-    return validator_.start_element({uri_of(element.ns), view_of(element.name)}, attributes_,
-                                    {line_of(element), 0, &element});
+    const bool going = validator_.start_element({uri_of(element.ns), view_of(element.name)},
+                                                attributes_, {line_of(element), 0, &element});
+    // All references to an entity share its elements, whose types may differ from one to the next.
+    if (going && defaults_ != nullptr && open_entities_ == 0) {
+      internal::note_defaults(validator_, &element, has_no_content(element), *defaults_);
+    }
+    return going;
   }
 
   Validator& validator_;
+  std::vector<internal::ElementDefaults>* defaults_;
+  std::size_t open_entities_ = 0;
   bool going_ = true;
   bool has_namespaces_ = false;
   const xmlEntity* replaced_entity_ = nullptr;  // One whose elements were copied into the tree.
@@ -188,27 +236,49 @@ class NodeSender {
   std::deque<std::string> copies_;
 };
 
-}  // namespace
-
-Result validate(Validator& validator, const xmlNode& element) {
+Result validate_element(Validator& validator, const xmlNode& element,
+                        std::vector<internal::ElementDefaults>* defaults) {
   if (element.type != XML_ELEMENT_NODE) {
     throw UsageError("only an element or a document can be validated");
   }
   validator.start_document(std::string(element.doc != nullptr ? view_of(element.doc->URL) : ""));
   try {
-    NodeSender(validator).send(element);
+    NodeSender(validator, defaults).send(element);
   } catch (const internal::Failure& failure) {
     validator.abandon(failure.status, failure.diagnostic);
   }
   return validator.finish();
 }
 
-Result validate(Validator& validator, const xmlDoc& document) {
-  const xmlNode* root = xmlDocGetRootElement(&document);
+xmlNode& root_element(const xmlDoc& document) {
+  xmlNode* root = xmlDocGetRootElement(&document);
   if (root == nullptr) {
     throw UsageError("the document has no root element");
   }
-  return validate(validator, *root);
+  return *root;
+}
+
+}  // namespace
+
+Result validate(Validator& validator, const xmlNode& element) {
+  return validate_element(validator, element, nullptr);
+}
+
+Result validate(Validator& validator, const xmlDoc& document) {
+  return validate(validator, root_element(document));
+}
+
+Result validate_and_fill(Validator& validator, xmlNode& element) {
+  std::vector<internal::ElementDefaults> defaults;
+  Result result = validate_element(validator, element, &defaults);
+  if (result.ok()) {
+    std::ranges::for_each(defaults, write_into_element);
+  }
+  return result;
+}
+
+Result validate_and_fill(Validator& validator, xmlDoc& document) {
+  return validate_and_fill(validator, root_element(document));
 }
 
 }  // namespace xfac::libxml2

@@ -4,9 +4,11 @@
 #include <memory>
 
 #include "schema/compile/compiled_schema.hpp"
-#include "xfac/schema.hpp"
+#include "xfac/validator.hpp"
 
 namespace xfac::internal {
+
+class EventFeed;
 
 /// The friend of the public classes.
 struct Access {
@@ -14,6 +16,8 @@ struct Access {
   static const std::shared_ptr<const CompiledSchema>& compiled(const Schema& schema) {
     return schema.compiled_;
   }
+  /// The document of events in `validator`; null once validation has stopped.
+  static const EventFeed* events(Validator& validator);
 };
 
 /// Runs `job`, and turns a `Failure` into the `Error` that the public API throws.

@@ -4,6 +4,7 @@
 
 #include "base/failure.hpp"
 #include "base/name.hpp"
+#include "schema/document/wsdl.hpp"
 #include "xml/catalog.hpp"
 #include "xml/document.hpp"
 #include "xml/uri.hpp"
@@ -18,8 +19,8 @@ bool is_of_xsd(const xml::Element& element) {
 }
 
 bool is_of_wsdl(const xml::Element& element) {
-  return element.name.uri == "http://schemas.xmlsoap.org/wsdl/" ||
-         element.name.uri == "http://www.w3.org/ns/wsdl";
+  return element.name.uri == internal::kWsdl11Namespace ||
+         element.name.uri == internal::kWsdl20Namespace;
 }
 
 bool refers_to_document(const xml::Element& element) {

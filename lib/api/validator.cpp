@@ -9,6 +9,8 @@
 #include "validation/hints.hpp"
 #include "validation/reader_feed.hpp"
 #include "validation/root_choice.hpp"
+#include "xfac/report.hpp"
+#include "xml/interruption.hpp"
 #include "xml/root_tag.hpp"
 #include "xml/uri.hpp"
 
@@ -17,10 +19,12 @@ namespace xfac {
 using internal::CompiledSchema;
 using internal::Engine;
 using internal::xml::Input;
+using internal::xml::stop_if_asked;
 
 namespace {
 
 constexpr const char* kMixedInput = "one document cannot come in both chunks and events";
+constexpr std::uint32_t kElementsBetweenPolls = 2'048;  // Of `should_stop`.
 
 // Marks a call to the validator, during which a callback would find its state half made.
 class Call {
@@ -38,15 +42,6 @@ class Call {
  private:
   bool& busy_;
 };
-
-// What is not XML is neither valid nor invalid. An end tag that is left out would otherwise bring
-// an error for each element after it.
-void drop_errors_if_ill_formed(const internal::Failure& failure, Result& result) {
-  if (failure.diagnostic.rule == std::string_view(internal::RuleId("not-well-formed"))) {
-    std::erase_if(result.diagnostics,
-                  [](const Diagnostic& earlier) { return earlier.rule.starts_with("cvc-"); });
-  }
-}
 
 }  // namespace
 
@@ -90,7 +85,8 @@ class Validator::Impl {
     if (options_.use_hints && (path == "-" || !internal::xml::is_regular_file(path))) {
       Result result;
       std::string bytes;
-      const bool read = attempt(result, [&] { bytes = Input::open(path).rest(limits()); });
+      const bool read =
+          attempt(result, [&] { bytes = interruptible(Input::open(path)).rest(limits()); });
       return read ? validate_whole(path, [&] { return Input::of(bytes); }) : result;
     }
     return validate_whole(path, [&] { return Input::open(path); });
@@ -110,7 +106,15 @@ class Validator::Impl {
 
   bool feed(std::string_view bytes) {
     const Call call(busy_);
-    return proceed([&] { take_chunk(bytes, false); });
+    return proceed([&] {
+      for (; options_.should_stop && bytes.size() > Input::kBlockSize;
+           bytes.remove_prefix(Input::kBlockSize)) {
+        take_chunk(bytes.substr(0, Input::kBlockSize), false);
+        stop_if_asked(options_);
+      }
+      take_chunk(bytes, false);
+      stop_if_asked(options_);
+    });
   }
 
   Result finish() {
@@ -132,6 +136,15 @@ class Validator::Impl {
   bool event(const Send& send) {
     const Call call(busy_);
     return proceed([&] { send(events()); });
+  }
+
+  bool end_element() {
+    return event([this](internal::EventFeed& feed) {
+      feed.end_element();
+      if (++ended_ % kElementsBetweenPolls == 0) [[unlikely]] {
+        stop_if_asked(options_);
+      }
+    });
   }
 
   void abandon(const internal::Failure& failure) {
@@ -191,6 +204,34 @@ class Validator::Impl {
     }
   }
 
+  Input interruptible(Input input) const {
+    return std::move(input).reporting_to([this](std::size_t) { stop_if_asked(options_); });
+  }
+
+  // The pass that validates is the one whose progress is told.
+  Input with_progress(Input input) const {
+    return std::move(input).reporting_to([this](std::size_t size) {
+      if (options_.on_progress) {
+        options_.on_progress(size);
+      }
+      stop_if_asked(options_);
+    });
+  }
+
+  void record(internal::Failure& failure, Result& result) {
+    if (events_) {
+      failure.locate(events_->locate(engine_.context().stack.depth()));
+    }
+    drop_superseded(result.diagnostics, failure.diagnostic);
+    result.status = worst(result.status, failure.status);
+    if (options_.keep_diagnostics) {
+      result.diagnostics.push_back(failure.diagnostic);
+    }
+    if (options_.on_diagnostic) {
+      options_.on_diagnostic(failure.diagnostic);
+    }
+  }
+
   // Runs `job`. False if that ended validation, and `result` says why.
   template <typename Job>
   bool attempt(Result& result, const Job& job) {
@@ -198,21 +239,15 @@ class Validator::Impl {
       job();
       return true;
     } catch (internal::Failure& failure) {
-      if (events_) {
-        failure.locate(events_->locate(engine_.context().stack.depth()));
-      }
-      drop_errors_if_ill_formed(failure, result);
-      result.status = worst(result.status, failure.status);
-      if (options_.keep_diagnostics) {
-        result.diagnostics.push_back(failure.diagnostic);
-      }
-      if (options_.on_diagnostic) {
-        options_.on_diagnostic(failure.diagnostic);
-      }
-      return false;
+      record(failure, result);
+    } catch (const internal::xml::Interrupted&) {
+      internal::Failure failure(Status::undecided, "abandoned",
+                                "no verdict: validation was asked to stop before the end");
+      record(failure, result);
     } catch (const internal::Stopped&) {
-      return false;
+      // The last diagnostic is the reason.
     }
+    return false;
   }
 
   // Runs `job` on the document of chunks or events, unless validation has stopped.
@@ -232,7 +267,8 @@ class Validator::Impl {
   std::shared_ptr<const CompiledSchema> follow_hints(const std::string& name, Input input,
                                                      Result& result) {
     hinted_ = hinted_ ? std::move(hinted_) : std::make_unique<internal::HintedSchemas>(schema_);
-    hints_ = internal::scan_for_hints(name, std::move(input), schema_->options(), options_);
+    hints_ = internal::scan_for_hints(name, interruptible(std::move(input)), schema_->options(),
+                                      options_);
     auto schema = hinted_->schema_for(hints_, result);
     if (options_.on_diagnostic &&
         !std::ranges::all_of(result.diagnostics, std::ref(options_.on_diagnostic))) {
@@ -260,7 +296,7 @@ class Validator::Impl {
         engine.context().unread_hints = hinted_->unread();
       }
       Result& found = engine.context().reporter.result();
-      attempt(found, [&] { feed.reader().parse(open().reporting_to(options_.on_progress)); });
+      attempt(found, [&] { feed.reader().parse(with_progress(open())); });
       internal::merge(result, found);
     }
     return result;
@@ -276,9 +312,14 @@ class Validator::Impl {
   std::optional<std::string> held_;  // The chunks so far, where hints need two passes.
   std::optional<internal::EventFeed> events_;
   std::vector<RawAttribute> raw_attributes_;
+  std::uint32_t ended_ = 0;  // Counts end events.
   bool stopped_ = false;
   bool busy_ = false;
 };
+
+const internal::EventFeed* internal::Access::events(Validator& validator) {
+  return validator.impl_->questioned();
+}
 
 Validator::Validator(const Schema& schema, ValidatorOptions options)
     : impl_(std::make_unique<Impl>(schema, std::move(options))) {}
@@ -357,7 +398,7 @@ bool Validator::text(std::string_view piece) {
 }
 
 bool Validator::end_element() {
-  return impl_->event([](internal::EventFeed& feed) { feed.end_element(); });
+  return impl_->end_element();
 }
 
 void Validator::abandon(Status status, Diagnostic reason) {

@@ -115,6 +115,8 @@ struct Facet {
   Term term;                              ///< Of a pattern: the choice of its alternatives.
   std::size_t pattern_number = 0;         ///< Of a pattern: its index among those of the schema.
   Lazy<Automaton> automaton;              ///< Of a pattern: made when a value first needs it.
+  /// Where each of `alternatives` stands.
+  std::vector<const xml::Element*> alternative_origins;
 };
 
 }  // namespace xfac::internal

@@ -176,6 +176,7 @@ bool FacetReader::read_enumeration(Facet& facet, const xml::Element& element,
   }
   if (facet.keys.insert(checker_.key()).second) {
     facet.alternatives.emplace_back(checker_.normalized());
+    facet.alternative_origins.push_back(&element);
   }
   return true;
 }
@@ -187,6 +188,7 @@ bool FacetReader::read_pattern(Facet& facet, const xml::Element& element) {
     facet.term.children.push_back(
         parse_xsd_pattern(text, options_.version, options_.limits, escapes));
     facet.alternatives.emplace_back(text);
+    facet.alternative_origins.push_back(&element);
     if (!escapes.empty()) {
       add_tolerable(result_, needless_escapes(element, text, escapes), options_);
     }

@@ -175,4 +175,12 @@ Status Report::finish() {
   return impl_->finish();
 }
 
+// What is not XML is neither valid nor invalid. An end tag that is left out would otherwise bring
+// an error for each element after it.
+void drop_superseded(std::vector<Diagnostic>& earlier, const Diagnostic& next) {
+  if (next.rule == std::string_view(internal::RuleId("not-well-formed"))) {
+    std::erase_if(earlier, [](const Diagnostic& one) { return one.rule.starts_with("cvc-"); });
+  }
+}
+
 }  // namespace xfac

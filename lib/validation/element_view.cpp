@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "base/text.hpp"
-#include "datatype/built_in.hpp"
+#include "validation/typing.hpp"
 
 namespace xfac::internal {
 namespace {
@@ -25,18 +25,6 @@ xpath::Annotation annotation_of(const Frame& frame) {
   return {BuiltIn::any_type, content == Content::mixed   ? xpath::Typing::untyped
                              : content == Content::empty ? xpath::Typing::values
                                                          : xpath::Typing::element_only};
-}
-
-const SimpleType& type_of_xsi(const KnownName& name) {
-  static const SimpleType kLocations = [] {
-    SimpleType list;
-    list.make_list(built_in("anyURI"));
-    return list;
-  }();
-  return name.name.local == "schemaLocation" ? kLocations
-                                             : built_in(name.xsi == Xsi::type  ? "QName"
-                                                        : name.xsi == Xsi::nil ? "boolean"
-                                                                               : "anyURI");
 }
 
 }  // namespace

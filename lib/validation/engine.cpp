@@ -8,6 +8,7 @@
 #include "validation/forbidden_content.hpp"
 #include "validation/placement.hpp"
 #include "validation/recovery.hpp"
+#include "validation/typed_output.hpp"
 #include "validation/typing.hpp"
 #include "validation/undeclared_wording.hpp"
 
@@ -37,12 +38,18 @@ Engine::Engine(const CompiledSchema& schema, const ValidatorOptions& options)
   if (schema.components().has_assertions) {
     assertions_ = std::make_unique<AssertionChecker>(context_);
   }
+  if (options.handler != nullptr) {
+    typed_ = std::make_unique<TypedOutput>(context_);
+  }
 }
 
 Engine::~Engine() = default;
 
 void Engine::reset(std::string file, Locator& locator) {
-  is_asserted_ = false;
+  is_watched_ = typed_ != nullptr;
+  if (typed_) {
+    typed_->reset();
+  }
   if (assertions_) {
     assertions_->reset(file);
   }
@@ -64,14 +71,19 @@ void Engine::reset(std::string file, Locator& locator) {
 void Engine::start_fully(const Target* target, std::span<const AttributeEvent> attributes) {
   const std::size_t faults = context_.reporter.faults();
   place(target, attributes);
-  if (assertions_) [[unlikely]] {
+  if (assertions_ || is_watched_) [[unlikely]] {
     show_start(attributes, faults);
   }
 }
 
 void Engine::show_start(std::span<const AttributeEvent> attributes, std::size_t faults) {
-  assertions_->start_element(attributes, faults);
-  is_asserted_ = assertions_->active();
+  if (assertions_) {
+    assertions_->start_element(attributes, faults);
+    is_watched_ = typed_ || assertions_->active();
+  }
+  if (typed_) {
+    typed_->start_element(attributes, faults);
+  }
 }
 
 void Engine::place(const Target* target, std::span<const AttributeEvent> attributes) {
@@ -105,10 +117,13 @@ void Engine::start_with_attributes(const Target& target,
   Frame& frame = context_.stack.top();
   start_on_fast_path(frame, target);
   frame.compiled = compiled_if_complex(context_.schema, frame.type);
-  attributes_.check(attributes);
-  if (is_asserted_) [[unlikely]] {
-    show_start(attributes, 0);
+  if (!is_watched_) [[likely]] {
+    attributes_.check(attributes);
+    return;
   }
+  const std::size_t faults = context_.reporter.faults();
+  attributes_.check(attributes);
+  show_start(attributes, faults);
 }
 
 void Engine::open(std::span<const AttributeEvent> attributes) {
@@ -189,15 +204,18 @@ void Engine::report_useless_value(const Frame& frame) {
 }
 
 void Engine::close_scopes() {
-  if (is_asserted_) {
+  if (is_watched_ && assertions_ && assertions_->active()) {
     assertions_->end_element(text_.view());
-    is_asserted_ = assertions_->active();
+    is_watched_ = typed_ || assertions_->active();
   }
   if (context_.identity.active()) {
     context_.identity.end_element();
   }
   if (context_.stack.depth() == context_.root_depth) {
     context_.references.finish();
+  }
+  if (typed_) {
+    typed_->end_element(text_.view());
   }
   if (context_.stack.depth() == 1 && !context_.has_root) {
     report_nothing_selected(context_);
@@ -271,13 +289,23 @@ void Engine::check_fixed(const Frame& frame, const SimpleType& type) {
   context_.reporter.report(std::move(error));
 }
 
+void Engine::show_text(TextRule rule, std::string_view piece) {
+  if (rule == TextRule::observed) {
+    assertions_->text(piece);
+  } else if (rule == TextRule::unchecked) {
+    context_.reporter.unchecked().note_value(piece);
+  }
+  if (typed_) {
+    typed_->text(piece);
+  }
+}
+
 // Text that is neither collected nor without meaning.
 void Engine::take_other_text(std::string_view piece) {
   Frame& frame = context_.stack.top();
-  if (frame.text == TextRule::observed) {
-    assertions_->text(piece);
-  } else if (frame.text == TextRule::unchecked) {
-    context_.reporter.unchecked().note_value(piece);
+  if (frame.text == TextRule::observed || frame.text == TextRule::unchecked ||
+      frame.text == TextRule::passed_on) {
+    show_text(frame.text, piece);
   } else if (!is_blank(piece)) {
     report_forbidden_text(context_, piece);
   } else if (!piece.empty()) {

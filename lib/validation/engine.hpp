@@ -13,6 +13,7 @@
 namespace xfac::internal {
 
 class AssertionChecker;
+class TypedOutput;
 
 /// Validates one document after another against one schema. The events must be balanced. Any of
 /// them may throw `Failure` or `Stopped`, after which only `result` and `reset` are of use.
@@ -56,8 +57,8 @@ class Engine {
       start_with_attributes(target, attributes);
     } else {
       start_on_fast_path(frame, target);
-      if (is_asserted_) [[unlikely]] {
-        show_start({}, 0);
+      if (is_watched_) [[unlikely]] {
+        show_start({}, context_.reporter.faults());
       }
     }
   }
@@ -84,7 +85,7 @@ class Engine {
     } else if (runs_automaton(frame.children) && !frame.run.accepts()) [[unlikely]] {
       recover_at_end(frame, context_.reporter);
     }
-    if (context_.identity.active() || is_asserted_ ||
+    if (context_.identity.active() || is_watched_ ||
         context_.stack.depth() <= context_.root_depth) {
       close_scopes();
     }
@@ -129,14 +130,18 @@ class Engine {
   [[gnu::noinline]] void check_text(Frame& frame);
   void check_special_text(Frame& frame);
   void check_fixed(const Frame& frame, const SimpleType& type);
+  void show_text(TextRule rule, std::string_view piece);
   [[gnu::noinline]] void take_other_text(std::string_view piece);
 
-  bool is_asserted_ = false;  // Whether an element with assertions is open.
+  // Whether elements are shown to someone: there is a typed handler, or an element with assertions
+  // is open. Without that, both cost only this flag.
+  bool is_watched_ = false;
   Context context_;
   AttributeChecker attributes_;
   NameTable names_;
   TextBuffer text_;  // Of the innermost element; one that collects text has no children.
   std::unique_ptr<AssertionChecker> assertions_;  // Null if the schema has none.
+  std::unique_ptr<TypedOutput> typed_;            // Null without a handler.
 };
 
 }  // namespace xfac::internal

@@ -131,18 +131,27 @@ ElementInfo EventFeed::current_element() const {
   if (frame.type != nullptr) {
     info.type = {frame.type->name.uri, frame.type->name.local};
   }
-  if (as_complex(frame.type) == nullptr) {
-    return info;
-  }
-  const auto given = std::span(present_).subspan(open_.back().first_attribute);
-  for (const AttributeUse* use : as_complex(frame.type)->attributes.uses) {
+  for (const AttributeUse* use : defaulted_attributes()) {
     const Name name = use->declaration->name;
-    if (!use->required && use->value() != nullptr &&
-        std::ranges::find(given, name, &KnownName::name) == given.end()) {
-      info.default_attributes.push_back({{name.uri, name.local}, use->value()->text});
-    }
+    info.default_attributes.push_back({{name.uri, name.local}, use->value()->text});
   }
   return info;
+}
+
+std::vector<const AttributeUse*> EventFeed::defaulted_attributes() const {
+  std::vector<const AttributeUse*> uses;
+  const ComplexType* type = as_complex(context().stack.top().type);
+  if (type == nullptr) {
+    return uses;
+  }
+  const auto given = std::span(present_).subspan(open_.back().first_attribute);
+  for (const AttributeUse* use : type->attributes.uses) {
+    if (!use->required && use->value() != nullptr &&
+        std::ranges::find(given, use->declaration->name, &KnownName::name) == given.end()) {
+      uses.push_back(use);
+    }
+  }
+  return uses;
 }
 
 }  // namespace xfac::internal

@@ -31,6 +31,10 @@ class EventFeed final : public Locator {
 
   /// See `Validator::current_element`.
   ElementInfo current_element() const;
+  /// The attributes that the innermost element, which must exist, lacks and the schema supplies.
+  std::vector<const AttributeUse*> defaulted_attributes() const;
+  /// The state of the engine.
+  Context& context() const { return engine_.context(); }
 
   Location locate(std::size_t depth) override;
   Position position(std::size_t depth) override { return open_[depth - 1].position; }

@@ -88,6 +88,8 @@ class Reporter {
   Bookmark bookmark();
   /// Where the innermost open element is.
   Position position() const { return locator_->position(stack_.depth()); }
+  /// The same with its file and its source line.
+  Location location() const { return locator_->locate(stack_.depth()); }
   /// Where `piece`, the text that has just come, is.
   std::optional<Location> locate_text(std::string_view piece) const {
     return locator_->locate_text(piece);

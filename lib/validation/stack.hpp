@@ -17,6 +17,7 @@ enum class TextRule : std::uint8_t {
   forbidden,  ///< There may be none.
   unchecked,  ///< It can't be checked, and goes to `UncheckedContent`.
   observed,   ///< Nothing is asked of it, but an assertion reads it.
+  passed_on,  ///< Nothing is asked of it, and only the typed handler reads it.
   collected,  ///< It is checked at the end.
   /// As `blank`; but without any content, a default applies that the type refuses.
   blank_unless_empty,

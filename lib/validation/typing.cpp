@@ -201,6 +201,32 @@ void settle_type(Context& context, std::span<const AttributeEvent> attributes) {
   }
 }
 
+const SimpleType& type_of_xsi(const KnownName& name) {
+  static const SimpleType kLocations = [] {
+    SimpleType list;
+    list.make_list(built_in("anyURI"));
+    return list;
+  }();
+  return name.name.local == "schemaLocation" ? kLocations
+                                             : built_in(name.xsi == Xsi::type  ? "QName"
+                                                        : name.xsi == Xsi::nil ? "boolean"
+                                                                               : "anyURI");
+}
+
+std::optional<std::string_view> default_text(const Frame& frame) {
+  if (frame.declaration == nullptr || !frame.declaration->value || frame.type == nullptr ||
+      frame.nil) {
+    return std::nullopt;
+  }
+  const ComplexType* complex = as_complex(frame.type);
+  if (complex != nullptr && complex->value_type == nullptr && complex->content != Content::mixed) {
+    return std::nullopt;
+  }
+  // The declared type takes the text as it is written. Another is only known to take `supplied`.
+  const ValueConstraint& value = *frame.declaration->value;
+  return frame.type == frame.declaration->type ? value.text : value.supplied();
+}
+
 const Type* locally_declared_type(const Frame& parent, Name name) {
   const auto found = parent.compiled->local_types.find(name);
   return found == parent.compiled->local_types.end() ? nullptr : found->second;

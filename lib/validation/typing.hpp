@@ -42,4 +42,10 @@ Blame blame_xsi_type_for_child(Context& context, Diagnostic& error);
 /// The same for the attribute `name` of the innermost element.
 Blame blame_xsi_type_for_attribute(Context& context, Name name, Diagnostic& error);
 
+/// The type of `name`, which is one of the attributes of `xsi`.
+const SimpleType& type_of_xsi(const KnownName& name);
+
+/// The text that the element of `frame` stands for if it is empty, if there is one.
+std::optional<std::string_view> default_text(const Frame& frame);
+
 }  // namespace xfac::internal

@@ -63,7 +63,7 @@ class Document::Builder final : public Handler {
 
   void text(std::string_view piece) override {
     Element& element = *open_.back();
-    if (in_annotation_content_ && open_.size() > 2 && element.parent->parent->has("test")) {
+    if (in_annotation_content_ && element.is("documentation")) {
       prose_ += piece;
     }
     if (!in_annotation_content_ && !element.has_text && !is_blank(piece)) {

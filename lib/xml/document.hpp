@@ -37,7 +37,7 @@ struct Element {
   std::string_view comments;                ///< Those between the tag before and this one.
   bool has_text = false;                    ///< Other than white space.
   Offset text_offset = 0;                   ///< Of the first such text; 0 if unknown.
-  std::string_view prose;                   ///< The text of the `xs:documentation` of a test.
+  std::string_view prose;                   ///< The text of an `xs:documentation`, without markup.
 
   /// The value of an attribute in no namespace, exactly as it is.
   std::optional<std::string_view> raw(std::string_view local) const { return find({{}, local}); }
@@ -76,7 +76,7 @@ class ElementScope final : public PrefixResolver {
   const Element& element_;
 };
 
-/// A parsed file with its text. What is inside `xs:appinfo` and `xs:documentation` is left out.
+/// A parsed file with its text. The elements in `xs:appinfo` and `xs:documentation` are left out.
 class Document {
  public:
   /// Reads `source`. Throws `Failure`.

@@ -4,6 +4,7 @@
 
 #include "xml/external_files.hpp"
 #include "xml/file_reader.hpp"
+#include "xml/interruption.hpp"
 #include "xml/xinclude.hpp"
 
 namespace xfac::internal::xml {
@@ -23,10 +24,12 @@ struct Reader::Impl {
 };
 
 ReaderOptions reader_options(const SchemaOptions& schema, const ValidatorOptions& validator) {
-  return {.access = ExternalAccess{.load_dtd = validator.load_dtd,
-                                   .xinclude = validator.xinclude,
-                                   .catalogs = schema.catalogs},
-          .parser = validator.parser};
+  return {
+      .access = ExternalAccess{.load_dtd = validator.load_dtd,
+                               .xinclude = validator.xinclude,
+                               .catalogs = schema.catalogs,
+                               .on_block = [&validator](std::size_t) { stop_if_asked(validator); }},
+      .parser = validator.parser};
 }
 
 Reader::Reader(std::string name, const Limits& limits, Handler& handler,

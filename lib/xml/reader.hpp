@@ -24,6 +24,8 @@ struct ExternalAccess {
   bool load_dtd = false;                  ///< External DTDs and entities.
   bool xinclude = false;                  ///< What `xi:include` elements name.
   std::span<const std::string> catalogs;  ///< For finding either. They must outlive the reader.
+  /// Told the size of each block that is read from an included file. It may throw.
+  std::function<void(std::size_t)> on_block = {};
 };
 
 /// How a reader works.

@@ -165,7 +165,7 @@ void XInclude::read(Inclusion inclusion, Handler& handler) {
   inclusion.reader = &reader;
   inclusions_.push_back(inclusion);
   try {
-    reader.parse(Input::open(*inclusion.file));
+    reader.parse(Input::open(*inclusion.file).reporting_to(files_.access().on_block));
   } catch (...) {
     inclusions_.pop_back();
     throw;

@@ -6,6 +6,7 @@
 #include <cstring>
 
 #include "support/files.hpp"
+#include "support/transcript.hpp"
 
 namespace xfac::testing {
 namespace {
@@ -175,6 +176,32 @@ BOOST_AUTO_TEST_CASE(no_process_wide_setting_changes) {
   BOOST_TEST(!Validator(ampersand_schema()).validate("<r>").ok());
   BOOST_TEST((loader == xmlGetExternalEntityLoader() && printer == xmlGenericError &&
               xmlStructuredError == nullptr));
+}
+
+BOOST_AUTO_TEST_CASE(a_filled_tree_has_what_a_handler_is_told) {
+  const Schema schema = Schema::from_text(schema_text(
+      R"(<xs:element name="r"><xs:complexType><xs:sequence>
+      <xs:element name="s" type="xs:string" default="a&amp;b" maxOccurs="2"/></xs:sequence>
+      <xs:attribute name="a" type="xs:string" form="qualified" default="&amp;lt;"/></xs:complexType></xs:element>)",
+      R"(targetNamespace="urn:t" elementFormDefault="qualified")"));
+  const std::string text = "<r xmlns='urn:t'><s><!-- --></s><s> </s></r>";
+  const std::string defaulted =
+      "<r a=string(&lt;)*><s:string>string(a&b)*</s><s:string>string( )</s></r>";
+  Transcript transcript;
+  Validator validator(schema, transcript.options());
+  const ContextPointer context(xmlNewParserCtxt(), xmlFreeParserCtxt);
+  libxml2::SaxPlug plug(validator, *context);
+  const TreePointer tree(xmlCtxtReadMemory(context.get(), text.data(),
+                                           static_cast<int>(text.size()), "d.xml", nullptr, kQuiet),
+                         xmlFreeDoc);
+  BOOST_TEST(plug.finish().ok());
+  BOOST_TEST(transcript.take() == defaulted);
+  BOOST_TEST(libxml2::validate_and_fill(validator, *tree).ok());
+  BOOST_TEST(transcript.take() == defaulted);
+  BOOST_TEST(libxml2::validate(validator, *tree).ok());
+  std::string written = defaulted;
+  std::erase(written, '*');
+  BOOST_TEST(transcript.take() == written);
 }
 
 BOOST_AUTO_TEST_SUITE_END()

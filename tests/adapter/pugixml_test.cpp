@@ -1,8 +1,10 @@
 #include "xfac/pugixml.hpp"
 
 #include <boost/test/unit_test.hpp>
+#include <sstream>
 
 #include "support/files.hpp"
+#include "support/transcript.hpp"
 
 namespace xfac::testing {
 
@@ -60,6 +62,42 @@ BOOST_AUTO_TEST_CASE(a_schema_keeps_the_comments_that_disable_rules) {
 BOOST_AUTO_TEST_CASE(a_null_node_is_misuse) {
   Validator validator(Schema::from_text(schema_text(R"(<xs:element name="r"/>)")));
   BOOST_CHECK_THROW(pugixml::validate(validator, pugi::xml_node()), UsageError);
+}
+
+BOOST_AUTO_TEST_CASE(a_valid_tree_is_filled_with_prefixes_that_hold_in_it) {
+  const Schema schema = Schema::from_text(schema_text(
+      R"(<xs:element name="r"><xs:complexType><xs:sequence>
+      <xs:element name="q" type="xs:QName" default="u:x" nillable="true" maxOccurs="3"/></xs:sequence>
+      <xs:attribute name="a" form="qualified" default="1"/><xs:attribute name="b" fixed="&lt;"/>
+      </xs:complexType></xs:element>)",
+      R"(targetNamespace="urn:t" xmlns:u="urn:u" elementFormDefault="qualified")"));
+  Validator validator(schema);
+  const auto filled = [&](const char* text) {
+    pugi::xml_document document;
+    BOOST_REQUIRE(document.load_string(text));
+    const bool valid = pugixml::validate_and_fill(validator, document).ok();
+    BOOST_TEST(pugixml::validate(validator, document).ok() == valid);
+    std::ostringstream out;
+    document.print(out, "", pugi::format_raw | pugi::format_attribute_single_quote);
+    return out.str();
+  };
+  BOOST_TEST(
+      filled("<r xmlns='urn:t'><q xmlns:u='urn:o'/><q xmlns:v='urn:u'/><q>y</q></r>") ==
+      "<r xmlns='urn:t' xmlns:ns1='urn:t' ns1:a='1' b='&lt;'>"
+      "<q xmlns:u='urn:o' xmlns:ns1='urn:u'>ns1:x</q><q xmlns:v='urn:u'>v:x</q><q>y</q></r>");
+  BOOST_TEST(filled("<r xmlns='urn:t'><q/><z/></r>") == "<r xmlns='urn:t'><q/><z/></r>");
+}
+
+BOOST_AUTO_TEST_CASE(a_typed_handler_sees_a_tree_as_it_sees_the_file) {
+  const std::string path = source_path("schemas/order.xml");
+  Transcript transcript;
+  Validator validator(Schema::from_file(source_path("schemas/order.xsd")), transcript.options());
+  BOOST_TEST(validator.validate_file(path).ok());
+  const std::string expected = transcript.take();
+  pugi::xml_document document;
+  BOOST_REQUIRE(document.load_file(path.c_str(), pugixml::kParseFlags));
+  BOOST_TEST(pugixml::validate(validator, document).ok());
+  BOOST_TEST(transcript.take() == expected);
 }
 
 BOOST_AUTO_TEST_SUITE_END()

@@ -30,6 +30,7 @@
 
 #include "base/text.hpp"
 #include "support/files.hpp"
+#include "support/transcript.hpp"
 
 namespace xfac::testing {
 namespace {
@@ -156,7 +157,17 @@ class CaseRunner {
     document.insert(
         document.find_first_of(" />", document.find('<', root)),
         R"( xmlns:xs="http://www.w3.org/2001/XMLSchema" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance")");
-    return schema_ ? Validator(*schema_).validate(document) : Result{Status::failed, {}};
+    if (!schema_) {
+      return {Status::failed, {}};
+    }
+    Result result = Validator(*schema_).validate(document);
+    // A typed handler changes no finding, and is told of no fault in a valid document.
+    Transcript transcript;
+    BOOST_TEST(text_of(Validator(*schema_, transcript.options()).validate(document)) ==
+               text_of(result));
+    const std::string told = transcript.take();
+    BOOST_TEST((!result.ok() || !(has(told, "!>") || has(told, ")! "))), told);
+    return result;
   }
 
   void check_document(std::string_view document, const std::string& rule) const {

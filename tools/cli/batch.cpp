@@ -123,11 +123,7 @@ class Batch {
 
   bool hold(const Diagnostic& finding, Slot& slot, const std::stop_token& stop) {
     std::unique_lock lock(mutex_);
-    // As the library does in a result that keeps its findings.
-    if (finding.rule == "not-well-formed") {
-      std::erase_if(slot.result.diagnostics,
-                    [](const Diagnostic& earlier) { return earlier.rule.starts_with("cvc-"); });
-    }
+    drop_superseded(slot.result.diagnostics, finding);
     slot.result.diagnostics.push_back(finding);
     if (slot.is_ready()) {
       slot_is_ready_.notify_one();

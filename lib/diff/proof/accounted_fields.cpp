@@ -46,8 +46,8 @@ template struct Accounted<Type, 8>;
 template struct Accounted<SimpleType, 1 + 14>;
 
 // type_inclusion.cpp: kind, text, number, bound, alternatives, keys, term.
-// No say: origin, fixed, spellings, pattern_number, automaton.
-template struct Accounted<Facet, 12>;
+// No say: origin, fixed, spellings, pattern_number, automaton, alternative_origins.
+template struct Accounted<Facet, 13>;
 
 // schema_walker.cpp: abstract, block, content, value_type. children.cpp: particle, open.
 // attributes.cpp: attributes. assertions.cpp: assertions. No say: number.

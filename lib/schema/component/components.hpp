@@ -249,6 +249,10 @@ struct Components {
   const ElementDeclaration* find_element(Name name) const;
   /// A global attribute, or null.
   const AttributeDeclaration* find_attribute(Name name) const;
+  /// Whether `wildcard` matches an element called `name`, `##definedSibling` aside.
+  bool allows_element(const Wildcard& wildcard, Name name) const {
+    return wildcard.allows(name) && !(wildcard.excludes_defined && find_element(name) != nullptr);
+  }
   /// Whether `wildcard` matches an attribute called `name`.
   bool allows_attribute(const Wildcard& wildcard, Name name) const {
     return wildcard.allows(name) && !(wildcard.excludes_defined && find_attribute(name) != nullptr);

@@ -6,14 +6,15 @@
 #include "base/failure.hpp"
 #include "schema/document/conditional.hpp"
 #include "schema/document/grammar.hpp"
+#include "schema/document/wsdl.hpp"
 #include "xml/uri.hpp"
 
 namespace xfac::internal {
 namespace {
 
 constexpr Name kSchemaElement{kXsdNamespace, "schema"};
-constexpr Name kWsdl11Root{"http://schemas.xmlsoap.org/wsdl/", "definitions"};
-constexpr Name kWsdl20Root{"http://www.w3.org/ns/wsdl", "description"};
+constexpr Name kWsdl11Root{kWsdl11Namespace, "definitions"};
+constexpr Name kWsdl20Root{kWsdl20Namespace, "description"};
 
 constexpr std::string_view kXmlAttributes = R"(
 <attribute name="base" type="anyURI"/>
