@@ -1,6 +1,7 @@
 // Memory for tables that are read at random.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <new>
 
@@ -37,8 +38,8 @@ struct HugePageAllocator {
   static constexpr std::size_t kHugePage = 1U << 21U;
 
   static std::align_val_t alignment(std::size_t count) {
-    return std::align_val_t{count * sizeof(Value) >= kHugePage ? kHugePage
-                                                               : alignof(std::max_align_t)};
+    constexpr std::size_t kOrdinary = std::max(alignof(Value), alignof(std::max_align_t));
+    return std::align_val_t{count * sizeof(Value) >= kHugePage ? kHugePage : kOrdinary};
   }
 };
 

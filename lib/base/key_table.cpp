@@ -1,80 +1,128 @@
+// Open addressing over buckets of seven slots. Each slot has a tag of seven bits from the hash, and
+// one subtraction compares all tags of a bucket, as in Abseil's Swiss tables. So the branches go
+// the same way for nearly every new string, and the processor runs on while the bucket is loaded.
+//
+// The highest bits of the hash choose the bucket. Growing then reads the old buckets and writes the
+// new ones in order, and looks at no string.
 #include "base/key_table.hpp"
 
 #include <algorithm>
-#include <functional>
+#include <bit>
 
 #include "base/platform.hpp"
+#include "base/text_buffer.hpp"
 
 namespace xfac::internal {
 namespace {
 
-std::uint32_t hash_of(std::string_view key) {
-  return static_cast<std::uint32_t>(std::hash<std::string_view>()(key));
+constexpr std::uint64_t kEachByte = 0x0101'0101'0101'0101;
+
+// Its high bit sets it apart from a free slot, and from the count.
+std::uint64_t slot_tag(std::uint64_t hash) {
+  return (hash & 0x7FU) | 0x80U;
+}
+
+// The high bit of each byte of `tags` that is `tag`. Above a match, another slot's may be set too.
+std::uint64_t matching_tags(std::uint64_t tags, std::uint64_t tag) {
+  const std::uint64_t differences = tags ^ (tag * kEachByte);
+  return (differences - kEachByte) & ~differences & (0x80 * kEachByte);
 }
 
 }  // namespace
 
-void KeyTable::prefetch(std::string_view key) const {
-  constexpr std::size_t kStaysInCache = 1U << 14U;
-  if (slots_.size() > kStaysInCache) {
-    prefetch_memory(&slots_[hash_of(key) & (slots_.size() - 1)]);
+// The first record that has `hash` and passes `is_wanted`, or null.
+template <typename Test>
+const std::uint32_t* KeyTable::search(std::uint64_t hash, const Test& is_wanted) const {
+  if (buckets_.empty()) {
+    return nullptr;
   }
-}
-
-std::size_t KeyTable::slot_for(std::string_view key, std::uint32_t hash) const {
-  const std::size_t mask = slots_.size() - 1;
-  for (std::size_t at = hash & mask;; at = (at + 1) & mask) {
-    const Slot slot = slots_[at];
-    if (slot.text == 0 || (slot.hash == hash && key_at(slot.text) == key)) {
-      return at;
+  for (std::size_t at = home_of(hash);; at = (at + 1) & (buckets_.size() - 1)) {
+    const Bucket& bucket = buckets_[at];
+    for (auto left = matching_tags(bucket.tags, slot_tag(hash)); left != 0; left &= left - 1) {
+      const auto slot = static_cast<std::size_t>(std::countr_zero(left)) / 8;
+      if (bucket.hashes[slot] == hash >> 32U && is_wanted(&records_[bucket.starts[slot]])) {
+        return &records_[bucket.starts[slot]];
+      }
+    }
+    if (bucket.count() < kSlots) {
+      return nullptr;
     }
   }
 }
 
-std::size_t KeyTable::find(std::string_view key) const {
-  if (slots_.empty()) {
-    return kAbsent;
-  }
-  const std::uint32_t text = slots_[slot_for(key, hash_of(key))].text;
-  return text == 0 ? kAbsent : number_at(text);
+std::size_t KeyTable::find(const HashedText& key) const {
+  const std::uint32_t* const record =
+      search(key.hash, [&](const std::uint32_t* other) { return key_of(other) == key.text; });
+  return record != nullptr ? record[0] : kAbsent;
 }
 
-std::pair<std::size_t, bool> KeyTable::insert(std::string_view key) {
-  if (2 * size() >= slots_.size()) {
+bool KeyTable::probably_contains(std::uint64_t hash) const {
+  const std::uint32_t* const record = search(hash, [](const std::uint32_t*) { return true; });
+  if (record != nullptr) {
+    prefetch_memory(record);
+    prefetch_memory(record + kHeaderWords + 4);  // Even a short string may end in the next line.
+  }
+  return record != nullptr;
+}
+
+[[gnu::flatten]] std::pair<std::size_t, bool> KeyTable::insert(const HashedText& key) {
+  constexpr std::size_t kMostPerBucket = 5;
+  if (const std::size_t number = find(key); number != kAbsent) {
+    return {number, false};
+  }
+  if (size() >= kMostPerBucket * buckets_.size()) [[unlikely]] {
     grow();
   }
-  const std::uint32_t hash = hash_of(key);
-  Slot& slot = slots_[slot_for(key, hash)];
-  if (slot.text != 0) {
-    return {number_at(slot.text), false};
-  }
-  const std::size_t text = records_.size() + 2;
-  const std::size_t end = text + (key.size() + sizeof(std::uint32_t) - 1) / sizeof(std::uint32_t);
-  if (std::max(end, key.size()) > UINT32_MAX) {
-    throw std::bad_alloc();
-  }
-  records_.resize(end);
-  records_[text - 2] = static_cast<std::uint32_t>(size());
-  records_[text - 1] = static_cast<std::uint32_t>(key.size());
-  std::ranges::copy(key, reinterpret_cast<char*>(records_.data() + text));
-  slot = {hash, starts_.emplace_back(static_cast<std::uint32_t>(text))};
+  place(key.hash, add_record(key.text));
   return {size() - 1, true};
 }
 
-void KeyTable::grow() {
-  Block<Slot> larger(std::max<std::size_t>(8, 2 * slots_.size()));
-  const std::size_t mask = larger.size() - 1;
-  for (const Slot slot : slots_) {
-    if (slot.text == 0) {
-      continue;
-    }
-    std::size_t at = slot.hash & mask;
-    while (larger[at].text != 0) {
-      at = (at + 1) & mask;
-    }
-    larger[at] = slot;
+std::uint32_t KeyTable::add_record(std::string_view key) {
+  const std::size_t words = kHeaderWords + (key.size() + 3) / sizeof(std::uint32_t);
+  std::uint32_t* const record = records_.extend(words);
+  if (std::max(records_.size(), key.size()) > UINT32_MAX) {
+    throw std::bad_alloc();
   }
-  slots_.swap(larger);
+  record[0] = static_cast<std::uint32_t>(size());
+  record[1] = static_cast<std::uint32_t>(key.size());
+  copy_text(key, reinterpret_cast<char*>(record + kHeaderWords));
+  const auto start = static_cast<std::uint32_t>(records_.size() - words);
+  starts_.push_back(start);
+  return start;
+}
+
+void KeyTable::place(std::uint64_t hash, std::uint32_t start) {
+  std::size_t at = home_of(hash);
+  while (buckets_[at].count() == kSlots) {
+    at = (at + 1) & (buckets_.size() - 1);
+  }
+  Bucket& bucket = buckets_[at];
+  const std::size_t slot = bucket.count();
+  bucket.tags += (slot_tag(hash) << (8 * slot)) + (std::uint64_t{1} << (8 * kSlots));
+  bucket.hashes[slot] = static_cast<std::uint32_t>(hash >> 32U);
+  bucket.starts[slot] = start;
+}
+
+[[gnu::noinline]] void KeyTable::grow() {
+  const std::size_t count = std::max<std::size_t>(1, 2 * buckets_.size());
+  for (const Bucket& bucket : std::exchange(buckets_, decltype(buckets_)(count))) {
+    for (std::size_t slot = 0; slot < bucket.count(); ++slot) {
+      const std::uint64_t tag = bucket.tags >> (8 * slot) & 0xFFU;
+      place(std::uint64_t{bucket.hashes[slot]} << 32U | tag, bucket.starts[slot]);
+    }
+  }
+}
+
+void KeyTable::clear() {
+  constexpr std::size_t kBucketsKept = 32;
+  if (buckets_.size() > kBucketsKept) {
+    buckets_ = decltype(buckets_)();
+  }
+  for (Bucket& bucket : buckets_) {
+    bucket.tags = 0;
+  }
+  records_.clear();
+  starts_.clear();
 }
 
 }  // namespace xfac::internal

@@ -25,6 +25,22 @@ inline void prefetch_memory([[maybe_unused]] const void* address) {
 #endif
 }
 
+/// The two halves of the full product, combined by exclusive or.
+inline std::uint64_t folded_product(std::uint64_t left, std::uint64_t right) {
+#ifdef __SIZEOF_INT128__
+  const __uint128_t product = static_cast<__uint128_t>(left) * right;
+  return static_cast<std::uint64_t>(product >> 64U) ^ static_cast<std::uint64_t>(product);
+#else
+  const std::uint64_t low = (left & UINT32_MAX) * (right & UINT32_MAX);
+  const std::uint64_t first_cross = (left >> 32U) * (right & UINT32_MAX) + (low >> 32U);
+  const std::uint64_t second_cross =
+      (left & UINT32_MAX) * (right >> 32U) + (first_cross & UINT32_MAX);
+  const std::uint64_t high =
+      (left >> 32U) * (right >> 32U) + (first_cross >> 32U) + (second_cross >> 32U);
+  return high ^ (left * right);
+#endif
+}
+
 #ifdef __GNUC__
 /// These three set `result` and give true, or give false if it might not fit.
 inline bool try_add(std::int64_t left, std::int64_t right, std::int64_t& result) {

@@ -54,6 +54,9 @@ class BuiltInTypes {
     constrain(derive("dateTimeStamp", "dateTime"), FacetKind::explicit_timezone, "required").fixed =
         true;
     derive("error", "anySimpleType").make_union({});
+    for (auto& [name, type] : types_) {
+      type.shortcut = shortcut_for(type);
+    }
   }
 
   std::vector<std::string> names() const {

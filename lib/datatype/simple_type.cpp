@@ -35,6 +35,7 @@ void SimpleType::inherit(const SimpleType& parent) {
   base = &parent;
   depth = parent.depth + 1;
   is_special = false;
+  shortcut = {};
   built_in = origin == nullptr ? built_in_named(name.local).value_or(built_in) : built_in;
 }
 

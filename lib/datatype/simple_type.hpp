@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "datatype/facet.hpp"
+#include "datatype/shortcut.hpp"
 #include "value/built_in_type.hpp"
 #include "value/value.hpp"
 #include "xml/document.hpp"
@@ -65,6 +66,11 @@ enum class Role : std::uint8_t { none, id, idref, entity, notation };
 
 /// What lets most strings be checked without going through their type's facets.
 struct FacetSummary {
+  /// Whether every string of `size` bytes has an allowed length. A character has from one to four.
+  bool bytes_settle_length(std::size_t size) const {
+    return size <= max_length && (size + 3) / 4 >= min_length;
+  }
+
   std::uint64_t min_length = 0;           ///< From `length` or `minLength`.
   std::uint64_t max_length = UINT64_MAX;  ///< From `length` or `maxLength`.
   std::size_t length_facets = 0;          ///< How many of the first facets are those.
@@ -81,6 +87,7 @@ struct SimpleType : Type {
   Syntax syntax = Syntax::any;                    ///< Of an atomic type.
   Role role = Role::none;                         ///< Of an atomic type.
   bool has_roles = false;                         ///< Whether it, an item or a member has a role.
+  Shortcut shortcut;                              ///< None, until the type is complete.
   const SimpleType* item = nullptr;               ///< Of a list.
   std::vector<const SimpleType*> members;         ///< Of a union.
   std::uint64_t atomic_members = 1;               ///< How many types a value may be tried against.

@@ -54,7 +54,17 @@ bool is_normalized(std::string_view text, WhiteSpace white_space) {
 
 }  // namespace
 
-bool ValueChecker::matches_patterns(const SimpleType& type, std::string_view text) {
+bool ValueChecker::check_fully(const SimpleType& type, std::string_view text,
+                               const PrefixResolver& prefixes, Keyed keyed) {
+  key_.truncate();
+  tokens_.clear();
+  member_faults_.clear();
+  prefixes_ = &prefixes;
+  return check_any(type, text, keyed == Keyed::yes);
+}
+
+[[gnu::flatten]] bool ValueChecker::matches_patterns(const SimpleType& type,
+                                                     std::string_view text) {
   for (auto facet = type.facets.rbegin();
        facet != type.facets.rend() && (*facet)->kind == FacetKind::pattern; ++facet) {
     if (!matcher(**facet).matches(text)) {
@@ -117,7 +127,7 @@ std::string_view ValueChecker::normalize(const SimpleType& type, std::string_vie
     append_key(key_, value);
   }
   const bool lengths_hold =
-      type.primitive == Primitive::string && bytes_settle_length(type, value.text);
+      type.primitive == Primitive::string && type.summary.bytes_settle_length(value.text.size());
   for (const Facet* facet :
        std::span(type.facets).subspan(lengths_hold ? type.summary.length_facets : 0)) {
     if (!satisfies(*facet, value, key_start)) {
@@ -142,10 +152,16 @@ bool ValueChecker::check_list(const SimpleType& type, std::string_view text, boo
   std::uint64_t length = 0;
   std::string_view rest = text;
   for (auto item = take_word(rest); !item.empty(); item = take_word(rest), ++length) {
+    if (keyed && length > 0) {
+      key_ += kItemSeparator;
+    }
     if (!check_any(*type.item, item, keyed)) {
       fault_.item = length + 1;
       return false;
     }
+  }
+  if (keyed && length == 0) {
+    key_ += kItemSeparator;  // It is not the empty string.
   }
   fault_.measure = length;
   for (const Facet* facet : type.facets) {

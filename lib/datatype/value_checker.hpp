@@ -2,6 +2,7 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -51,15 +52,20 @@ class ValueChecker {
   /// Whether `text` is valid. Throws `Failure` at a limit.
   bool check(const SimpleType& type, std::string_view text, const PrefixResolver& prefixes,
              Keyed keyed = Keyed::no) {
-    if (keyed == Keyed::no && is_evidently_valid(type, text)) {
-      return true;
-    }
-    key_.truncate();
-    tokens_.clear();
-    member_faults_.clear();
-    prefixes_ = &prefixes;
-    return check_any(type, text, keyed == Keyed::yes);
+    return (keyed == Keyed::no && !type.has_roles && is_evidently_valid(type, text)) ||
+           check_fully(type, text, prefixes, keyed);
   }
+  /// The same without the type's shortcut.
+  bool check_fully(const SimpleType& type, std::string_view text, const PrefixResolver& prefixes,
+                   Keyed keyed);
+
+  /// Whether the type's shortcut shows that `text` is valid. If not, it may be valid all the same.
+  bool is_evidently_valid(const SimpleType& type, std::string_view text) {
+    return type.shortcut.accepts_size(text.size()) || passes_shortcut(type, text);
+  }
+  /// The key of `text`, if `type` is atomic and its shortcut shows that `text` is valid. It views
+  /// `text` for a string, and otherwise is good until the next check.
+  std::optional<std::string_view> evident_key(const SimpleType& type, std::string_view text);
 
   /// The value of `text`, which is valid: one item, or those of a list. It is good until the next
   /// check. Throws `Failure` at a limit.
@@ -83,23 +89,7 @@ class ValueChecker {
     void operator()(Typed* typed) const;
   };
 
-  // Most strings in most documents have a length or a pattern, and nothing else.
-  bool is_evidently_valid(const SimpleType& type, std::string_view text) {
-    if (type.white_space != WhiteSpace::preserve || type.variety != Variety::atomic ||
-        type.summary.has_enumeration || !type.assertions.empty() ||
-        !bytes_settle_length(type, text)) {
-      return false;
-    }
-    return !type.summary.has_pattern || matches_patterns(type, text);
-  }
-
-  // A character is from one to four bytes, which mostly settles a length without counting.
-  static bool bytes_settle_length(const SimpleType& type, std::string_view text) {
-    return text.size() <= type.summary.max_length &&
-           (text.size() + 3) / 4 >= type.summary.min_length;
-  }
-
-  bool matches_patterns(const SimpleType& type, std::string_view text);
+  [[gnu::noinline]] bool matches_patterns(const SimpleType& type, std::string_view text);
   bool check_any(const SimpleType& type, std::string_view text, bool keyed);
   bool check_variety(const SimpleType& type, std::string_view text, bool keyed);
   bool check_atomic(const SimpleType& type, std::string_view text, bool keyed);
@@ -113,6 +103,20 @@ class ValueChecker {
   LazyDfa& matcher(const Facet& pattern);
   [[gnu::noinline]] LazyDfa& add_matcher(const Facet& pattern);
   bool fail(const SimpleType& type, const Facet* facet, std::string_view text);
+
+  // value_checker_shortcuts.cpp
+  bool passes_shortcut(const SimpleType& type, std::string_view text);
+  [[gnu::noinline]] bool passes_as_string(const SimpleType& type, std::string_view text);
+  [[gnu::noinline]] bool passes_as_uri(const SimpleType& type, std::string_view text);
+  [[gnu::noinline]] bool passes_as_boolean(const SimpleType& type, std::string_view text);
+  [[gnu::noinline]] bool passes_as_decimal(const SimpleType& type, std::string_view text);
+  [[gnu::noinline]] bool passes_as_floating(const SimpleType& type, std::string_view text);
+  [[gnu::noinline]] bool passes_as_moment(const SimpleType& type, std::string_view text);
+  [[gnu::noinline]] bool passes_as_list(const SimpleType& type, std::string_view text);
+  [[gnu::noinline]] bool passes_as_union(const SimpleType& type, std::string_view text);
+  bool passes_other_facets(const SimpleType& type, std::string_view text);
+  std::string_view key_of_valid(const SimpleType& type, std::string_view text);
+  [[gnu::noinline]] std::string_view make_key(const SimpleType& type, std::string_view text);
 
   // value_checker_typed.cpp
   [[gnu::noinline]] bool check_typed(const SimpleType& type, std::string_view text, bool keyed);

@@ -62,7 +62,7 @@ const std::vector<Atomic>& ValueChecker::typed_value(const SimpleType& type, std
     add_value(type, normalize(type, text));
   } else {
     const Raised collecting(collects_);
-    check(type, text, prefixes);
+    check_fully(type, text, prefixes, Keyed::no);
   }
   return typed_->values;
 }

@@ -22,52 +22,92 @@ std::string subject_for(Name name) {
 
 void AttributeChecker::check(std::span<const AttributeEvent> attributes) {
   const Frame& frame = context_.stack.top();
-  const ComplexType* type = as_complex(frame.type);
-  if (type != nullptr && seen_.size() < type->attributes.uses.size()) {
-    seen_.resize(type->attributes.uses.size());
-  }
   if (context_.alternatives.inherits()) [[unlikely]] {
     context_.alternatives.note_inheritable(attributes);
   }
   misspelled_.clear();
   for (const AttributeEvent& attribute : attributes) {
-    if (const AttributeUse* use = type != nullptr ? find_use(*attribute.name) : nullptr) {
-      check_value(*use->declaration, use->value(), attribute.value, context_.prefixes);
+    KnownName* const name = attribute.name;
+    const KnownUse& known =
+        uses_.get({name, frame.compiled}, [this, name] { return find_use(*name); });
+    if (known.use != nullptr) [[likely]] {
+      seen_[known.index] = frame.serial;
+      check_declared(known, attribute);
     } else {
       check_undeclared(attribute);
     }
   }
-  if (type == nullptr) {
+  if (frame.compiled == nullptr) {
     return;
   }
   for (const std::size_t index : frame.compiled->required_or_default) {
-    if (seen_[index] != frame.serial) {
-      check_absent(*type->attributes.uses[index]);
+    if (index >= seen_.size() || seen_[index] != frame.serial) {
+      check_absent(*as_complex(frame.type)->attributes.uses[index]);
     }
   }
 }
 
-const AttributeUse* AttributeChecker::find_use(KnownName& name) {
-  const Frame& frame = context_.stack.top();
-  if (name.use_in(*frame.compiled) == kNoUse) {
-    return nullptr;
+std::unique_ptr<AttributeChecker::KnownUse> AttributeChecker::find_use(KnownName& name) {
+  // A wildcard allows as many names as the document has attributes.
+  constexpr std::size_t kMostKnown = 20'000;
+  if (uses_.size() >= kMostKnown) {
+    uses_.clear();
   }
-  seen_[name.attribute_index] = frame.serial;
-  return as_complex(frame.type)->attributes.uses[name.attribute_index];
+  const Frame& frame = context_.stack.top();
+  auto known = std::make_unique<KnownUse>();
+  known->index = frame.compiled != nullptr ? name.use_in(*frame.compiled) : kNoUse;
+  if (known->index == kNoUse) {
+    return known;
+  }
+  seen_.resize(std::max(seen_.size(), known->index + 1));
+  const AttributeUse& use = *as_complex(frame.type)->attributes.uses[known->index];
+  known->use = &use;
+  known->type = use.declaration->type;
+  known->fixed = use.value() != nullptr && use.value()->fixed ? use.value() : nullptr;
+  known->needs_key = known->fixed != nullptr || known->type->has_roles;
+  return known;
 }
 
-void AttributeChecker::check_value(const AttributeDeclaration& declaration,
-                                   const ValueConstraint* constraint, std::string_view text,
-                                   const PrefixResolver& prefixes) {
+inline void AttributeChecker::check_declared(const KnownUse& known,
+                                             const AttributeEvent& attribute) {
+  const bool is_field = context_.identity.wants_attribute(*attribute.name);
+  const bool is_done = known.type->unread == nullptr &&
+                       (is_field || known.needs_key
+                            ? take_by_key(known, attribute, is_field)
+                            : context_.values.is_evidently_valid(*known.type, attribute.value));
+  if (!is_done) [[unlikely]] {
+    check_value(*known.use->declaration, known.fixed, attribute);
+  }
+}
+
+// What `check_value` comes to for a value that is evidently right. For any other it does nothing,
+// and returns false.
+bool AttributeChecker::take_by_key(const KnownUse& known, const AttributeEvent& attribute,
+                                   bool is_field) {
+  const auto key = context_.values.evident_key(*known.type, attribute.value);
+  if (!key || (known.fixed != nullptr && *key != known.fixed->key)) {
+    return false;
+  }
+  if (known.type->has_roles) {
+    context_.references.take(known.type->role, *key, context_.stack.top().serial);
+  }
+  if (is_field) {
+    context_.identity.take_attribute(*attribute.name, {*key, attribute.value, known.type});
+  }
+  return true;
+}
+
+// The key of `text`; or `text` if it is wrong, which then still matches its like, so that no
+// reference to it is reported as well. Nothing if its type is unread.
+std::optional<std::string_view> AttributeChecker::check_text(
+    const AttributeDeclaration& declaration, const ValueConstraint* constraint,
+    std::string_view text, const PrefixResolver& prefixes) {
   if (declaration.type->unread != nullptr) [[unlikely]] {
     context_.reporter.report_unread(subject_for(declaration.name), *declaration.type->unread);
-    return;
+    return std::nullopt;
   }
   const bool fixed = constraint != nullptr && constraint->fixed;
   const bool is_field = context_.identity.wants_attributes();
-  if (!fixed && !is_field && declaration.type->accepts_anything()) {
-    return;
-  }
   ValueChecker& values = context_.values;
   const bool valid =
       values.check(*declaration.type, text, prefixes, fixed || is_field ? Keyed::yes : Keyed::no);
@@ -84,10 +124,24 @@ void AttributeChecker::check_value(const AttributeDeclaration& declaration,
   } else if (declaration.type->has_roles) {
     context_.references.take(values.tokens(), context_.stack.top().serial);
   }
-  if (is_field) {
-    // A wrong value still matches its like, so that no reference to it is reported as well.
-    context_.identity.take_attribute(declaration.name,
-                                     {valid ? values.key() : text, text, declaration.type});
+  return valid ? values.key() : text;
+}
+
+void AttributeChecker::check_value(const AttributeDeclaration& declaration,
+                                   const ValueConstraint* constraint,
+                                   const AttributeEvent& attribute) {
+  const auto key = check_text(declaration, constraint, attribute.value, context_.prefixes);
+  if (key && context_.identity.wants_attributes()) {
+    context_.identity.take_attribute(*attribute.name, {*key, attribute.value, declaration.type});
+  }
+}
+
+void AttributeChecker::check_default(const AttributeDeclaration& declaration,
+                                     const ValueConstraint& value) {
+  const auto key = check_text(declaration, nullptr, value.text, xml::ElementScope(*value.origin));
+  if (key && context_.identity.wants_attributes()) {
+    context_.identity.take_default_attribute(declaration.name,
+                                             {*key, value.text, declaration.type});
   }
 }
 
@@ -95,7 +149,7 @@ void AttributeChecker::check_absent(const AttributeUse& use) {
   const AttributeDeclaration& declaration = *use.declaration;
   if (!use.required) {
     if (declaration.type->has_roles || context_.identity.wants_attributes()) {
-      check_value(declaration, nullptr, use.value()->text, xml::ElementScope(*use.value()->origin));
+      check_default(declaration, *use.value());
     }
   } else if (std::ranges::find(misspelled_, &use) == misspelled_.end()) {
     Diagnostic error = context_.reporter.error(
@@ -120,8 +174,7 @@ void AttributeChecker::check_undeclared(const AttributeEvent& attribute) {
   } else if (wildcard->processing == Processing::skip) {
     return;
   } else if (const AttributeDeclaration* declaration = context_.components.find_attribute(name)) {
-    check_value(*declaration, declaration->value ? &*declaration->value : nullptr, attribute.value,
-                context_.prefixes);
+    check_value(*declaration, declaration->value ? &*declaration->value : nullptr, attribute);
     if (context_.version == XsdVersion::v1_0 && is_id(declaration->type)) {
       check_second_id();
     } else if (context_.version == XsdVersion::v1_1) {
@@ -155,10 +208,13 @@ void AttributeChecker::check_without_declaration(const AttributeEvent& attribute
 
 // It needs no declaration, but may be the field of a key.
 void AttributeChecker::check_as_text(const AttributeEvent& attribute) {
+  if (attribute.name->xsi != Xsi::type && !context_.identity.wants_attributes()) {
+    return;
+  }
   const bool is_type = attribute.name->xsi == Xsi::type;  // Keys compare it by value.
   check_value(
       {.name = attribute.name->name, .type = &built_in(is_type ? "QName" : "anySimpleType")},
-      nullptr, attribute.value, context_.prefixes);
+      nullptr, attribute);
 }
 
 void AttributeChecker::check_second_id() {

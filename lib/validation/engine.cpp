@@ -55,7 +55,9 @@ void Engine::reset(std::string file, Locator& locator) {
   }
   context_.alternatives.reset(file);
   context_.values.begin_document();
-  names_.trim();
+  if (names_.trim()) {
+    attributes_.forget_names();
+  }
   context_.stack.reset(context_.options.select.empty() ? ChildRule::root : ChildRule::searched);
   context_.root_depth = 1;
   context_.has_root = false;
@@ -117,6 +119,9 @@ void Engine::start_with_attributes(const Target& target,
   Frame& frame = context_.stack.top();
   start_on_fast_path(frame, target);
   frame.compiled = compiled_if_complex(context_.schema, frame.type);
+  if (context_.identity.active()) {
+    start_in_scope(frame);
+  }
   if (!is_watched_) [[likely]] {
     attributes_.check(attributes);
     return;
@@ -124,6 +129,14 @@ void Engine::start_with_attributes(const Target& target,
   const std::size_t faults = context_.reporter.faults();
   attributes_.check(attributes);
   show_start(attributes, faults);
+}
+
+// An element on the fast path lies within one that has identity constraints.
+void Engine::start_in_scope(Frame& frame) {
+  context_.identity.start_element();
+  if (context_.identity.wants_value()) {
+    frame.text = TextRule::collected;
+  }
 }
 
 void Engine::open(std::span<const AttributeEvent> attributes) {
@@ -228,13 +241,36 @@ void Engine::check_text(Frame& frame) {
     return;
   }
   const SimpleType& type = text_type(*frame.type);
-  if (value_constraint(frame) != nullptr || type.has_roles || context_.identity.active() ||
-      !context_.values.check(type, text_.view(), context_.prefixes)) [[unlikely]] {
+  const bool is_done = value_constraint(frame) == nullptr &&
+                       (type.has_roles || context_.identity.wants_value()
+                            ? take_by_key(type, text_.view())
+                            : context_.values.is_evidently_valid(type, text_.view()));
+  if (!is_done) [[unlikely]] {
     check_special_text(frame);
   }
 }
 
-// Text that is wrong, or that has a meaning beyond being right.
+// Takes an ID, a reference or a field, if it is evidently valid, and says whether it is.
+bool Engine::take_by_key(const SimpleType& type, std::string_view text) {
+  const std::optional<std::string_view> key = context_.values.evident_key(type, text);
+  if (key && type.has_roles) {
+    context_.references.take(type.role, *key, owner_of_id());
+  }
+  if (key && context_.identity.wants_value()) {
+    context_.identity.take_value({*key, text, &type});
+  }
+  return key.has_value();
+}
+
+// In 1.1, an ID that is an element's content identifies the parent.
+std::uint64_t Engine::owner_of_id() {
+  if (context_.version == XsdVersion::v1_0) {
+    return context_.stack.top().serial;
+  }
+  return context_.stack.depth() > context_.root_depth ? context_.stack.parent().serial : 0;
+}
+
+// Text that is not evidently valid, or whose element has a default or fixed value.
 void Engine::check_special_text(Frame& frame) {
   const SimpleType& type = text_type(*frame.type);
   const ValueConstraint* constraint = value_constraint(frame);
@@ -254,12 +290,7 @@ void Engine::check_special_text(Frame& frame) {
         context_.prefix_may_be_defaulted(type, text));
     context_.reporter.unchecked().note_value(text);
   } else if (type.has_roles) {
-    // In 1.1, an ID that is an element's content identifies the parent.
-    const bool of_parent = context_.version == XsdVersion::v1_1;
-    context_.references.take(values.tokens(), !of_parent ? frame.serial
-                                              : context_.stack.depth() > context_.root_depth
-                                                  ? context_.stack.parent().serial
-                                                  : 0);
+    context_.references.take(values.tokens(), owner_of_id());
   }
   if (is_field) {
     context_.identity.take_value({valid ? values.key() : text, text, &type});

@@ -50,13 +50,15 @@ class Engine {
       return;
     }
     const Target& target = parent.compiled->targets[parent.run.state()];
-    if (target.fast_path == FastPath::none || target.symbol != name.symbol ||
-        context_.identity.active()) {
+    if (target.fast_path == FastPath::none || target.symbol != name.symbol) {
       start_fully(&target, attributes);
     } else if (!attributes.empty() || target.has_required_or_default_attributes) {
       start_with_attributes(target, attributes);
     } else {
       start_on_fast_path(frame, target);
+      if (context_.identity.active()) [[unlikely]] {
+        start_in_scope(frame);
+      }
       if (is_watched_) [[unlikely]] {
         show_start({}, context_.reporter.faults());
       }
@@ -100,7 +102,9 @@ class Engine {
     frame.type = target.type;
     if (has_only_text(target.fast_path)) {
       frame.children = ChildRule::forbidden;
-      frame.text = target.fast_path == FastPath::value ? TextRule::collected : TextRule::ignored;
+      frame.text = target.fast_path == FastPath::value      ? TextRule::collected
+                   : target.fast_path == FastPath::any_text ? TextRule::ignored
+                                                            : TextRule::forbidden;
       text_.truncate();
       return;
     }
@@ -118,6 +122,7 @@ class Engine {
                                      std::span<const AttributeEvent> attributes);
   [[gnu::noinline]] void start_with_attributes(const Target& target,
                                                std::span<const AttributeEvent> attributes);
+  [[gnu::noinline]] void start_in_scope(Frame& frame);
   void place(const Target* target, std::span<const AttributeEvent> attributes);
   [[gnu::noinline]] void show_start(std::span<const AttributeEvent> attributes, std::size_t faults);
   [[gnu::noinline]] void close_scopes();
@@ -128,7 +133,9 @@ class Engine {
   void check_unusable_default(const Frame& frame);
   void report_useless_value(const Frame& frame);
   [[gnu::noinline]] void check_text(Frame& frame);
+  bool take_by_key(const SimpleType& type, std::string_view text);
   void check_special_text(Frame& frame);
+  std::uint64_t owner_of_id();
   void check_fixed(const Frame& frame, const SimpleType& type);
   void show_text(TextRule rule, std::string_view piece);
   [[gnu::noinline]] void take_other_text(std::string_view piece);

@@ -1,7 +1,4 @@
-// Paths are matched backwards, from the element that has just started up the stack, so nothing is
-// kept for a path that may match later. An index by last step finds the few selectors worth trying.
-// Without `.//` a path reaches only so far, so of many nested scopes only the innermost few are
-// tried.
+// How the identity tracker collects the fields of the elements that selectors pick.
 #include "validation/identity.hpp"
 
 #include <fmt/core.h>
@@ -16,155 +13,83 @@ namespace {
 
 using Category = IdentityConstraint::Category;
 
-bool has_deep_field(const IdentityConstraint& constraint) {
-  return std::ranges::any_of(constraint.fields, [](const XPath& field) {
-    return std::ranges::any_of(field, &Path::anywhere);
-  });
+template <typename Item>
+void grow_to(std::vector<Item>& items, std::size_t size) {
+  if (items.size() < size) [[unlikely]] {
+    items.resize(size);
+  }
 }
 
 }  // namespace
 
 void IdentityTracker::reset() {
-  active_ = false;
+  paths_.reset();
+  path_ = nullptr;
   scopes_.clear();
-  longest_path_ = 0;
-  deep_scopes_.clear();
-  deep_selections_.clear();
+  captures_.clear();
+  capture_depth_ = kNoDepth;
   inherited_.clear();
   referrers_.clear();
-  selected_ = 0;
-  watches_.clear();
-  captures_.clear();
 }
 
-// Whether the element steps of `path` lead from the element at depth `from` to the innermost one.
-// The last `known_steps` are known to match.
-bool IdentityTracker::leads_here(const Path& path, std::size_t from,
-                                 std::size_t known_steps) const {
-  const std::size_t steps = path.steps.size();
-  const std::size_t depth = stack_.depth();
-  bool leads = path.anywhere ? depth - from >= steps : depth - from == steps;
-  for (std::size_t back = known_steps; leads && back < steps; ++back) {
-    leads = path.steps[steps - 1 - back].matches(stack_[depth - back].name->name);
+void IdentityTracker::open() {
+  const PathMatches& path = *path_;
+  if (path.scope != nullptr) [[unlikely]] {
+    open_scope();
   }
-  return leads;
-}
-
-void IdentityTracker::start_element() {
-  const Frame& frame = stack_.top();
-  if (frame.declaration != nullptr && !frame.declaration->constraints.empty()) {
-    open_scope(*frame.declaration);
+  grow_to(selections_, path.first_selection + path.selections.size());
+  grow_to(fields_, path.fields_end);
+  Selection* next = selections_.data() + path.first_selection;
+  for (const SelectorMatch& match : path.selections) {
+    select(match, *next++);
   }
-  const std::size_t nearest = stack_.depth() - std::min(stack_.depth(), longest_path_);
-  const std::size_t selected_above = selected_;
-  for (std::size_t i = 0; i < deep_scopes_.size() && deep_scopes_[i]->depth < nearest; ++i) {
-    select_in(*deep_scopes_[i]);
-  }
-  for (auto scope = scopes_.rbegin(); scope != scopes_.rend() && scope->depth >= nearest; ++scope) {
-    select_in(*scope);
-  }
-  // In a recursive element, every level's constraint may want a copy of every key below it.
-  enforce(schema_.options().limits, &Limits::selections, selected_ - selected_above);
-  watches_.clear();
-  std::size_t first_near = selected_;
-  while (first_near > 0 && selections_[first_near - 1].depth >= nearest) {
-    --first_near;
-  }
-  for (std::size_t i = 0; i < deep_selections_.size() && deep_selections_[i] < first_near; ++i) {
-    watch_fields(deep_selections_[i]);
-  }
-  for (std::size_t i = first_near; i < selected_; ++i) {
-    watch_fields(i);
+  for (const FieldMatch& match : path.element_fields) {
+    capture(match);
   }
 }
 
-void IdentityTracker::open_scope(const ElementDeclaration& element) {
-  const SelectorIndex& index = schema_.selectors(element);
-  Scope& scope = scopes_.emplace_back(
-      Scope{.element = &element, .index = &index, .depth = stack_.depth(), .tables = {}});
-  active_ = true;
-  longest_path_ = std::max(longest_path_, index.longest_path());
-  if (index.reaches_any_depth()) {
-    deep_scopes_.push_back(&scope);
-  }
-  for (const IdentityConstraint* key : index.referenced()) {
+void IdentityTracker::open_scope() {
+  grow_to(scopes_, path_->scopes_end);
+  for (const IdentityConstraint* key : path_->selectors->referenced()) {
     ++referrers_[key];
   }
 }
 
-void IdentityTracker::select_in(Scope& scope) {
-  KnownName& name = *stack_.top().name;
-  if (name.selected_in != scope.index) {
-    name.selected_in = scope.index;
-    name.selectors = scope.index->ending_in(name.name);
+IdentityTracker::Table& IdentityTracker::table_of(std::size_t scope, std::size_t number) {
+  Scope& tables = scopes_[scope];
+  grow_to(tables, number + 1);
+  if (!tables[number]) [[unlikely]] {
+    tables[number] = std::make_unique<Table>();
   }
-  select(scope, name.selectors, 1);
-  select(scope, scope.index->unnamed(), 0);
+  return *tables[number];
 }
 
-void IdentityTracker::select(Scope& scope, std::span<const Selector> selectors,
-                             std::size_t known_steps) {
-  for (const Selector& selector : selectors) {
-    if (!leads_here(*selector.path, scope.depth, known_steps)) {
-      continue;
-    }
-    const IdentityConstraint* constraint = scope.element->constraints[selector.constraint];
-    bool known = false;  // Another branch of the selector may have picked it.
-    for (std::size_t i = selected_; i-- > 0 && selections_[i].depth == stack_.depth();) {
-      known = known || (selections_[i].constraint == constraint && selections_[i].scope == &scope);
-    }
-    if (known) {
-      continue;
-    }
-    if (has_deep_field(*constraint)) {
-      deep_selections_.push_back(selected_);
-    }
-    selections_.resize(std::max(selections_.size(), selected_ + 1));
-    Selection& selection = selections_[selected_++];
-    selection.constraint = constraint;
-    selection.scope = &scope;
-    selection.keys =
-        &scope.tables[constraint->referenced != nullptr ? constraint->referenced : constraint];
-    selection.depth = stack_.depth();
-    selection.spoiled = false;
-    selection.faults_before = reporter_.faults();
-    selection.fields.resize(constraint->fields.size());
-    for (Field& field : selection.fields) {
-      field.matches = 0;
-      field.has_value = false;
-    }
-  }
-}
-
-void IdentityTracker::watch_fields(std::size_t index) {
-  const Selection& selection = selections_[index];
-  for (std::size_t field = 0; field < selection.fields.size(); ++field) {
-    bool is_field = false;
-    for (const Path& path : selection.constraint->fields[field]) {
-      if (!leads_here(path, selection.depth)) {
-        continue;
-      }
-      is_field = is_field || !path.attribute;
-      if (path.attribute) {
-        watches_.push_back({index, field, stack_.depth(), &*path.attribute});
-      }
-    }
-    if (is_field) {
-      capture(index, field);
-    }
+void IdentityTracker::select(const SelectorMatch& match, Selection& selection) {
+  selection.constraint = match.constraint;
+  selection.table = &table_of(match.scope, match.table);
+  selection.key_table = &table_of(match.scope, match.key_table);
+  selection.first_field = match.first_field;
+  selection.field_count = match.constraint->fields.size();
+  selection.values = 0;
+  selection.spoiled = false;
+  selection.faults_before = reporter_.faults();
+  for (Field& field : fields_of(selection)) {
+    field.matches = 0;
+    field.type = nullptr;
   }
 }
 
 // The innermost element is a field.
-void IdentityTracker::capture(std::size_t index, std::size_t field) {
+void IdentityTracker::capture(const FieldMatch& match) {
   const Frame& frame = stack_.top();
-  Selection& selection = selections_[index];
+  Selection& selection = selections_[match.selection];
   const IdentityConstraint& constraint = *selection.constraint;
   const bool is_simple = value_type_of(*frame.type) != nullptr;
   const bool nillable = frame.declaration != nullptr && frame.declaration->nillable;
-  ++selection.fields[field].matches;
+  ++fields_[match.field].matches;
   if (is_simple && !(nillable && constraint.category == Category::key)) {
-    captures_.push_back({index, field, stack_.depth(), nullptr});
+    captures_.push_back(&match);
+    capture_depth_ = depth_;
   } else if (!std::exchange(selection.spoiled, true)) {
     report(reporter_.error(
                is_simple ? RuleId("cvc-identity-constraint.4.2.3")
@@ -175,93 +100,104 @@ void IdentityTracker::capture(std::size_t index, std::size_t field) {
   }
 }
 
-void IdentityTracker::fill(const Watch& watch, FieldValue value) {
-  Selection& selection = selections_[watch.selection];
-  if (selection.fields.size() == 1) {
-    selection.keys->own.prefetch(value.key);
+// The table is asked for the key as early as can be, since its answer takes longer than all else.
+void IdentityTracker::fill(const FieldMatch& match, const FieldValue& value) {
+  Selection& selection = selections_[match.selection];
+  Field& field = fields_[match.field];
+  ++selection.values;
+  if (selection.field_count == 1) {
+    selection.hash = hash_text(value.key);
+    selection.key_table->keys.prefetch(selection.hash);
+    selection.tuple.assign(value.key);
+  } else {
+    field.key.assign(value.key);
+    if (selection.values == selection.field_count) {
+      join_fields(selection);
+    }
   }
-  Field& field = selection.fields[watch.field];
-  field.has_value = true;
-  field.key.truncate();
-  field.key += value.key;
-  field.text.truncate();
-  field.text += value.text;
+  field.text.assign(value.text);
   field.type = value.type;
 }
 
-void IdentityTracker::take_attribute(Name name, FieldValue value) {
-  const Watch* last = nullptr;  // Two branches of one field may name the same attribute.
-  for (const Watch& watch : watches_) {
-    if (watch.attribute->matches(name) &&
-        (last == nullptr || last->selection != watch.selection || last->field != watch.field)) {
-      ++selections_[watch.selection].fields[watch.field].matches;
-      fill(watch, value);
-      last = &watch;
+void IdentityTracker::join_fields(Selection& selection) {
+  selection.tuple.truncate();
+  for (const Field& field : fields_of(selection)) {
+    selection.tuple += field.key.view();
+    selection.tuple += '\0';
+  }
+  selection.hash = hash_text(selection.tuple.view());
+  selection.key_table->keys.prefetch(selection.hash);
+}
+
+template <typename Test>
+void IdentityTracker::fill_attribute_fields(const FieldValue& value, const Test& is_field) {
+  std::size_t last = SIZE_MAX;  // Two branches of one field may name the same attribute.
+  for (const FieldMatch& match : path_->attribute_fields) {
+    if (is_field(match) && match.field != last) {
+      ++fields_[match.field].matches;
+      fill(match, value);
+      last = match.field;
     }
   }
 }
 
-void IdentityTracker::take_value(FieldValue value) {
-  for (; wants_value(); captures_.pop_back()) {
-    fill(captures_.back(), value);
+void IdentityTracker::take_attribute(const KnownName& name, const FieldValue& value) {
+  fill_attribute_fields(value, [&](const FieldMatch& match) { return match.is_attribute(name); });
+}
+
+void IdentityTracker::take_default_attribute(Name name, const FieldValue& value) {
+  fill_attribute_fields(value,
+                        [&](const FieldMatch& match) { return match.attribute->matches(name); });
+}
+
+void IdentityTracker::take_value(const FieldValue& value) {
+  for (const FieldMatch* match : captures_) {
+    fill(*match, value);
   }
 }
 
-void IdentityTracker::end_element() {
-  watches_.clear();
-  while (wants_value()) {  // It is nil, or had children.
-    captures_.pop_back();
-  }
-  std::size_t first = selected_;
-  while (first > 0 && selections_[first - 1].depth == stack_.depth()) {
-    --first;
-  }
-  for (const Selection& selection : std::span(selections_).subspan(first, selected_ - first)) {
+void IdentityTracker::close() {
+  const PathMatches& path = *path_;
+  captures_.clear();
+  capture_depth_ = kNoDepth;
+  for (const Selection& selection :
+       std::span(selections_.data() + path.first_selection, path.selections.size())) {
     if (!selection.spoiled && is_complete(selection)) {
       enter(selection);
     }
   }
-  selected_ = first;
-  while (!deep_selections_.empty() && deep_selections_.back() >= first) {
-    deep_selections_.pop_back();
+  if (path.scope != nullptr || (!inherited_.empty() && inherited_.back().depth == depth_))
+      [[unlikely]] {
+    close_tables();
   }
-  const bool inherits = !inherited_.empty() && inherited_.back().depth == stack_.depth();
-  if (!inherits && scopes_.back().depth != stack_.depth()) {
-    return;
-  }
-  Inherited inherited = inherits ? std::move(inherited_.back()) : Inherited();
-  inherited_.resize(inherited_.size() - (inherits ? 1 : 0));
-  for (auto& [key, table] : inherited.tables) {
-    table.finish({});
-  }
-  if (scopes_.back().depth == stack_.depth()) {
-    close_scope(inherited);
-  }
-  pass_outwards(inherited);
 }
 
 bool IdentityTracker::is_complete(const Selection& selection) {
-  const IdentityConstraint& constraint = *selection.constraint;
-  bool complete = true;
-  for (std::size_t i = 0; i < selection.fields.size(); ++i) {
-    const Field& field = selection.fields[i];
-    const bool lacking = field.matches == 0 && constraint.category == Category::key;
-    if (lacking && reporter_.faults() > selection.faults_before) {
-      return false;  // Most likely the field is what that was about.
-    }
-    if (lacking || field.matches > 1) {
-      const bool is_attribute = constraint.fields[i].front().attribute.has_value();
-      report(reporter_.error(lacking ? RuleId("cvc-identity-constraint.4.2.1")
-                                     : RuleId("cvc-identity-constraint.3"),
-                             fmt::format("{} has {} {}, of which {} needs one",
-                                         tag_of(stack_.top()), lacking ? "no" : "more than one",
-                                         quote(constraint.field_texts[i]), title_of(constraint))),
-             constraint, lacking && is_attribute ? DtdMayCure::yes : DtdMayCure::no);
+  const std::span<const Field> fields = fields_of(selection);
+  for (std::size_t i = 0; i < fields.size(); ++i) {
+    const bool lacking = fields[i].matches == 0 && selection.constraint->category == Category::key;
+    if (lacking || fields[i].matches > 1) [[unlikely]] {
+      report_field(selection, i, lacking);
       return false;
     }
-    complete = complete && field.has_value;
   }
-  return complete;
+  return selection.values == fields.size();
+}
+
+// The field at `index` is `lacking`, or else is there more than once.
+[[gnu::noinline]] void IdentityTracker::report_field(const Selection& selection, std::size_t index,
+                                                     bool lacking) {
+  if (lacking && reporter_.faults() > selection.faults_before) {
+    return;  // Most likely the field is what that was about.
+  }
+  const IdentityConstraint& constraint = *selection.constraint;
+  const bool is_attribute = constraint.fields[index].front().attribute.has_value();
+  report(reporter_.error(lacking ? RuleId("cvc-identity-constraint.4.2.1")
+                                 : RuleId("cvc-identity-constraint.3"),
+                         fmt::format("{} has {} {}, of which {} needs one", tag_of(stack_.top()),
+                                     lacking ? "no" : "more than one",
+                                     quote(constraint.field_texts[index]), title_of(constraint))),
+         constraint, lacking && is_attribute ? DtdMayCure::yes : DtdMayCure::no);
 }
 
 void IdentityTracker::report(Diagnostic error, const IdentityConstraint& constraint,

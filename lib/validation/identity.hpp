@@ -1,15 +1,19 @@
 // `xs:key`, `xs:unique` and `xs:keyref`, checked while streaming (XSD Part 1, section 3.11.4).
 #pragma once
 
-#include <deque>
+#include <algorithm>
 #include <map>
-#include <string>
+#include <memory>
+#include <span>
 #include <unordered_map>
 #include <vector>
 
 #include "base/key_table.hpp"
 #include "base/text_buffer.hpp"
+#include "validation/identity_paths.hpp"
 #include "validation/node_table.hpp"
+#include "validation/position_list.hpp"
+#include "validation/reference_list.hpp"
 #include "validation/reporter.hpp"
 
 namespace xfac::internal {
@@ -26,42 +30,62 @@ class IdentityTracker {
  public:
   /// All must outlive the tracker.
   IdentityTracker(const CompiledSchema& schema, const Stack& stack, Reporter& reporter)
-      : schema_(schema), stack_(stack), reporter_(reporter) {}
+      : schema_(schema), stack_(stack), reporter_(reporter), paths_(schema) {}
 
   /// Forgets the last document.
   void reset();
   /// Whether any open element has constraints. If not, only one that has some need be shown.
-  bool active() const { return active_; }
+  bool active() const { return path_ != nullptr; }
 
-  /// Looks at the innermost element, which has just started and has its type.
-  void start_element();
-  /// Whether a field may be one of that element's attributes.
-  bool wants_attributes() const { return !watches_.empty(); }
-  /// Takes one of its attributes.
-  void take_attribute(Name name, FieldValue value);
-  /// Whether the innermost element is a field.
-  bool wants_value() const {
-    return !captures_.empty() && captures_.back().depth == stack_.depth();
+  /// Looks at the innermost element, which has just started and has its declaration and type. Its
+  /// parent has been shown too, if the tracker is active.
+  void start_element() {
+    path_ = &paths_.step(path_, stack_.top());
+    depth_ = stack_.depth();
+    if (!path_->is_idle) {
+      open();
+    }
   }
+  /// Whether a field may be one of that element's attributes.
+  bool wants_attributes() const { return active() && !path_->attribute_fields.empty(); }
+  /// Whether its attribute `name` is a field.
+  bool wants_attribute(const KnownName& name) const {
+    const auto is_it = [&](const FieldMatch& match) { return match.is_attribute(name); };
+    return active() && std::ranges::any_of(path_->attribute_fields, is_it);
+  }
+  /// Takes one of its attributes, if it wants some.
+  void take_attribute(const KnownName& name, const FieldValue& value);
+  /// The same for one that has its default value.
+  void take_default_attribute(Name name, const FieldValue& value);
+  /// Whether the innermost element is a field.
+  bool wants_value() const { return capture_depth_ == stack_.depth(); }
   /// Takes its value.
-  void take_value(FieldValue value);
-  /// Checks all that ends with the innermost element.
-  void end_element();
+  void take_value(const FieldValue& value);
+  /// Checks all that ends with the innermost element, if that has been shown.
+  void end_element() {
+    if (depth_ != stack_.depth()) [[unlikely]] {
+      return;
+    }
+    if (!path_->is_idle || !inherited_.empty()) {
+      close();
+    }
+    path_ = path_->parent;
+    --depth_;
+  }
 
  private:
-  // A keyref's value that the key did not have when it came.
-  struct PendingReference {
-    std::string key;
-    std::string texts;  // Of the fields, each ending in a zero byte.
-    Bookmark bookmark;
+  static constexpr std::size_t kNoDepth = SIZE_MAX;
+
+  // Of one constraint in one scope.
+  struct Table {
+    KeyTable keys;
+    PositionList positions;                // Of the keys.
+    ReferenceList references;              // Of a keyref.
+    std::vector<const SimpleType*> types;  // Of the fields of the first key or reference kept.
   };
 
-  struct Table {
-    KeyTable own;
-    std::deque<Position> positions;         // Of the own entries.
-    std::vector<PendingReference> pending;  // Of a keyref.
-    std::vector<const SimpleType*> types;   // Of the fields of the first entry or reference.
-  };
+  // The tables of a scope, by the number of their constraint. They are made when they are needed.
+  using Scope = std::vector<std::unique_ptr<Table>>;
 
   // What the scopes inside the open element at `depth` have passed up to it.
   struct Inherited {
@@ -69,71 +93,71 @@ class IdentityTracker {
     std::map<const IdentityConstraint*, NodeTable> tables = {};
   };
 
-  struct Scope {
-    const ElementDeclaration* element;
-    const SelectorIndex* index;
-    std::size_t depth;
-    std::unordered_map<const IdentityConstraint*, Table> tables;
-  };
-
   struct Field {
     std::size_t matches = 0;
-    bool has_value = false;
-    TextBuffer key;
+    const SimpleType* type = nullptr;  // Null until it has a value.
+    TextBuffer key;                    // Unless it is the only field.
     TextBuffer text;
-    const SimpleType* type = nullptr;
   };
 
   // An element that a selector has picked, whose fields are being collected.
   struct Selection {
     const IdentityConstraint* constraint = nullptr;
-    Scope* scope = nullptr;
-    Table* keys = nullptr;  // Its own table; for a keyref, that of the key.
-    std::size_t depth = 0;
+    Table* table = nullptr;
+    const Table* key_table = nullptr;  // The same; for a keyref, that of the key.
+    std::size_t first_field = 0;
+    std::size_t field_count = 0;
+    std::size_t values = 0;  // How many the fields have been given.
     bool spoiled = false;
     std::size_t faults_before = 0;  // The reporter's count when it started.
-    std::vector<Field> fields;
+    TextBuffer tuple;               // The keys of the fields, once there are as many.
+    std::uint64_t hash = 0;         // Of `tuple`.
   };
 
-  // A field that is an open element, or may be an attribute of the innermost one.
-  struct Watch {
-    std::size_t selection;
-    std::size_t field;
-    std::size_t depth;
-    const NameTest* attribute;
-  };
-
-  bool leads_here(const Path& path, std::size_t from, std::size_t known_steps = 0) const;
-  void open_scope(const ElementDeclaration& element);
-  void select_in(Scope& scope);
-  void select(Scope& scope, std::span<const Selector> selectors, std::size_t known_steps);
-  void watch_fields(std::size_t index);
-  void capture(std::size_t index, std::size_t field);
-  void fill(const Watch& watch, FieldValue value);
+  // identity.cpp
+  void open();
+  void open_scope();
+  Table& table_of(std::size_t scope, std::size_t number);
+  void select(const SelectorMatch& match, Selection& selection);
+  void capture(const FieldMatch& match);
+  template <typename Test>
+  void fill_attribute_fields(const FieldValue& value, const Test& is_field);
+  void fill(const FieldMatch& match, const FieldValue& value);
+  void join_fields(Selection& selection);
+  std::span<Field> fields_of(const Selection& selection) {
+    return std::span(fields_).subspan(selection.first_field, selection.field_count);
+  }
+  void close();
   bool is_complete(const Selection& selection);
-  std::string_view tuple_of(const Selection& selection);
-  void enter(const Selection& selection);
-  void close_scope(Inherited& inherited);
-  void check_references(const IdentityConstraint& keyref, Scope& scope, const NodeTable& keys);
-  void pass_outwards(Inherited& inherited);
+  void report_field(const Selection& selection, std::size_t index, bool lacking);
   void report(Diagnostic error, const IdentityConstraint& constraint,
               DtdMayCure curable = DtdMayCure::no);
+
+  // identity_tables.cpp
+  void enter(const Selection& selection);
+  void note_types(const Selection& selection);
+  std::string_view texts_of(const Selection& selection);
+  void report_duplicate(const Selection& selection, std::size_t first_use);
+  void close_tables();
+  void close_scope(Inherited& inherited);
+  void check_references(const IdentityConstraint& keyref, Table& table, const Inherited& inherited);
+  void pass_outwards(Inherited& inherited);
 
   const CompiledSchema& schema_;
   const Stack& stack_;
   Reporter& reporter_;
-  bool active_ = false;
-  std::deque<Scope> scopes_;
-  std::size_t longest_path_ = 0;              // Of all scopes so far.
-  std::vector<Scope*> deep_scopes_;           // Those with a selector that starts with `.//`.
-  std::vector<std::size_t> deep_selections_;  // Those with such a field.
-  std::vector<Inherited> inherited_;          // Innermost last.
+  PathMatcher paths_;
+  const PathMatches* path_ = nullptr;  // Of the innermost open element that has been shown,
+  std::size_t depth_ = 0;              // and its depth.
+  // These three are reused. `path_` knows how many of each are open.
+  std::vector<Scope> scopes_;
+  std::vector<Selection> selections_;
+  std::vector<Field> fields_;
+  std::vector<const FieldMatch*> captures_;  // The fields that wait for an element's value,
+  std::size_t capture_depth_ = kNoDepth;     // and its depth. It can have no children.
+  std::vector<Inherited> inherited_;         // Innermost last.
   std::unordered_map<const IdentityConstraint*, std::size_t> referrers_;  // Open scopes, by key.
-  std::vector<Selection> selections_;  // Reused; only the first `selected_` are open.
-  std::size_t selected_ = 0;
-  std::vector<Watch> watches_;
-  std::vector<Watch> captures_;
-  TextBuffer tuple_;
+  TextBuffer texts_;
 };
 
 }  // namespace xfac::internal

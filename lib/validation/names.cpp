@@ -30,12 +30,14 @@ KnownName& NameTable::intern(Name name) {
   return known;
 }
 
-void NameTable::trim() {
+bool NameTable::trim() {
   constexpr std::size_t kMostKept = 50'000;
-  if (names_.size() > kMostKept) {
-    names_.clear();
-    strings_ = {};
+  if (names_.size() <= kMostKept) {
+    return false;
   }
+  names_.clear();
+  strings_ = {};
+  return true;
 }
 
 void NamespaceScope::declare(std::string_view prefix, std::string_view uri, std::size_t depth) {

@@ -3,7 +3,6 @@
 
 #include <cstdint>
 #include <map>
-#include <span>
 #include <string>
 #include <vector>
 
@@ -34,8 +33,6 @@ struct KnownName {
 
   const CompiledType* attribute_of = nullptr;  ///< The type that it was last looked up in,
   std::size_t attribute_index = 0;             ///< and the index of its use there.
-  const SelectorIndex* selected_in = nullptr;  ///< The index that it was last looked up in,
-  std::span<const Selector> selectors;         ///< and the selectors found there.
 
   /// The index of its use, as an attribute of `type`, or `kNoUse`.
   std::size_t use_in(const CompiledType& type) {
@@ -57,8 +54,8 @@ class NameTable {
   /// The entry for `name`. It stays in place until `trim`.
   KnownName& intern(Name name);
   /// Forgets all names if there are very many, so that a long run of documents doesn't pile them
-  /// up.
-  void trim();
+  /// up. Says whether it did.
+  bool trim();
 
  private:
   const CompiledSchema& schema_;

@@ -8,44 +8,69 @@
 namespace xfac::internal {
 
 void References::reset() {
-  ids_ = {};
-  owners_.clear();
-  forward_.clear();
+  forget_ids();
   entities_ = {};
+}
+
+void References::forget_ids() {
+  ids_.clear();
+  positions_.clear();
+  owners_.clear();
+  idrefs_.clear();
 }
 
 void References::take(std::span<const Token> tokens, std::uint64_t owner) {
   for (const Token& token : tokens) {
-    if (token.role == Role::id) {
-      take_id(token.text, owner);
-    } else if (token.role == Role::entity) {
-      take_entity(token.text);
-    } else if (token.role == Role::notation) {
+    if (token.role == Role::notation) {
       take_notation({token.uri, token.text}, token.is_enumerated);
-    } else if (!ids_.contains(token.text)) {
-      forward_.emplace_back(token.text, reporter_.bookmark());
+    } else {
+      take(token.role, token.text, owner);
     }
   }
 }
 
-void References::take_id(const std::string& id, std::uint64_t owner) {
+void References::take(Role role, std::string_view name, std::uint64_t owner) {
+  if (role == Role::id) {
+    take_id(name, owner);
+  } else if (role == Role::idref) {
+    idrefs_.add(hash_early(name), {}, ids_, reporter_);
+  } else {
+    take_entity(name);
+  }
+}
+
+// The position is worked out while the table is on its way from memory.
+HashedText References::hash_early(std::string_view id) {
+  const HashedText hashed = HashedText::of(id);
+  if (ids_.is_large()) {
+    ids_.prefetch(hashed.hash);
+    reporter_.position();
+  }
+  return hashed;
+}
+
+void References::take_id(std::string_view id, std::uint64_t owner) {
   if (owner == 0) {
     reporter_.report(reporter_.error(
         "cvc-id.1", fmt::format("the ID {} would identify the parent of the root", quote(id))));
     return;
   }
-  const auto [number, added] = ids_.insert(id);
+  const bool may_repeat_on_owner = components_.version == XsdVersion::v1_1;
+  const auto [number, added] = ids_.insert(hash_early(id));
   if (added) {
-    owners_.push_back({owner, reporter_.position()});
-  } else if (components_.version == XsdVersion::v1_0 || owners_[number].serial != owner) {
+    positions_.push_back(reporter_.position());
+    if (may_repeat_on_owner) {
+      owners_.push_back(owner);
+    }
+  } else if (!may_repeat_on_owner || owners_[number] != owner) {
     Diagnostic error =
         reporter_.error("cvc-id.2", fmt::format("the ID {} is used twice", quote(id)));
-    error.related.push_back({"its first use", reporter_.location_of(owners_[number].position)});
+    error.related.push_back({"its first use", reporter_.location_of(positions_[number])});
     reporter_.report(std::move(error));
   }
 }
 
-void References::take_entity(const std::string& name) {
+void References::take_entity(std::string_view name) {
   if (entities_.contains(name)) {
     return;
   }
@@ -75,15 +100,15 @@ void References::take_notation(Name name, bool is_enumerated) {
 }
 
 void References::finish() {
-  for (const auto& [id, bookmark] : forward_) {
-    if (!ids_.contains(id) && !reporter_.unchecked().may_hold(id)) {
-      reporter_.report(reporter_.error_at(bookmark, "cvc-id.1",
-                                          fmt::format("no element has the ID {}", quote(id))));
+  idrefs_.for_each_unresolved(ids_, [this](const ReferenceList::Unresolved& idref) {
+    if (!reporter_.unchecked().may_hold(idref.key)) {
+      reporter_.report(
+          reporter_.error_at(idrefs_.bookmark(idref), "cvc-id.1",
+                             fmt::format("no element has the ID {}", quote(idref.key))));
     }
-  }
-  ids_ = {};
-  owners_.clear();
-  forward_.clear();
+    return true;
+  });
+  forget_ids();
 }
 
 }  // namespace xfac::internal

@@ -2,10 +2,11 @@
 #pragma once
 
 #include <span>
-#include <string>
-#include <vector>
+#include <string_view>
 
 #include "base/key_table.hpp"
+#include "validation/position_list.hpp"
+#include "validation/reference_list.hpp"
 #include "validation/reporter.hpp"
 
 namespace xfac::internal {
@@ -27,24 +28,24 @@ class References {
   /// Takes the `tokens` of a value in the innermost open element. Its IDs identify the element
   /// with the serial number `owner`, or none if that is 0.
   void take(std::span<const Token> tokens, std::uint64_t owner);
+  /// The same for a value that is one ID, IDREF or entity.
+  void take(Role role, std::string_view name, std::uint64_t owner);
   /// Reports the references that the root and all in it have not resolved, and forgets the IDs.
   void finish();
 
  private:
-  struct Owner {
-    std::uint64_t serial;
-    Position position;
-  };
-
-  void take_id(const std::string& id, std::uint64_t owner);
-  void take_entity(const std::string& name);
+  void forget_ids();
+  HashedText hash_early(std::string_view id);
+  void take_id(std::string_view id, std::uint64_t owner);
+  void take_entity(std::string_view name);
   void take_notation(Name name, bool is_enumerated);
 
   Reporter& reporter_;
   const Components& components_;
   KeyTable ids_;
-  std::vector<Owner> owners_;  // By the number of the ID.
-  std::vector<std::pair<std::string, Bookmark>> forward_;
+  PositionList positions_;                 // By the number of the ID.
+  SegmentedVector<std::uint64_t> owners_;  // The same, in XSD 1.1.
+  ReferenceList idrefs_;
   KeyTable entities_;
 };
 

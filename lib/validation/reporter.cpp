@@ -10,9 +10,7 @@ namespace xfac::internal {
 
 namespace {
 
-// A deeper path is only worked out for the first errors: it costs as much as it is long.
-constexpr std::size_t kDeepestPath = 64;
-constexpr std::size_t kMostDeepPaths = 1'000;
+constexpr std::size_t kMostDeepPaths = 1'000;  // See `kDeepestPath`.
 
 }  // namespace
 
@@ -137,12 +135,12 @@ void Reporter::report_fault(const ValueChecker& checker, std::string_view subjec
   report(std::move(diagnostic), curable);
 }
 
-Bookmark Reporter::bookmark() {
-  // A document can have millions of references that point forward, and nearly all are right.
+std::optional<Location> Reporter::locate_for_later() {
   constexpr std::size_t kMostExcerpts = 10'000;
-  Location location = ++bookmarks_ <= kMostExcerpts ? locator_->locate(stack_.depth()) : Location();
-  return {position(), stack_.depth() <= kDeepestPath ? stack_.path(stack_.depth()) : "",
-          std::move(location.excerpt), location.caret};
+  if (++bookmarks_ > kMostExcerpts) {
+    return std::nullopt;
+  }
+  return locator_->locate(stack_.depth());
 }
 
 std::string tag_of(Name name) {

@@ -34,6 +34,9 @@ struct Stopped {};
 /// declaration too.
 enum class DtdMayCure : bool { no, yes };
 
+/// A deeper element's path is only worked out for the first errors: it costs as much as it is long.
+inline constexpr std::size_t kDeepestPath = 64;
+
 /// An element that may turn out to be at fault when it is long closed.
 struct Bookmark {
   Position position;    ///< Of its start tag.
@@ -84,10 +87,19 @@ class Reporter {
   /// The parts of the document that were passed over.
   UncheckedContent& unchecked() { return unchecked_; }
 
-  /// Remembers the innermost open element.
-  Bookmark bookmark();
-  /// Where the innermost open element is.
-  Position position() const { return locator_->position(stack_.depth()); }
+  /// The open elements.
+  const Stack& stack() const { return stack_; }
+  /// The place of the innermost one with its source line, for a bookmark. Nothing after very many:
+  /// a document can have millions of references that point forward, and nearly all are right.
+  std::optional<Location> locate_for_later();
+  /// Where the innermost open element is, until the next call.
+  const Position& position() {
+    if (position_of_ != stack_.top().serial) {
+      position_ = locator_->position(stack_.depth());
+      position_of_ = stack_.top().serial;
+    }
+    return position_;
+  }
   /// The same with its file and its source line.
   Location location() const { return locator_->locate(stack_.depth()); }
   /// Where `piece`, the text that has just come, is.
@@ -113,6 +125,8 @@ class Reporter {
   std::size_t errors_ = 0;
   std::size_t faults_ = 0;
   std::size_t bookmarks_ = 0;
+  Position position_;
+  std::uint64_t position_of_ = 0;  // The serial number of its element.
   bool has_unread_dtd_ = false;
   bool has_blamed_dtd_ = false;
   std::set<std::pair<const UnreadDocument*, Severity>> blamed_documents_;

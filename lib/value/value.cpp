@@ -28,12 +28,30 @@ bool is_base64_digit(char c) {
   return kBase64Digits[static_cast<unsigned char>(c)];
 }
 
+// Removes the groups of four digits that `text` starts with, and says how many digits that was.
+std::size_t skip_base64_groups(std::string_view& text) {
+  std::size_t at = 0;
+  while (text.size() - at >= 4 && is_base64_digit(text[at]) && is_base64_digit(text[at + 1]) &&
+         is_base64_digit(text[at + 2]) && is_base64_digit(text[at + 3])) {
+    at += 4;
+  }
+  text.remove_prefix(at);
+  return at;
+}
+
 // White space may stand anywhere, so an attachment is checked without a normalized copy.
 bool is_base64(std::string_view text) {
   std::size_t digits = 0;
   std::size_t padding = 0;
   char last = 'A';
-  for (const char c : text) {
+  while (!text.empty()) {
+    const char c = text.front();
+    if (const std::size_t run = padding == 0 ? skip_base64_groups(text) : 0; run > 0) {
+      digits += run;
+      last = *(text.data() - 1);
+      continue;
+    }
+    text.remove_prefix(1);
     if (is_base64_digit(c) && padding == 0) {
       ++digits;
       last = c;
@@ -75,27 +93,6 @@ bool has_brackets_in_place(std::string_view text) {
          rest.find_first_of("[]") == std::string_view::npos;
 }
 
-// XSD 1.0 asks for a URI reference of RFC 2396 once XLink's escaping is done, which leaves only the
-// scheme, the escapes, brackets and the fragment mark to go wrong. XSD 1.1 takes any string.
-bool is_uri_reference(std::string_view text) {
-  for (std::size_t at = text.find('%'); at != std::string_view::npos; at = text.find('%', at + 1)) {
-    if (text.size() - at < 3 || !is_hex_digit(text[at + 1]) || !is_hex_digit(text[at + 2])) {
-      return false;
-    }
-  }
-  const std::size_t colon = text.find_first_of(":/?#");
-  if (colon != std::string_view::npos && text[colon] == ':') {
-    const auto in_scheme = [](char c) {
-      return is_letter(c) || is_digit(c) || c == '+' || c == '-' || c == '.';
-    };
-    if (!is_letter(text[0]) || !std::ranges::all_of(text.substr(0, colon), in_scheme) ||
-        colon + 1 == text.size()) {
-      return false;
-    }
-  }
-  return text.find('#') == text.rfind('#') && has_brackets_in_place(text);
-}
-
 std::optional<bool> parse_boolean(std::string_view text) {
   if (text == "true" || text == "1") {
     return true;
@@ -117,11 +114,21 @@ bool store(Value& value, const std::optional<Parsed>& parsed) {
   return parsed.has_value();
 }
 
-// For all but the values that are their own text.
-[[gnu::noinline]] std::string canonical_text(const Value& value) {
-  if (const auto* decimal = std::get_if<Decimal>(&value.parsed)) {
-    return decimal->to_string();
+constexpr char kTypeMark = '\xFF';
+
+void append_digits(TextBuffer& key, const Decimal& decimal) {
+  if (decimal.negative) {
+    key += '-';
   }
+  key += decimal.whole;
+  if (!decimal.fraction.empty()) {
+    key += '.';
+    key += decimal.fraction;
+  }
+}
+
+// For all but decimals, and the values that are their own text.
+[[gnu::noinline]] std::string canonical_text(const Value& value) {
   if (const auto* truth = std::get_if<bool>(&value.parsed)) {
     return *truth ? "1" : "0";
   }
@@ -239,14 +246,48 @@ std::uint64_t length_of(const Value& value) {
                                                   : count_characters(value.text);
 }
 
+// XSD 1.0 asks for a URI reference of RFC 2396 once XLink's escaping is done, which leaves only the
+// scheme, the escapes, brackets and the fragment mark to go wrong.
+bool is_uri_reference(std::string_view text) {
+  constexpr std::size_t kNone = std::string_view::npos;
+  for (std::size_t at = text.find('%'); at != kNone; at = text.find('%', at + 1)) {
+    if (text.size() - at < 3 || !is_hex_digit(text[at + 1]) || !is_hex_digit(text[at + 2])) {
+      return false;
+    }
+  }
+  const auto ends_scheme = [](char c) { return c == ':' || c == '/' || c == '?' || c == '#'; };
+  const auto* const colon = std::ranges::find_if(text, ends_scheme);
+  if (colon != text.end() && *colon == ':') {
+    const auto in_scheme = [](char c) {
+      return is_letter(c) || is_digit(c) || c == '+' || c == '-' || c == '.';
+    };
+    if (!is_letter(text[0]) || !std::all_of(text.begin(), colon, in_scheme) ||
+        colon + 1 == text.end()) {
+      return false;
+    }
+  }
+  const std::size_t fragment = text.find('#');
+  const bool has_brackets = text.find('[') != kNone || text.find(']') != kNone;
+  return (fragment == kNone || text.find('#', fragment + 1) == kNone) &&
+         (!has_brackets || has_brackets_in_place(text));
+}
+
 void append_key(TextBuffer& key, const Value& value) {
-  key += static_cast<char>('A' + static_cast<int>(value.primitive));
+  if (value.primitive != Primitive::string) {
+    key += kTypeMark;
+    key += static_cast<char>('A' + static_cast<int>(value.primitive));
+  }
   if (value.primitive == Primitive::string || value.primitive == Primitive::uri) {
     key += value.text;
+  } else if (const auto* decimal = std::get_if<Decimal>(&value.parsed)) {
+    append_digits(key, *decimal);
   } else {
     key += canonical_text(value);
   }
-  key += '\0';
+}
+
+std::string_view text_in_key(std::string_view key) {
+  return key.substr(key.starts_with(kTypeMark) ? 2 : 0);
 }
 
 }  // namespace xfac::internal

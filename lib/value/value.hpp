@@ -58,10 +58,18 @@ std::partial_ordering compare(const Value& left, const Value& right);
 /// Whether `text` has the form of an `xs:language`.
 bool is_language(std::string_view text);
 
+/// Whether XSD 1.0 takes `text` as an `xs:anyURI`. XSD 1.1 takes any string.
+bool is_uri_reference(std::string_view text);
+
 /// The length in characters or octets.
 std::uint64_t length_of(const Value& value);
 
-/// Appends bytes that are the same exactly for equal values, and that end in a NUL.
+/// Appends bytes that are the same exactly for equal values, and hold no NUL. A string is its own
+/// key. Any other key starts with a byte that UTF-8 never has, and a letter for its type.
 void append_key(TextBuffer& key, const Value& value);
+/// The string or URI that `key` stands for.
+std::string_view text_in_key(std::string_view key);
+/// Stands between the keys of the items of a list. No key of an atomic value has it.
+inline constexpr char kItemSeparator = '\xFE';
 
 }  // namespace xfac::internal

@@ -1,6 +1,6 @@
-// Most elements are started without a look at their declaration, but none is inside the scope of an
-// identity constraint. So a constraint that selects nothing turns the fast path off, and must
-// change no finding.
+// Most elements are started without a look at their declaration, but none that has an identity
+// constraint of its own. So a constraint that selects nothing, on every declaration, turns the fast
+// path off, and must change no finding.
 #include <fmt/core.h>
 
 #include <boost/test/unit_test.hpp>
@@ -11,30 +11,49 @@
 namespace xfac::testing {
 namespace {
 
-// A child of every kind that the fast path takes, and of every kind that it must decline.
+// A child of every kind that the fast path takes, and of every kind that it must decline. Each "$"
+// is the place for a constraint.
 constexpr std::string_view kEveryKindOfElement = R"(
   <xs:complexType name="Children"><xs:choice minOccurs="0" maxOccurs="4">
-    <xs:element name="text" type="xs:string"/>
-    <xs:element name="number" type="xs:int" nillable="true"/>
-    <xs:element name="id" type="xs:ID"/>
+    <xs:element name="text" type="xs:string">$</xs:element>
+    <xs:element name="number" type="xs:int" nillable="true">$</xs:element>
+    <xs:element name="id" type="xs:ID">$</xs:element>
     <xs:element name="fixed" type="xs:int" fixed="1"/>
     <xs:element name="defaulted" type="xs:int" default="1"/>
-    <xs:element name="empty"><xs:complexType/></xs:element>
+    <xs:element name="empty"><xs:complexType><xs:attribute name="a"/></xs:complexType>$</xs:element>
     <xs:element name="measure"><xs:complexType><xs:simpleContent><xs:extension base="xs:int">
       <xs:attribute name="a" type="xs:int" use="required"/>
-    </xs:extension></xs:simpleContent></xs:complexType></xs:element>
-    <xs:element name="children" type="Children"/>
+    </xs:extension></xs:simpleContent></xs:complexType>$</xs:element>
+    <xs:element name="children" type="Children">$</xs:element>
     <xs:element name="mixed"><xs:complexType mixed="true">
-      <xs:sequence><xs:element name="text" type="xs:string" minOccurs="0"/></xs:sequence>
+      <xs:sequence><xs:element name="text" type="xs:string" minOccurs="0">$</xs:element></xs:sequence>
       <xs:attribute name="a" type="xs:IDREF" default="x"/>
-    </xs:complexType></xs:element>
+    </xs:complexType>$</xs:element>
     <xs:element ref="head"/>
     <xs:element ref="abstract"/>
   </xs:choice></xs:complexType>
-  <xs:element name="head" type="xs:decimal"/>
+  <xs:element name="head" type="xs:decimal">$</xs:element>
   <xs:element name="member" type="xs:int" substitutionGroup="head"/>
   <xs:element name="abstract" type="xs:int" abstract="true"/>
   <xs:element name="r" type="Children">{}</xs:element>)";
+
+constexpr std::string_view kKeysOfEveryKind = R"(
+  <xs:unique name="texts"><xs:selector xpath=".//text | .//id"/><xs:field xpath="."/></xs:unique>
+  <xs:unique name="attributes"><xs:selector xpath=".//*"/><xs:field xpath="@a"/></xs:unique>
+  <xs:keyref name="references" refer="texts">
+    <xs:selector xpath="children"/><xs:field xpath="text | number | empty"/>
+  </xs:keyref>)";
+
+Schema every_kind_of_element(std::string_view keys, bool turns_fast_path_off) {
+  std::string body = fmt::format(kEveryKindOfElement, keys);
+  for (auto at = body.find('$'); at != std::string::npos; at = body.find('$')) {
+    const std::string idle = fmt::format(
+        R"(<xs:unique name="u{}"><xs:selector xpath="absent"/><xs:field xpath="."/></xs:unique>)",
+        at);
+    body.replace(at, 1, turns_fast_path_off ? idle : "");
+  }
+  return Schema::from_text(schema_text(body));
+}
 
 std::string random_children(std::mt19937& random, int depth) {
   const std::vector<std::string> names{"text",  "number",  "id",       "fixed",    "defaulted",
@@ -68,22 +87,60 @@ std::string findings_of(const Result& result) {
 BOOST_AUTO_TEST_SUITE(validation_fast_path)
 
 BOOST_AUTO_TEST_CASE(it_finds_what_the_slow_path_finds) {
-  const std::string idle =
-      R"(<xs:unique name="u"><xs:selector xpath="absent"/><xs:field xpath="."/></xs:unique>)";
-  Validator fast(Schema::from_text(schema_text(fmt::format(kEveryKindOfElement, ""))));
-  Validator slow(Schema::from_text(schema_text(fmt::format(kEveryKindOfElement, idle))));
   std::mt19937 random(334);
+  for (const std::string_view keys : {std::string_view(), kKeysOfEveryKind}) {
+    Validator fast(every_kind_of_element(keys, false));
+    Validator slow(every_kind_of_element(keys, true));
+    std::size_t valid = 0;
+    for (int round = 0; round < 1000; ++round) {
+      const std::string document = fmt::format(
+          R"(<r xmlns:xs="http://www.w3.org/2001/XMLSchema" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance">{}</r>)",
+          random_children(random, 3));
+      const Result result = fast.validate(document);
+      valid += result.ok() ? 1 : 0;
+      BOOST_TEST_INFO_SCOPE(document);
+      BOOST_TEST(findings_of(result) == findings_of(slow.validate(document)));
+    }
+    BOOST_TEST((valid > 100 && valid < 900));
+  }
+}
+
+// An attribute that a wildcard takes always gets the full check.
+BOOST_AUTO_TEST_CASE(a_declared_attribute_is_checked_as_one_under_a_wildcard) {
+  const auto validator_with = [](std::string_view attributes) {
+    return Validator(Schema::from_text(schema_text(fmt::format(R"(
+      <xs:attribute name="a" type="xs:ID"/><xs:attribute name="b" type="xs:IDREF"/>
+      <xs:attribute name="c" type="xs:decimal"/><xs:attribute name="d" type="xs:byte"/>
+      <xs:attribute name="e" type="xs:token" fixed="x"/><xs:attribute name="f" type="xs:IDREFS"/>
+      <xs:element name="r"><xs:complexType><xs:sequence>
+        <xs:element name="row" maxOccurs="9"><xs:complexType>{}</xs:complexType></xs:element>
+      </xs:sequence></xs:complexType>
+        <xs:unique name="u"><xs:selector xpath="row"/><xs:field xpath="@c | @f"/></xs:unique>
+        <xs:keyref name="k" refer="u"><xs:selector xpath="row"/><xs:field xpath="@d | @b"/></xs:keyref>
+      </xs:element>)",
+                                                               attributes))));
+  };
+  Validator fast = validator_with(R"(<xs:attribute ref="a"/><xs:attribute ref="b"/>
+    <xs:attribute ref="c"/><xs:attribute ref="d"/><xs:attribute ref="e"/><xs:attribute ref="f"/>)");
+  Validator slow = validator_with("<xs:anyAttribute/>");
+  const std::vector<std::string> texts{"x", " x", "é", "x y", "1", "01", "+1", "1.0", "200", ""};
+  std::mt19937 random(344);
   std::size_t valid = 0;
   for (int round = 0; round < 1000; ++round) {
-    const std::string document = fmt::format(
-        R"(<r xmlns:xs="http://www.w3.org/2001/XMLSchema" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance">{}</r>)",
-        random_children(random, 3));
-    const Result result = fast.validate(document);
+    std::string document = "<r>";
+    for (auto rows = random() % 3 + 1; rows > 0; --rows) {
+      document += "<row";
+      for (const char name : std::string_view("abcdef")) {
+        const std::string& text = texts[random() % texts.size()];
+        document += random() % 4 == 0 ? fmt::format(" {}='{}'", name, text) : "";
+      }
+      document += "/>";
+    }
+    const Result result = fast.validate(document += "</r>");
     valid += result.ok() ? 1 : 0;
-    BOOST_TEST_INFO_SCOPE(document);
-    BOOST_TEST(findings_of(result) == findings_of(slow.validate(document)));
+    BOOST_TEST(findings_of(result) == findings_of(slow.validate(document)), document);
   }
-  BOOST_TEST((valid > 100 && valid < 900));
+  BOOST_TEST((valid > 50 && valid < 900));
 }
 
 BOOST_AUTO_TEST_SUITE_END()

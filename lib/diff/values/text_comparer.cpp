@@ -49,9 +49,9 @@ AllowedText without_default(AllowedText allowed) {
   return allowed;
 }
 
-std::string_view default_key(const AllowedText& allowed) {
+std::optional<std::string_view> default_key(const AllowedText& allowed) {
   const bool is_supplied = allowed.value != nullptr && allowed.kind != AllowedText::Kind::wildcard;
-  return is_supplied ? allowed.value->key : std::string_view();
+  return is_supplied ? std::optional<std::string_view>(allowed.value->key) : std::nullopt;
 }
 
 }  // namespace

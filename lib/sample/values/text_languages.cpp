@@ -51,12 +51,11 @@ std::string_view built_in_pattern(const SimpleType& type) {
   }
 }
 
-// The keys have the values after normalization, each between a letter for its type and a NUL.
+// The keys have the values after normalization.
 Term enumerated_texts(const Facet& enumeration) {
   Term choice = Term::group(TermKind::choice, {});
   for (std::size_t i = 0; i < enumeration.keys.size(); ++i) {
-    const std::string_view key = enumeration.keys[i];
-    const std::string_view text = key.substr(1, key.size() - 2);
+    const std::string_view text = text_in_key(enumeration.keys[i]);
     Term& word = choice.children.emplace_back();
     for (std::size_t at = 0; at < text.size();) {
       word.children.push_back(word_of(next_code_point(text, at)));

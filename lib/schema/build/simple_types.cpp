@@ -121,6 +121,7 @@ void Builder::restrict_simple(SimpleType& type, const SimpleType& base, SchemaEl
   }
   facet_reader_.restrict(type, base, *restriction.element);
   add_assertions(type.assertions, restriction, "assertion");
+  type.shortcut = shortcut_for(type);
   if (type.variety != Variety::atomic || type.primitive != Primitive::notation) {
     return;
   }
@@ -150,6 +151,7 @@ void Builder::fill_list(SimpleType& type, SchemaElement site) {
     return;
   }
   type.make_list(*item);
+  type.shortcut = shortcut_for(type);
   type.unread = item->unread;
 }
 
@@ -172,6 +174,7 @@ void Builder::fill_union(SimpleType& type, SchemaElement site) {
     type.unread = type.unread != nullptr ? type.unread : member->unread;
   }
   type.make_union(std::move(members));
+  type.shortcut = shortcut_for(type);
 }
 
 void Builder::check_final(SchemaElement site, const Type& base, Method method) {

@@ -36,9 +36,11 @@ FastPath fast_path_for(const ElementDeclaration& element) {
   const ComplexType* complex = as_complex(element.type);
   if (element.abstract || element.value || element.type->unread != nullptr ||
       !element.constraints.empty() || !element.alternatives.empty() ||
-      (complex != nullptr &&
-       (complex->abstract || !complex->assertions.empty() || complex->content == Content::empty))) {
+      (complex != nullptr && (complex->abstract || !complex->assertions.empty()))) {
     return FastPath::none;
+  }
+  if (complex != nullptr && complex->content == Content::empty) {
+    return FastPath::empty;
   }
   if (const SimpleType* simple = value_type_of(*element.type)) {
     return simple->accepts_anything() ? FastPath::any_text : FastPath::value;

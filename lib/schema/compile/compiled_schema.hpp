@@ -21,6 +21,7 @@ struct Plan;
 /// started without looking at its declaration.
 enum class FastPath : std::uint8_t {
   none,      ///< There is more to it: a default, a key, a test, something abstract.
+  empty,     ///< Nothing but that it has none.
   any_text,  ///< Nothing but that it has no children.
   value,     ///< Its text checked.
   elements,  ///< Its children matched.

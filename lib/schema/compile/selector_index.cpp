@@ -4,9 +4,11 @@
 
 namespace xfac::internal {
 
-SelectorIndex::SelectorIndex(const ElementDeclaration& element) {
+SelectorIndex::SelectorIndex(const ElementDeclaration& element)
+    : count_(element.constraints.size()) {
   for (std::size_t i = 0; i < element.constraints.size(); ++i) {
     const IdentityConstraint& constraint = *element.constraints[i];
+    numbers_.emplace(&constraint, i);
     for (const Path& path : constraint.selector) {
       const NameTest last = path.steps.empty() ? NameTest() : path.steps.back();
       (last.uri && last.local ? named_[{*last.uri, *last.local}] : unnamed_).push_back({i, &path});
@@ -22,6 +24,11 @@ SelectorIndex::SelectorIndex(const ElementDeclaration& element) {
       referenced_.insert(constraint.referenced);
     }
   }
+}
+
+std::size_t SelectorIndex::number_of(const IdentityConstraint& constraint) const {
+  const auto found = numbers_.find(&constraint);
+  return found == numbers_.end() ? count_ : found->second;
 }
 
 std::span<const Selector> SelectorIndex::ending_in(Name name) const {

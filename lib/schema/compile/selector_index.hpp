@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <set>
 #include <span>
+#include <unordered_map>
 #include <vector>
 
 #include "schema/component/components.hpp"
@@ -15,6 +16,11 @@ struct Selector {
   std::size_t constraint;  ///< Its index among the constraints of the element.
   const Path* path;        ///< One side of a `|`.
 };
+
+/// The key that `constraint` refers to, if it is a keyref; otherwise itself.
+inline const IdentityConstraint& key_of(const IdentityConstraint& constraint) {
+  return constraint.referenced != nullptr ? *constraint.referenced : constraint;
+}
 
 /// The selectors of one element declaration, by the name in their last step.
 class SelectorIndex {
@@ -28,6 +34,9 @@ class SelectorIndex {
   std::span<const Selector> unnamed() const { return unnamed_; }
   /// The keys that the element's keyrefs refer to.
   const std::set<const IdentityConstraint*>& referenced() const { return referenced_; }
+  /// The index of `constraint` among those of the element. Keys that only other elements have get
+  /// the number after the last.
+  std::size_t number_of(const IdentityConstraint& constraint) const;
   /// Whether some selector starts with `.//`, and so can pick an element at any depth.
   bool reaches_any_depth() const { return reaches_any_depth_; }
   /// The most steps in any selector or field.
@@ -37,6 +46,8 @@ class SelectorIndex {
   NameMap<std::vector<Selector>> named_;
   std::vector<Selector> unnamed_;
   std::set<const IdentityConstraint*> referenced_;
+  std::unordered_map<const IdentityConstraint*, std::size_t> numbers_;
+  std::size_t count_;
   bool reaches_any_depth_ = false;
   std::size_t longest_path_ = 0;
 };
