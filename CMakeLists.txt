@@ -8,6 +8,7 @@ project(xfac VERSION 0.1.0 LANGUAGES C CXX
 
 option(BUILD_SHARED_LIBS "Build a shared library" OFF)
 option(XFAC_BUILD_CLI "Build the command line" ${PROJECT_IS_TOP_LEVEL})
+option(XFAC_DELAY_LOAD "Have the command line load libxml2, ICU and zlib on first use" ON)
 option(XFAC_INSTALL "Add install rules and packaging" ${PROJECT_IS_TOP_LEVEL})
 option(XFAC_WITH_PUGIXML "Build the pugixml adapter" ON)
 option(XFAC_BUILD_BENCHMARK "Build the benchmark's programs" OFF)

@@ -38,5 +38,6 @@ endforeach()
 if(XFAC_BUILD_CLI)
   find_package(Python3 REQUIRED COMPONENTS Interpreter)
   add_test(NAME cli COMMAND Python3::Interpreter -B -m unittest discover -s ${CMAKE_CURRENT_SOURCE_DIR}/cli)
-  set_tests_properties(cli PROPERTIES ENVIRONMENT XFAC=$<TARGET_FILE:xfac_cli>)
+  set_tests_properties(cli PROPERTIES ENVIRONMENT
+    "XFAC=$<TARGET_FILE:xfac_cli>;XFAC_DELAY_LOAD=$<BOOL:$<TARGET_PROPERTY:xfac_cli,XFAC_DELAY_LOADED>>")
 endif()

@@ -8,6 +8,38 @@ namespace {
 // Filling the table takes at most a few milliseconds.
 constexpr std::size_t kMostTableWork = 40'000;
 
+// Whether the leaf `state` has the same ending as the node before it, and the same transitions to
+// all leaves but these two. The members of a choice do, and so do the optional ones of a sequence.
+bool moves_like_its_neighbour(const Follow& follow, State state) {
+  if (state <= kRoot + 1) {
+    return false;
+  }
+  const Tree& tree = follow.tree();
+  const auto is_uncounted_leaf = [&](NodeId id) {
+    return tree[id].is_leaf() && (!follow.counter(id).exists || follow.interleaved(id));
+  };
+  const Node& node = tree[state];
+  const Node& other = tree[state - 1];
+  return node.parent == other.parent && is_uncounted_leaf(state) && is_uncounted_leaf(state - 1) &&
+         node.ends_parent == other.ends_parent &&
+         (tree[node.parent].kind != TermKind::sequence || node.follow_end == other.follow_end);
+}
+
+struct NodeRange {
+  NodeId begin;
+  NodeId end;
+};
+
+// Has all the targets of the transitions from `state`. None passes a required part of a sequence.
+NodeRange reachable_from(const Tree& tree, State state) {
+  for (NodeId id = state; id != kRoot; id = tree[id].parent) {
+    if (!tree[id].ends_parent && tree[tree[id].parent].kind == TermKind::sequence) {
+      return {id, tree[id].follow_end};
+    }
+  }
+  return {kRoot, tree.size()};
+}
+
 }  // namespace
 
 Automaton::Automaton(Term term, Ranks ranks)
@@ -36,13 +68,9 @@ Automaton::Automaton(Term term, Ranks ranks)
 }
 
 void Automaton::add_ending(State state, State previous) {
-  const auto plain = [this](State leaf) {
-    return tree()[leaf].ends_parent && (!follow_.counter(leaf).exists || follow_.interleaved(leaf));
-  };
   StateInfo& info = states_[state];
   // The members of a wide group all end alike, and that takes many instructions.
-  if (previous != kRoot && tree()[previous].parent == tree()[state].parent && plain(previous) &&
-      plain(state)) {
+  if (moves_like_its_neighbour(follow_, state)) {
     info = states_[previous];
     return;
   }
@@ -54,8 +82,18 @@ void Automaton::add_ending(State state, State previous) {
 // Neighbouring states mostly move alike, so cells and rows are shared with the latest ones.
 void Automaton::add_row(State state, std::vector<Slice>& latest, TransitionList& scratch) {
   std::vector<Slice> row(classes_.size());
+  NodeRange to_work_out = reachable_from(tree(), state);
+  if (moves_like_its_neighbour(follow_, state)) {
+    std::ranges::copy(std::span(slices_).last(row.size()), row.begin());
+    to_work_out = {state - 1, state + 1};
+  }
   for (ClassId id = 1; id < classes_.size(); ++id) {
-    follow_.transitions(state, classes_.holders(id), scratch);
+    const auto holders = classes_.holders(id);
+    if (holders.back() < to_work_out.begin || holders.front() >= to_work_out.end) {
+      continue;
+    }
+    row[id] = {};
+    follow_.transitions(state, holders, scratch);
     if (!scratch.transitions.empty()) {
       latest[id] = stored(scratch, latest[id]);
       row[id] = latest[id];

@@ -5,7 +5,9 @@
 namespace xfac::internal {
 
 SymbolSet::SymbolSet(std::vector<SymbolRange> ranges) {
-  std::ranges::sort(ranges);
+  if (!std::ranges::is_sorted(ranges)) {
+    std::ranges::sort(ranges);
+  }
   for (const SymbolRange range : ranges) {
     if (!ranges_.empty() && range.first <= ranges_.back().last + 1) {
       ranges_.back().last = std::max(ranges_.back().last, range.last);
@@ -41,8 +43,8 @@ bool SymbolSet::meets(const SymbolSet& other) const {
 }
 
 SymbolSet SymbolSet::operator|(const SymbolSet& other) const {
-  std::vector<SymbolRange> both = ranges_;
-  both.insert(both.end(), other.ranges_.begin(), other.ranges_.end());
+  std::vector<SymbolRange> both(ranges_.size() + other.ranges_.size());
+  std::ranges::merge(ranges_, other.ranges_, both.begin());
   return SymbolSet(std::move(both));
 }
 

@@ -1,7 +1,7 @@
 #include "pattern/unicode.hpp"
 
 #include <unicode/uchar.h>
-#include <unicode/uniset.h>
+#include <unicode/uset.h>
 
 #include <algorithm>
 #include <string>
@@ -12,23 +12,87 @@
 namespace xfac::internal {
 namespace {
 
-SymbolSet from_icu(const icu::UnicodeSet& set) {
+// Takes the strings out of `set`, and returns the characters.
+SymbolSet from_icu(USet* set) {
+  uset_removeAllStrings(set);
   std::vector<SymbolRange> ranges;
-  ranges.reserve(static_cast<std::size_t>(set.getRangeCount()));
-  for (std::int32_t i = 0; i < set.getRangeCount(); ++i) {
-    ranges.push_back(
-        {static_cast<Symbol>(set.getRangeStart(i)), static_cast<Symbol>(set.getRangeEnd(i))});
+  for (std::int32_t i = 0; i < uset_getItemCount(set); ++i) {
+    UChar32 first = 0;
+    UChar32 last = 0;
+    UErrorCode status = U_ZERO_ERROR;
+    uset_getItem(set, i, &first, &last, nullptr, 0, &status);
+    ranges.push_back({static_cast<Symbol>(first), static_cast<Symbol>(last)});
   }
   return SymbolSet(std::move(ranges));
 }
 
-SymbolSet with_property(UProperty property, std::int32_t value) {
-  UErrorCode status = U_ZERO_ERROR;
-  return from_icu(icu::UnicodeSet().applyIntPropertyValue(property, value, status));
+icu::LocalUSetPointer owned(USet* set) {
+  if (set == nullptr) {
+    throw std::bad_alloc();
+  }
+  return icu::LocalUSetPointer(set);
+}
+
+// Code points in a row that have the same general category.
+struct CategoryRun {
+  SymbolRange range;
+  std::uint32_t mask;
+};
+
+// ICU's own sets would look up thousands of code points for each set. This walks ICU's table
+// once, the first time that a pattern names a category.
+const std::vector<CategoryRun>& category_runs() {
+  static const std::vector<CategoryRun> kRuns = [] {
+    std::vector<CategoryRun> runs;
+    const auto add = [](const void* context, UChar32 start, UChar32 end, UCharCategory category) {
+      const SymbolRange range{static_cast<Symbol>(start), static_cast<Symbol>(end - 1)};
+      (*static_cast<std::vector<CategoryRun>* const*>(context))
+          ->push_back({range, U_MASK(category)});
+      return UBool{1};
+    };
+    std::vector<CategoryRun>* const target = &runs;
+    u_enumCharTypes(add, &target);
+    return runs;
+  }();
+  return kRuns;
 }
 
 SymbolSet in_categories(std::uint32_t mask) {
-  return with_property(UCHAR_GENERAL_CATEGORY_MASK, static_cast<std::int32_t>(mask));
+  std::vector<SymbolRange> ranges;
+  for (const CategoryRun& run : category_runs()) {
+    if ((run.mask & mask) != 0) {
+      ranges.push_back(run.range);
+    }
+  }
+  return SymbolSet(std::move(ranges));
+}
+
+// A block is one range, which begins and ends at a multiple of 16.
+SymbolSet in_block(std::int32_t block) {
+  constexpr Symbol kStep = 16;
+  const auto is_inside = [block](Symbol code) {
+    return code <= kLastCodePoint && ublock_getCode(static_cast<UChar32>(code)) == block;
+  };
+  Symbol first = 0;
+  while (first <= kLastCodePoint && !is_inside(first)) {
+    first += kStep;
+  }
+  Symbol end = first;
+  while (is_inside(end)) {
+    end += kStep;
+  }
+  return first == end ? SymbolSet() : SymbolSet(first, end - 1);
+}
+
+// These two are most of the escapes in real schemas.
+const SymbolSet& decimal_digits() {
+  static const SymbolSet kDigits = in_categories(U_GC_ND_MASK);
+  return kDigits;
+}
+
+const SymbolSet& word_characters() {
+  static const SymbolSet kWord = in_categories(~(U_GC_P_MASK | U_GC_Z_MASK | U_GC_C_MASK));
+  return kWord;
 }
 
 SymbolSet from_ranges(std::span<const CodeRange> codes) {
@@ -91,7 +155,7 @@ std::optional<SymbolSet> unicode_category(std::string_view name) {
       name != u_getPropertyValueName(UCHAR_GENERAL_CATEGORY_MASK, mask, U_SHORT_PROPERTY_NAME)) {
     return std::nullopt;
   }
-  return with_property(UCHAR_GENERAL_CATEGORY_MASK, mask);
+  return in_categories(static_cast<std::uint32_t>(mask));
 }
 
 std::optional<SymbolSet> unicode_block(std::string_view name) {
@@ -104,7 +168,7 @@ std::optional<SymbolSet> unicode_block(std::string_view name) {
   if (block <= UBLOCK_NO_BLOCK || (!renamed_since && name != block_name(block))) {
     return std::nullopt;
   }
-  return with_property(UCHAR_BLOCK, block);
+  return in_block(block);
 }
 
 std::optional<std::string> intended_property(std::string_view written) {
@@ -134,8 +198,8 @@ std::optional<SymbolSet> posix_class(std::string_view name) {
     return characters(name == "digit" ? "0123456789" : "0123456789abcdefABCDEF");
   }
   UErrorCode status = U_ZERO_ERROR;
-  const auto pattern = icu::UnicodeString::fromUTF8("[[:" + std::string(name) + ":]]");
-  const SymbolSet set = from_icu(icu::UnicodeSet(pattern, status));
+  const std::u16string pattern = u"[[:" + std::u16string(name.begin(), name.end()) + u":]]";
+  const SymbolSet set = from_icu(owned(uset_openPattern(pattern.c_str(), -1, &status)).getAlias());
   return name == "punct" ? set | characters("$+<=>^`|~") : set;
 }
 
@@ -146,11 +210,11 @@ std::optional<SymbolSet> class_escape(char32_t letter) {
   }
   switch (letter) {
     case 'd':
-      return in_categories(U_GC_ND_MASK);
+      return decimal_digits();
     case 's':
       return characters(" \t\n\r");
     case 'w':
-      return all_characters() - in_categories(U_GC_P_MASK | U_GC_Z_MASK | U_GC_C_MASK);
+      return word_characters();
     case 'i':
       return from_ranges(name_start_characters());
     case 'c':
@@ -167,12 +231,14 @@ bool is_word_character(Symbol symbol) {
 }
 
 SymbolSet with_other_cases(const SymbolSet& set) {
-  icu::UnicodeSet cased;
+  const icu::LocalUSetPointer cased = owned(uset_openEmpty());
   const SymbolSet valid = set & all_characters();
   for (const SymbolRange range : valid.ranges()) {
-    cased.add(static_cast<UChar32>(range.first), static_cast<UChar32>(range.last));
+    uset_addRange(cased.getAlias(), static_cast<UChar32>(range.first),
+                  static_cast<UChar32>(range.last));
   }
-  return set | from_icu(cased.closeOver(USET_CASE_INSENSITIVE));
+  uset_closeOver(cased.getAlias(), USET_CASE_INSENSITIVE);
+  return set | from_icu(cased.getAlias());
 }
 
 Symbol readable_character(const SymbolSet& set) {

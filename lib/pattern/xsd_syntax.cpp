@@ -131,6 +131,7 @@ class XsdPatternParser {
 
   SymbolSet positive_group(std::uint32_t start) {
     std::vector<SymbolRange> ranges;
+    SymbolSet classes;  // Apart from the ranges, since these are large and already in order.
     for (bool first = true; first || !at_group_end(); first = false) {
       if (scanner_.done()) {
         throw scanner_.error_at(start, "this class is never closed");
@@ -143,13 +144,13 @@ class XsdPatternParser {
         throw error_at(here, nested_class(text_.substr(0, here), scanner_.rest()));
       }
       const SymbolSet part = group_part(first);
-      ranges.insert(ranges.end(), part.ranges().begin(), part.ranges().end());
-      if (part.ranges().size() > 1) {
-        const SymbolSet merged(std::move(ranges));
-        ranges.assign(merged.ranges().begin(), merged.ranges().end());
+      if (part.ranges().size() == 1) {
+        ranges.push_back(part.ranges().front());
+      } else {
+        classes = classes | part;
       }
     }
-    return SymbolSet(std::move(ranges));
+    return classes | SymbolSet(std::move(ranges));
   }
 
   bool at_group_end() const { return scanner_.at("]") || scanner_.at("-["); }
@@ -206,7 +207,7 @@ class XsdPatternParser {
     if (letter == 'n' || letter == 'r' || letter == 't') {
       return SymbolSet(letter == 'n' ? '\n' : letter == 'r' ? '\r' : '\t');
     }
-    if (characters("\\|.?*+(){}-[]^").contains(letter)) {
+    if (std::u32string_view(U"\\|.?*+(){}-[]^").find(letter) != std::u32string_view::npos) {
       return SymbolSet(letter);
     }
     if (auto set = class_escape(letter)) {

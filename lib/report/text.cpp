@@ -25,6 +25,10 @@ std::size_t columns_of(std::string_view text) {
   std::size_t columns = 0;
   for (std::size_t at = 0; at < text.size();) {
     const auto code = static_cast<UChar32>(next_code_point(text, at));
+    if (code < 0x80) {  // Most runs then never load ICU.
+      ++columns;
+      continue;
+    }
     const auto width = u_getIntPropertyValue(code, UCHAR_EAST_ASIAN_WIDTH);
     columns += u_charType(code) == U_NON_SPACING_MARK          ? 0U
                : width == U_EA_WIDE || width == U_EA_FULLWIDTH ? 2U

@@ -147,7 +147,9 @@ void Decoder::use(std::string_view encoding) {
   encoding_ = encoding;
   given_ = true;
   converter_.reset();
-  if (ucnv_compareNames(encoding_.c_str(), "UTF-8") == 0) {
+  // The usual spellings come first, so that ICU need not be loaded for them.
+  if (encoding == "UTF-8" || encoding == "utf-8" ||
+      ucnv_compareNames(encoding_.c_str(), "UTF-8") == 0) {
     return;
   }
   if (!is_ncname(encoding)) {  // ICU would take a path, or options after a comma.

@@ -137,6 +137,38 @@ std::vector<Letters> words_along_a_walk(const Term& term, const Dice& dice, int 
   return words;
 }
 
+// The table copies rows and skips cells, where `Follow` works each one out.
+bool has_the_moves_of_its_tree(const Automaton& automaton, internal::State state) {
+  internal::TransitionList expected;
+  internal::TransitionList scratch;
+  for (internal::ClassId id = 0; id < automaton.classes().size(); ++id) {
+    automaton.follow().transitions(state, automaton.classes().holders(id), expected);
+    const internal::Moves moves = automaton.moves(state, id, scratch);
+    const auto same = [&](const internal::Transition& found, const internal::Transition& wanted) {
+      return found.target == wanted.target && found.turn == wanted.turn &&
+             std::ranges::equal(moves.update(found), expected.update(wanted));
+    };
+    if (!std::ranges::equal(moves.transitions, expected.transitions, same)) {
+      return false;
+    }
+  }
+  std::vector<internal::Instruction> ending;
+  return automaton.follow().ending(state, ending)
+             ? automaton.can_end_in(state) && std::ranges::equal(automaton.ending(state), ending)
+             : !automaton.can_end_in(state);
+}
+
+// With a symbol for each leaf, a cell that is wrongly skipped or copied has no other leaf to save
+// it.
+void number_leaves(Term& term, Symbol& next) {
+  if (term.is_leaf()) {
+    term.symbols = internal::SymbolSet(next++);
+  }
+  for (Term& child : term.children) {
+    number_leaves(child, next);
+  }
+}
+
 }  // namespace
 
 BOOST_AUTO_TEST_SUITE(automaton_runs)
@@ -184,6 +216,20 @@ BOOST_AUTO_TEST_CASE(random_terms_on_longer_words) {
     accepted += check_against_reference(term, words_along_a_walk(term, dice, 9));
   }
   BOOST_TEST(accepted > 1000);
+}
+
+BOOST_AUTO_TEST_CASE(the_table_agrees_with_the_tree) {
+  const Dice dice = seeded(3);
+  for (int i = 0; i < 2000; ++i) {
+    Term term = random_term(dice, {.unordered = true, .wildcards = true, .interleaved = true});
+    if (Symbol next = 0; i % 2 == 0) {
+      number_leaves(term, next);
+    }
+    const Automaton automaton(term);
+    for (const internal::State state : automaton.tree().leaves()) {
+      BOOST_REQUIRE_MESSAGE(has_the_moves_of_its_tree(automaton, state), "term " << i);
+    }
+  }
 }
 
 BOOST_AUTO_TEST_CASE(counting_is_not_greedy) {

@@ -3,6 +3,7 @@ import gzip
 import json
 import os
 import pty
+import re
 import subprocess
 import tempfile
 import unittest
@@ -127,6 +128,21 @@ class Validate(InFolder):
             self.assertEqual(b"\x1b[" in os.read(ours, 500), coloured)
             os.close(ours)
             os.close(theirs)
+
+
+@unittest.skipUnless(os.environ.get("XFAC_DELAY_LOAD") == "1", "this build loads its libraries at the start")
+class DelayedLoading(InFolder):
+    def loaded(self, *arguments, **options):
+        run = xfac(*arguments, env=dict(os.environ, LD_DEBUG="files"), **options)
+        self.assertEqual(run.returncode, 0)
+        return set(re.findall(r"file=lib(xml2|icuuc|z|hwy)\.so", run.stderr.decode()))
+
+    def test_none_is_loaded_at_the_start(self):
+        self.assertEqual(self.loaded("--version"), set(), "is a function missing from delay_load/functions.cpp?")
+
+    def test_a_library_is_loaded_when_it_is_needed(self):
+        self.assertEqual(self.loaded("grep", "-i", "É", stdin="é".encode()), {"icuuc"})
+        self.assertIn("z", self.loaded("validate", "-s", ORDER, "-", stdin=gzip.compress(GOOD.read_bytes())))
 
 
 class OtherCommands(InFolder):

@@ -1,7 +1,9 @@
 #include <boost/test/unit_test.hpp>
+#include <map>
 
 #include "base/failure.hpp"
 #include "expression/normal_form.hpp"
+#include "expression/symbol_classes.hpp"
 #include "support/reference.hpp"
 
 namespace xfac::testing {
@@ -77,6 +79,35 @@ BOOST_AUTO_TEST_CASE(symbol_sets) {
   BOOST_TEST(((odd & SymbolSet(4, 7)) == SymbolSet({{4, 4}, {7, 7}})));
   BOOST_TEST(!odd.includes({4, 7}));
   BOOST_TEST(!odd.meets({5, 6}));
+}
+
+BOOST_AUTO_TEST_CASE(symbols_share_a_class_if_the_same_sets_hold_them) {
+  constexpr int kSymbols = 12;
+  const Dice dice = seeded(4);
+  for (int round = 0; round < 300; ++round) {
+    std::vector<internal::SymbolSet> sets(static_cast<std::size_t>(dice(6)));
+    std::vector<const internal::SymbolSet*> pointers;
+    for (internal::SymbolSet& set : sets) {
+      for (int ranges = dice(3); ranges > 0; --ranges) {
+        const auto first = static_cast<Symbol>(dice(kSymbols - 3));
+        set = set | internal::SymbolSet(first, first + static_cast<Symbol>(dice(3)));
+      }
+      pointers.push_back(&set);
+    }
+    const internal::SymbolClasses classes(pointers);
+    std::map<std::vector<std::uint32_t>, internal::ClassId> known{{{}, 0}};
+    for (Symbol symbol = 0; symbol < kSymbols; ++symbol) {
+      std::vector<std::uint32_t> holders;
+      for (std::uint32_t index = 0; index < sets.size(); ++index) {
+        if (sets[index].contains(symbol)) {
+          holders.push_back(index);
+        }
+      }
+      BOOST_REQUIRE(classes.of(symbol) == known.try_emplace(holders, known.size()).first->second);
+      BOOST_REQUIRE(std::ranges::equal(classes.holders(classes.of(symbol)), holders));
+    }
+    BOOST_REQUIRE(classes.size() == known.size());
+  }
 }
 
 BOOST_AUTO_TEST_CASE(integers_outgrow_a_word) {

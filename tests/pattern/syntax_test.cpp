@@ -1,3 +1,5 @@
+#include <unicode/uniset.h>
+
 #include <boost/test/unit_test.hpp>
 #include <map>
 
@@ -43,6 +45,18 @@ Result errors_of(const std::string& schema, const SchemaOptions& options) {
   } catch (const Error& error) {
     return error.result();
   }
+}
+
+internal::SymbolSet according_to_icu(const std::string& pattern) {
+  UErrorCode status = U_ZERO_ERROR;
+  const icu::UnicodeSet set(icu::UnicodeString::fromUTF8(pattern), status);
+  std::vector<internal::SymbolRange> ranges;
+  for (std::int32_t i = 0; i < set.getRangeCount(); ++i) {
+    ranges.push_back({static_cast<internal::Symbol>(set.getRangeStart(i)),
+                      static_cast<internal::Symbol>(set.getRangeEnd(i))});
+  }
+  BOOST_REQUIRE_MESSAGE(!ranges.empty(), pattern);
+  return internal::SymbolSet(std::move(ranges));
 }
 
 }  // namespace
@@ -167,6 +181,18 @@ BOOST_AUTO_TEST_CASE(the_atoms_of_grep) {
   BOOST_TEST(pattern.matches("1 é \t.xg"));
   BOOST_TEST(!pattern.matches("1 é \t.xf"));
   BOOST_TEST(!pattern.matches("١ é \t.xg"));
+}
+
+BOOST_AUTO_TEST_CASE(unicode_classes_are_those_of_icu) {
+  for (const std::string name : {"L", "Lu", "Lo", "M", "Nd", "P", "Zs", "S", "C", "Cn", "Co"}) {
+    BOOST_TEST((internal::unicode_category(name) == according_to_icu("[:" + name + ":]")), name);
+  }
+  for (const std::string name : {"BasicLatin", "Latin-1Supplement", "Greek", "Specials", "Tags",
+                                 "SupplementaryPrivateUseArea-B"}) {
+    BOOST_TEST((internal::unicode_block(name) == according_to_icu("[:blk=" + name + ":]")), name);
+  }
+  BOOST_TEST((internal::class_escape('d') == according_to_icu("[:Nd:]")));
+  BOOST_TEST((internal::class_escape('W') == according_to_icu("[[:P:][:Z:][:C:]]")));
 }
 
 BOOST_AUTO_TEST_SUITE_END()

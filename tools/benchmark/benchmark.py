@@ -1,24 +1,42 @@
 """Measures xfac beside its peers, and prints Markdown tables. docs/performance.md explains them."""
 import argparse
+import json
 import math
 import os
 import random
+import re
 import subprocess
 import sys
 import tempfile
 from collections.abc import Iterable, Iterator, Mapping
+from contextlib import nullcontext
 from dataclasses import dataclass
 from pathlib import Path
 
 import workloads
 from chart import chart
 from invoices import Invoices
-from measure import Command, Cost, Stopwatch
+from measure import Command, Cost, Stopwatch, median_seconds, one_core
 
 HERE = Path(__file__).resolve().parent
-VALIDATORS = ("xfac", "xmllint", "Xerces-C")
-INVALID = {"xfac": 1, "xmllint": 3, "Xerces-C": 1}  # Their exit statuses for an invalid document.
+ROOT = HERE.parents[1]
+CURRENT_XMLLINT = ROOT / "build/conda-libxml2/bin/xmllint"  # See tools/install-current-libxml2.
 Rows = Iterator[Iterable[object]]
+
+
+def find_xmllints() -> dict[str, str | Path]:
+    """The system's xmllint and conda-forge's, by their names with versions."""
+    programs: list[str | Path] = ["xmllint"]
+    if CURRENT_XMLLINT.exists():
+        programs.append(CURRENT_XMLLINT)
+    else:
+        print("SKIPPED: the current libxml2 is not among the peers, since that needs micromamba")
+    found = {}
+    for program in programs:
+        banner = subprocess.run([program, "--version"], capture_output=True, text=True).stderr
+        major, minor, patch = re.findall(r"version (\d)(\d\d)(\d\d)", banner)[0]
+        found[f"xmllint {major}.{int(minor)}.{int(patch)}"] = program
+    return found
 
 
 @dataclass(frozen=True)
@@ -28,11 +46,19 @@ class Bench:
     folder: Path
     watch: Stopwatch
     options: argparse.Namespace
+    xmllints: Mapping[str, str | Path]
+
+    def parsers(self, document: Path) -> dict[str, Command]:
+        programs = {"libxml2 parse": "bare_parse", "expat parse": "expat_parse", "pugixml parse": "pugixml_parse"}
+        return {name: [self.build / "tools/benchmark" / program, document] for name, program in programs.items()}
 
     def commands(self, schema: Path, document: Path) -> dict[str, Command]:
-        return {"bare parse": [self.build / "tools/benchmark/bare_parse", document],
-                "xfac": [self.build / "xfac", "validate", "-j1", "-s", schema, document],
-                "xmllint": ["xmllint", "--noout", "--nonet", "--sax", "--schema", schema, document],
+        """The validators."""
+        xfac: Command = [self.build / "xfac", "validate", "-j1", "-s", schema, document]
+        return {"xfac": xfac,
+                "xfac --parser libxml2": [*xfac, "--parser", "libxml2"],
+                **{name: [program, "--noout", "--nonet", "--sax", "--schema", schema, document]
+                   for name, program in self.xmllints.items()},
                 "Xerces-C": [self.build / "tools/benchmark/xerces_validate", schema, document]}
 
     def race(self, commands: Mapping[str, Command], names: Iterable[str] = ()) -> dict[str, Cost]:
@@ -52,28 +78,40 @@ def ratio(cost: Cost, other: Cost) -> str:
     return f"{'over ' if cost.fault else ''}{cost.seconds / other.seconds:.2f}"
 
 
+def multiple(cost: Cost, floor: Cost) -> str:
+    if cost.fault == "fails":
+        return cost.fault
+    return ratio(cost, floor) if cost.fault else f"{ratio(cost, floor)}, {cost.megabytes:.0f} MB"
+
+
 def check_refusals(bench: Bench, workload: workloads.Workload | Invoices) -> None:
     """A validator that accepts anything would look fast."""
     commands = bench.commands(*workload.write(bench.folder, 0.01, "<row><stray/></row>"))
-    for name in VALIDATORS:
-        if bench.watch.once(commands[name], INVALID[name]).fault == "fails":
+    for name, command in commands.items():
+        if bench.watch.once(command, 3 if name in bench.xmllints else 1).fault == "fails":
             print(f"warning: {name} did not find a document invalid", file=sys.stderr)
 
 
 def throughput(bench: Bench) -> Rows:
-    yield "Workload", "Bare parse", *VALIDATORS, "Best peer / xfac", "xfac / bare parse"
-    for name, workload in workloads.STANDARD.items():
+    """A row for each program. Its time is a multiple of that of libxml2's bare parse of the same file."""
+    yield "Program", *workloads.STANDARD
+    races = []
+    for workload in workloads.STANDARD.values():
         check_refusals(bench, workload)
-        costs = bench.validating(workload, bench.options.megabytes)
-        peer = min(costs["xmllint"], costs["Xerces-C"], key=lambda cost: (bool(cost.fault), cost.seconds))
-        yield name, *costs.values(), ratio(peer, costs["xfac"]), ratio(costs["xfac"], costs["bare parse"])
+        schema, document = workload.write(bench.folder, bench.options.megabytes)
+        races.append(bench.race(bench.parsers(document) | bench.commands(schema, document)))
+    floor, *others = races[0]
+    yield floor, *(costs[floor] for costs in races)
+    for name in others:
+        yield name, *(multiple(costs[name], costs[floor]) for costs in races)
 
 
 def bounds(bench: Bench) -> Rows:
-    yield "Bound", *VALIDATORS
-    series: dict[str, dict[int, Cost]] = {name: {} for name in VALIDATORS}
+    names = ("xfac", list(bench.xmllints)[-1], "Xerces-C")
+    yield "Bound", *names
+    series: dict[str, dict[int, Cost]] = {name: {} for name in names}
     for bound in (10, 100, 10**3, 10**4, 10**6, 10**9):
-        costs = bench.validating(workloads.bounded(bound), bench.options.megabytes / 10, VALIDATORS)
+        costs = bench.validating(workloads.bounded(bound), bench.options.megabytes / 10, names)
         for name, cost in costs.items():
             series[name][bound] = cost
         yield f"{bound:,}", *costs.values()
@@ -181,13 +219,39 @@ def published(bench: Bench) -> Rows:
         ours, theirs = bench.race({"xfac": [bench.build / "xfac", "lint", schema],
                                    "java": ["java", "-cp", classes, "XercesCompile", schema]}).values()
         yield f"compile {schema.name}", ours, "Xerces-J", theirs, ratio(theirs, ours)
-    if files := bench.options.cold_start:
-        ours, theirs = bench.race(bench.commands(*files), ["xfac", "xmllint"]).values()
-        yield f"validate once with {files[0].name}", ours, "xmllint", theirs, ratio(theirs, ours)
 
 
-TABLES = {table.__name__: table for table in (throughput, bounds, growth, asserts, threads, per_event, patterns,
-                                              counts, operators, published)}
+def first_valid_cases(cases: Path) -> Iterator[tuple[str, Path, Path]]:
+    """For each folder of a suite, the first document that has one schema and that libxml2 too finds valid."""
+    seen = set()
+    for case in map(json.loads, cases.read_text().splitlines()):
+        folder = case["id"].split("/")[0]
+        is_valid = case["expected"] == case.get("peers", {}).get("libxml2", "valid") == "valid"
+        if is_valid and case["document"] and len(case["schemas"]) == 1 and folder not in seen:
+            seen.add(folder)
+            yield folder, cases.parent / case["schemas"][0], cases.parent / case["document"]
+
+
+def small_jobs(bench: Bench) -> Rows:
+    """One document from a cold start, with each program run as people type it."""
+    yield "Schema", "xfac", *bench.xmllints, "xfac / the quickest"
+    jobs = [("order.xsd", ROOT / "schemas/order.xsd", ROOT / "schemas/order.xml"),
+            ("invoices", *Invoices().write(bench.folder, 0.01)),
+            *((schema.name, schema, document) for schema, document in bench.options.cold_start),
+            *(first_valid_cases(bench.options.cases) if bench.options.cases else ())]
+    for job, schema, document in jobs:
+        commands: dict[str, Command] = {"xfac": [bench.build / "xfac", "validate", "-s", schema, document]}
+        for name, program in bench.xmllints.items():
+            commands[name] = [program, "--noout", "--nonet", "--schema", schema, document]
+        faults = {name: bench.watch.once(command).fault for name, command in commands.items()}
+        seconds = median_seconds({name: command for name, command in commands.items() if not faults[name]})
+        cells = [faults[name] or f"{seconds[name] * 1000:.1f} ms" for name in commands]
+        ours = seconds.pop("xfac", None)
+        yield job, *cells, f"{ours / min(seconds.values()):.2f}" if ours and seconds else ""
+
+
+TABLES = {table.__name__: table for table in (throughput, small_jobs, bounds, growth, asserts, threads, per_event,
+                                              patterns, counts, operators, published)}
 
 
 def print_table(name: str, rows: Rows) -> None:
@@ -203,17 +267,21 @@ def main() -> None:
     parser.add_argument("--only", action="append", choices=TABLES, help="print this table; may be repeated")
     parser.add_argument("--megabytes", type=float, default=50, help="the size of a workload (default 50)")
     parser.add_argument("--rounds", type=int, default=5, help="runs of each command; the best counts (default 5)")
-    parser.add_argument("--limit", type=float, default=30, help="seconds that one run may take (default 30)")
+    parser.add_argument("--limit", type=float, default=12, help="seconds that one run may take (default 12)")
     parser.add_argument("--chart", type=Path, metavar="SVG", help="draw the table of bounds here")
     parser.add_argument("--compile", type=Path, metavar="XSD", help="a large schema, to lint beside Xerces-J")
-    parser.add_argument("--cold-start", type=Path, nargs=2, metavar=("XSD", "XML"), help="to validate beside xmllint")
+    parser.add_argument("--cold-start", type=Path, nargs=2, action="append", default=[], metavar=("XSD", "XML"),
+                        help="one more small job; may be repeated")
+    parser.add_argument("--cases", type=Path, metavar="JSONL",
+                        help="more small jobs: each line has id (FOLDER/NAME), schemas, document and expected")
     parser.add_argument("--xmlschema", type=Path, metavar="PYTHON", help="an interpreter that has xmlschema, as a peer")
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
-        bench = Bench(options.build, Path(folder), Stopwatch(options.rounds, options.limit), options)
+        bench = Bench(options.build, Path(folder), Stopwatch(options.rounds, options.limit), options, find_xmllints())
         for name in options.only or TABLES:
-            if name != "published" or options.compile or options.cold_start:
-                print_table(name, TABLES[name](bench))
+            if name != "published" or options.compile:
+                with nullcontext() if name == "threads" else one_core():
+                    print_table(name, TABLES[name](bench))
 
 
 if __name__ == "__main__":

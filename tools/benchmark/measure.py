@@ -1,15 +1,19 @@
 """Times commands and takes their peak memory."""
+import os
+import statistics
 import subprocess
 import tempfile
 import time
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 
 Command = Sequence[str | Path]
 
 TIMED_OUT = 124  # The status of timeout(1).
-LONG_SECONDS = 5  # A command that takes longer is run only once.
+ENOUGH_SECONDS = 2  # A command is not run again once its runs have taken so long together.
+SHORT_RACE_SECONDS = 0.6
 MOST_BYTES = 4_000_000_000  # So that a peer that unrolls a bound fails instead of filling the machine.
 
 
@@ -45,9 +49,38 @@ class Stopwatch:
 
     def race(self, commands: Mapping[str, Command]) -> dict[str, Cost]:
         """The best run of each command. They take turns, so that a slow spell hits them all."""
-        best = {name: self.once(command) for name, command in commands.items()}
+        runs = {name: [self.once(command)] for name, command in commands.items()}
         for _ in range(self.rounds - 1):
-            for name, command in commands.items():
-                if not best[name].fault and best[name].seconds < LONG_SECONDS:
-                    best[name] = min(best[name], self.once(command), key=lambda cost: (not cost.fault, cost.seconds))
-        return best
+            for name, costs in runs.items():
+                if not costs[-1].fault and sum(cost.seconds for cost in costs) < ENOUGH_SECONDS:
+                    costs.append(self.once(commands[name]))
+        return {name: min(costs, key=lambda cost: (not cost.fault, cost.seconds)) for name, costs in runs.items()}
+
+
+def spawned_seconds(command: Command) -> float:
+    """The time from starting a program to its end, with nothing wrapped around it."""
+    silence = [(os.POSIX_SPAWN_OPEN, stream, os.devnull, os.O_WRONLY, 0) for stream in (1, 2)]
+    start = time.perf_counter()
+    os.waitpid(os.posix_spawnp(command[0], list(map(str, command)), os.environ, file_actions=silence), 0)
+    return time.perf_counter() - start
+
+
+def median_seconds(commands: Mapping[str, Command]) -> dict[str, float]:
+    """For commands that are known to work, and so short that `Stopwatch` would mostly time its own helpers."""
+    runs: dict[str, list[float]] = {name: [] for name in commands}
+    end = time.perf_counter() + SHORT_RACE_SECONDS
+    while min(map(len, runs.values())) < 3 or time.perf_counter() < end:
+        for name, command in commands.items():
+            runs[name].append(spawned_seconds(command))
+    return {name: statistics.median(seconds) for name, seconds in runs.items()}
+
+
+@contextmanager
+def one_core() -> Iterator[None]:
+    """Holds this process and those that it starts to one core."""
+    cores = os.sched_getaffinity(0)
+    os.sched_setaffinity(0, {max(cores)})
+    try:
+        yield
+    finally:
+        os.sched_setaffinity(0, cores)

@@ -3,14 +3,16 @@
 As a program, it writes the standard ones as FOLDER/NAME/workload.xsd and workload.xml, for profiling.
 """
 import argparse
+import itertools
 import random
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from pathlib import Path
 
 from invoices import Invoices
 
 Row = Callable[[int, random.Random], str]
+FRESH_BYTES = 10_000_000  # Far more than a processor could learn the branches of.
 
 
 @dataclass(frozen=True)
@@ -22,6 +24,17 @@ class Workload:
     constraints: str = ""
     assertions: str = ""
 
+    def rows(self) -> Iterator[str]:
+        """Endless. To be quick, they repeat after `FRESH_BYTES`, unless keys forbid that."""
+        dice = random.Random(1)
+        fresh: list[str] = []
+        size = 0
+        while self.constraints or size < FRESH_BYTES:
+            fresh.append(self.row(len(fresh), dice) + "\n")
+            size += len(fresh[-1])
+            yield fresh[-1]
+        yield from itertools.cycle(fresh)
+
     def write(self, folder: Path, megabytes: float, tail: str = "") -> tuple[Path, Path]:
         """Writes the schema and a document that ends with `tail`, in place of the last ones."""
         schema = folder / "workload.xsd"
@@ -32,13 +45,11 @@ class Workload:
             f'</xs:sequence>{self.assertions}</xs:complexType>{self.constraints}</xs:element>\n'
             f'<xs:complexType name="Row">{self.row_type}</xs:complexType>\n{self.types}\n</xs:schema>\n')
         document = folder / "workload.xml"
-        dice = random.Random(1)
+        rows = self.rows()
         with document.open("w") as file:
             size = file.write('<rows xmlns="urn:bench">\n')
-            number = 0
             while size < megabytes * 1e6:
-                size += file.write(self.row(number, dice) + "\n")
-                number += 1
+                size += file.write(next(rows))
             file.write(tail + "</rows>\n")
         return schema, document
 

@@ -6,6 +6,7 @@ find_package(Threads REQUIRED)
 find_package(tomlplusplus REQUIRED)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+list(FILTER sources EXCLUDE REGEX "/cli/delay_load/")
 add_executable(xfac_cli ${sources})
 target_link_libraries(xfac_cli PRIVATE xfac::xfac CLI11::CLI11 fmt::fmt Threads::Threads
                                        nlohmann_json::nlohmann_json ${CMAKE_DL_LIBS})
@@ -25,3 +26,6 @@ set_target_properties(xfac_cli PROPERTIES
   OUTPUT_NAME xfac
   RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}
   UNITY_BUILD_MODE GROUP)
+if(XFAC_DELAY_LOAD)
+  add_subdirectory(delay_load)
+endif()

@@ -1,6 +1,6 @@
 // Workers take files from one list, and leave what they find in a slot for each file. The main
 // thread empties the slots in order. A worker whose slot is full waits until its file's turn has
-// come.
+// come. For a single worker no thread is started: that would cost as much as a small file.
 #include "batch.hpp"
 
 #include <sched.h>
@@ -24,12 +24,41 @@ namespace {
 constexpr std::size_t kFindingsInSlot = 1'000;
 constexpr std::size_t kMostFilesAhead = 512;
 
+// How the validation of a file has ended.
+struct Outcome {
+  Status status = Status::undecided;
+  std::exception_ptr exception = {};
+};
+
+// Makes `validator` if there is none, and drops it after an exception.
+Outcome validate(const std::string& file, std::optional<Validator>& validator, const Schema& schema,
+                 const ValidatorOptions& options) {
+  try {
+    return {
+        (validator ? *validator : validator.emplace(schema, options)).validate_file(file).status};
+  } catch (...) {
+    validator.reset();
+    return {.exception = std::current_exception()};
+  }
+}
+
 struct Slot {
   Result result;  // The findings that are not yet reported; at the end, the status too.
   bool is_done = false;
   std::exception_ptr exception;
 
   bool is_ready() const { return is_done || result.diagnostics.size() >= kFindingsInSlot; }
+
+  void add(const Diagnostic& finding) {
+    drop_superseded(result.diagnostics, finding);
+    result.diagnostics.push_back(finding);
+  }
+
+  void finish(const Outcome& outcome) {
+    result.status = outcome.status;
+    exception = outcome.exception;
+    is_done = true;
+  }
 };
 
 std::size_t usable_cores() {
@@ -65,7 +94,43 @@ class Batch {
 
   void run(const Schema& schema) {
     const std::size_t threads = options_.threads > 0 ? options_.threads : usable_cores();
-    std::vector<std::jthread> workers(std::min(files_.size(), threads));
+    if (const std::size_t workers = std::min(files_.size(), threads); workers > 1) {
+      run_in_threads(schema, workers);
+    } else {
+      run_in_this_thread(schema);
+    }
+  }
+
+ private:
+  void run_in_this_thread(const Schema& schema) {
+    Slot slot;
+    ValidatorOptions options = options_.validator;
+    options.keep_diagnostics = false;
+    options.on_progress = [this](std::size_t bytes) {
+      progress_.add_bytes(bytes);
+      progress_.draw(reported_);
+    };
+    options.on_diagnostic = [&](const Diagnostic& finding) {
+      slot.add(finding);
+      if (slot.is_ready()) {
+        report(files_[reported_], std::exchange(slot, {}));
+      }
+      return std::cout.good();
+    };
+    std::optional<Validator> validator;
+    for (; reported_ < files_.size() && std::cout.good(); ++reported_) {
+      const std::string& file = files_[reported_];
+      slot.finish(validate(file, validator, schema, options));
+      try {
+        report(file, std::exchange(slot, {}));
+      } catch (const std::bad_alloc&) {
+        report_.add_out_of_memory(file);
+      }
+    }
+  }
+
+  void run_in_threads(const Schema& schema, std::size_t threads) {
+    std::vector<std::jthread> workers(threads);
     for (std::jthread& worker : workers) {
       worker = std::jthread([this, &schema](const std::stop_token& stop) { work(schema, stop); });
     }
@@ -83,7 +148,6 @@ class Batch {
     }
   }
 
- private:
   void work(const Schema& schema, const std::stop_token& stop) {
     std::size_t file = 0;
     ValidatorOptions options = options_.validator;
@@ -94,20 +158,9 @@ class Batch {
     };
     std::optional<Validator> validator;
     while (take_next(file, stop)) {
-      Status status = Status::undecided;
-      std::exception_ptr exception;
-      try {
-        status = (validator ? *validator : validator.emplace(schema, options))
-                     .validate_file(files_[file])
-                     .status;
-      } catch (...) {
-        exception = std::current_exception();
-        validator.reset();
-      }
+      const Outcome outcome = validate(files_[file], validator, schema, options);
       const std::scoped_lock lock(mutex_);
-      slots_[file].result.status = status;
-      slots_[file].exception = exception;
-      slots_[file].is_done = true;
+      slots_[file].finish(outcome);
       if (file == reported_) {
         slot_is_ready_.notify_one();
       }
@@ -123,8 +176,7 @@ class Batch {
 
   bool hold(const Diagnostic& finding, Slot& slot, const std::stop_token& stop) {
     std::unique_lock lock(mutex_);
-    drop_superseded(slot.result.diagnostics, finding);
-    slot.result.diagnostics.push_back(finding);
+    slot.add(finding);
     if (slot.is_ready()) {
       slot_is_ready_.notify_one();
     }

@@ -33,6 +33,11 @@ void report_unjudged(const ValidateArguments& arguments, Status status, Report& 
   }
 }
 
+// The system takes the memory back at once, where the destructors would free each component.
+void keep_until_exit(const Schema& schema) {
+  [[maybe_unused]] static const Schema* volatile const kKept = new Schema(schema);
+}
+
 void validate_documents(const ValidateArguments& arguments, Report& report) {
   Result no_schemas;
   const std::vector<std::string> schemas =
@@ -41,6 +46,7 @@ void validate_documents(const ValidateArguments& arguments, Report& report) {
     throw Error(std::move(no_schemas));
   }
   const Schema schema(as_sources(schemas), arguments.common.schema);
+  keep_until_exit(schema);
   report.add("", {.status = Status::ok, .diagnostics = schema.warnings()});
   BatchOptions batch{.validator = arguments.validator,
                      .threads = arguments.jobs,

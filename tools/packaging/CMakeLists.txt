@@ -40,6 +40,7 @@ configure_file(xfac.pc.in xfac.pc @ONLY)
 install(FILES ${CMAKE_CURRENT_BINARY_DIR}/xfac.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)
 
 if(XFAC_BUILD_CLI)
+  get_target_property(delay_loaded xfac_cli XFAC_DELAY_LOADED)
   if(BUILD_SHARED_LIBS)
     file(RELATIVE_PATH to_libdir ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR})
     set_target_properties(xfac_cli PROPERTIES INSTALL_RPATH ${xfac_program_folder}/${to_libdir})
@@ -51,6 +52,24 @@ if(XFAC_BUILD_CLI)
   install(FILES xfac.fish DESTINATION ${CMAKE_INSTALL_DATADIR}/fish/vendor_completions.d)
 endif()
 
+# Sets `result` to the packages that own the given libraries, in their present versions or later.
+# shlibdeps finds only those that a program loads as it starts.
+function(xfac_debian_packages result)
+  foreach(library IN LISTS ARGN)
+    file(REAL_PATH ${library} file)
+    string(REGEX REPLACE "^/usr" "*" pattern ${file})  # dpkg knows some of /usr/lib as /lib.
+    execute_process(COMMAND ${XFAC_DPKG_QUERY} --search ${pattern} OUTPUT_VARIABLE owner ERROR_QUIET)
+    if(owner MATCHES "^[^:]+")
+      execute_process(COMMAND ${XFAC_DPKG_QUERY} --show "--showformat=\${Package} (>= \${source:Upstream-Version})\n"
+                              ${CMAKE_MATCH_0} OUTPUT_VARIABLE lines)
+      string(REGEX MATCH "^[^\n]+" package "${lines}")
+      list(APPEND packages "${package}")
+    endif()
+  endforeach()
+  list(JOIN packages ", " packages)
+  set(${result} "${packages}" PARENT_SCOPE)
+endfunction()
+
 if(PROJECT_IS_TOP_LEVEL)
   set(CPACK_GENERATOR DEB)
   set(CPACK_PACKAGE_CONTACT "The xfac authors")
@@ -59,6 +78,10 @@ if(PROJECT_IS_TOP_LEVEL)
   set(CPACK_DEBIAN_PACKAGE_SECTION text)
   set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
   set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ${BUILD_SHARED_LIBS})
+  find_program(XFAC_DPKG_QUERY dpkg-query)
+  if(delay_loaded AND XFAC_DPKG_QUERY)
+    xfac_debian_packages(CPACK_DEBIAN_PACKAGE_DEPENDS ${delay_loaded})
+  endif()
   # `xfac vendor` loads these as it runs, so shlibdeps doesn't see them.
   set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "libcurl4, libssl3, ca-certificates")
   set(CPACK_DEBIAN_PACKAGE_SUGGESTS "libxml2-dev, libicu-dev, zlib1g-dev, libfmt-dev, libpugixml-dev")

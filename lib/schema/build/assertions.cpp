@@ -34,7 +34,7 @@ void Builder::add_alternative(ElementDeclaration& element, SchemaElement site) {
   const xml::Element* simple = site->child("simpleType");
   const xml::Element* complex = site->child("complexType");
   if (simple != nullptr || complex != nullptr) {
-    exclusive(site, "src-ta", "type", "simpleType complexType");
+    exclusive(site, "src-ta", "type", {"simpleType", "complexType"});
     type = simple != nullptr ? static_cast<const Type*>(&simple_type(site.at(*simple)))
                              : &complex_shell(site.at(*complex));
   } else if (const auto qname = site->get("type")) {

@@ -58,7 +58,8 @@ void Builder::add_attribute(OwnAttributes& own, SchemaElement site) {
     error(site, "src-attribute.5", "a prohibited attribute cannot have a fixed value");
   }
   if (const auto reference = site->get("ref")) {
-    exclusive(site, "src-attribute.3", "ref", "name type form targetNamespace simpleType");
+    exclusive(site, "src-attribute.3", "ref",
+              {"name", "type", "form", "targetNamespace", "simpleType"});
     use.declaration = attribute_named(site, *reference);
   } else if (site->has("name")) {
     use.declaration =

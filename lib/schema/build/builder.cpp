@@ -1,9 +1,10 @@
 #include "schema/build/builder.hpp"
 
 #include <fmt/core.h>
+
+#include <algorithm>
 #include <array>
 
-#include "base/text.hpp"
 #include "schema/build/values.hpp"
 
 namespace xfac::internal {
@@ -107,12 +108,17 @@ void Builder::tolerate(SchemaElement site, RuleId rule, std::string message, std
 
 // Whether `site` is free of the attributes and children `others`, if it has `attribute`.
 bool Builder::exclusive(SchemaElement site, RuleId rule, std::string_view attribute,
-                        std::string_view others) {
+                        std::initializer_list<std::string_view> others) {
   if (!site->has(attribute)) {
     return true;
   }
-  for (auto other = take_word(others); !other.empty(); other = take_word(others)) {
-    if (site->has(other) || site->child(other) != nullptr) {
+  for (const std::string_view other : others) {
+    const auto is_attribute = [other](const xml::Attribute& written) {
+      return written.name.local == other && written.name.uri.empty();
+    };
+    const auto is_child = [other](const xml::Element* child) { return child->is(other); };
+    if (std::ranges::any_of(site->attributes, is_attribute) ||
+        std::ranges::any_of(site->children, is_child)) {
       error(site, rule,
             fmt::format("{} cannot have both '{}' and {}", site->tag(), attribute,
                         site->has(other) ? fmt::format("'{}'", other)
@@ -134,11 +140,12 @@ Methods Builder::methods(SchemaElement site, std::string_view attribute, Methods
   auto text = site->get(attribute);
   text = text ? text
               : site.document->root().get(attribute == "block" ? "blockDefault" : "finalDefault");
+  if (!text) {
+    return 0;
+  }
   Methods named = 0;
   for (const auto& [word, method] : kWords) {
-    named |= text && (text == "#all" || text->find(word) != std::string_view::npos)
-                 ? Methods{method}
-                 : 0U;
+    named |= text == "#all" || text->find(word) != std::string_view::npos ? Methods{method} : 0U;
   }
   return named & possible;
 }

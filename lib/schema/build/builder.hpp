@@ -70,7 +70,7 @@ class Builder {
   void fill_shells();
   void error(SchemaElement site, RuleId rule, std::string message, std::string help = {});
   bool exclusive(SchemaElement site, RuleId rule, std::string_view attribute,
-                 std::string_view others);
+                 std::initializer_list<std::string_view> others);
   void tolerate(SchemaElement site, RuleId rule, std::string message, std::string help = {});
   static Methods methods(SchemaElement site, std::string_view attribute, Methods possible);
   static bool flag(const xml::Element& element, std::string_view attribute, bool otherwise = false);

@@ -69,8 +69,8 @@ const ElementDeclaration& Builder::element_in_particle(SchemaElement site) {
     return element_shell(site, local_name(site, "elementFormDefault", "src-element.4"));
   }
   exclusive(site, "src-element.2.2", "ref",
-            "name type nillable default fixed form block targetNamespace simpleType complexType "
-            "alternative key keyref unique");
+            {"name", "type", "nillable", "default", "fixed", "form", "block", "targetNamespace",
+             "simpleType", "complexType", "alternative", "key", "keyref", "unique"});
   if (const UnreadDocument* document = unread_for(site, SymbolSpace::element, *reference)) {
     return unread_element(site, *document);
   }
@@ -84,7 +84,7 @@ Name Builder::local_name(SchemaElement site, std::string_view form_default, Rule
   const std::string_view local = site->get("name").value_or("");
   const std::string_view ours = site.document->target_namespace;
   if (const auto uri = site->get("targetNamespace")) {
-    if (exclusive(site, rule, "targetNamespace", "form") && uri != ours &&
+    if (exclusive(site, rule, "targetNamespace", {"form"}) && uri != ours &&
         !is_in_restriction(*site.element)) {
       error(site, rule, "a local declaration may be in another namespace only to restrict a type");
     }
@@ -109,7 +109,7 @@ bool Builder::fill(Shell<ElementDeclaration>& shell) {
   element.final = methods(site, "final", kExtension | kRestriction);
   element.value = value_constraint(site, "src-element.1");
   fill_heads(element, site);
-  exclusive(site, "src-element.3", "type", "simpleType complexType");
+  exclusive(site, "src-element.3", "type", {"simpleType", "complexType"});
   if (const auto qname = site->get("type")) {
     const Type* type = type_named(site, *qname);
     element.type = type != nullptr ? type : element.type;
@@ -153,7 +153,7 @@ void Builder::fill_heads(ElementDeclaration& element, SchemaElement site) {
 }
 
 std::optional<ValueConstraint> Builder::value_constraint(SchemaElement site, RuleId rule) {
-  exclusive(site, rule, "default", "fixed");
+  exclusive(site, rule, "default", {"fixed"});
   const auto fixed = site->raw("fixed");
   const auto text = fixed ? fixed : site->raw("default");
   return text ? std::optional(ValueConstraint{fixed.has_value(), *text, site.element, {}})

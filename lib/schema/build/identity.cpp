@@ -33,7 +33,7 @@ bool is_in_absent_particle(const xml::Element& element) {
 
 void Builder::add_constraint(ElementDeclaration& element, SchemaElement site) {
   if (site->has("ref")) {
-    exclusive(site, "src-identity-constraint", "ref", "name refer selector field");
+    exclusive(site, "src-identity-constraint", "ref", {"name", "refer", "selector", "field"});
     constraint_references_.emplace_back(&element, site);
     return;
   }

@@ -11,6 +11,9 @@ namespace xfac::internal {
 namespace {
 
 BigInt count_in(std::string_view text) {
+  if (text.size() == 1) {
+    return text.front() - '0';
+  }
   return BigInt::parse(parse_integer(text).value().whole);
 }
 
@@ -180,7 +183,7 @@ const Wildcard& Builder::wildcard(SchemaElement site) {
   wildcard.processing = processing == "skip"  ? Processing::skip
                         : processing == "lax" ? Processing::lax
                                               : Processing::strict;
-  exclusive(site, "src-wildcard", "namespace", "notNamespace");
+  exclusive(site, "src-wildcard", "namespace", {"notNamespace"});
   const auto excluded = site->get("notNamespace");
   const std::string_view list = excluded.value_or(site->get("namespace").value_or("##any"));
   if (excluded && (list.empty() || list == "##any" || list == "##other")) {

@@ -65,7 +65,7 @@ const SimpleType* Builder::simple_type_named(SchemaElement site, std::string_vie
 // error.
 const SimpleType* Builder::simple_type_in(SchemaElement site, std::string_view attribute,
                                           RuleId rule) {
-  if (!exclusive(site, rule, attribute, "simpleType")) {
+  if (!exclusive(site, rule, attribute, {"simpleType"})) {
     return nullptr;
   }
   if (const auto qname = site->get(attribute)) {

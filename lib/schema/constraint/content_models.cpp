@@ -21,9 +21,11 @@ class ContentModelChecker {
     if (!checked_.insert(type.particle.group).second && type.particle.bounds.once()) {
       return;
     }
+    if (has_only_distinct_elements(type.particle)) {
+      return;
+    }
     const ContentModel model = expander_.expand(type.particle);
     check_wildcard_alternatives(type, model);
-    // Most models name each element once, and so have nothing to check.
     if (!has_shared_symbols(model.language.term)) {
       return;
     }
@@ -47,6 +49,20 @@ class ContentModelChecker {
 
   static bool is_new(Pairs& seen, const xml::Element* one, const xml::Element* other) {
     return !seen.contains({other, one}) && seen.emplace(one, other).second;
+  }
+
+  // Most models name each element once. They have nothing to check, and need not become terms.
+  bool has_only_distinct_elements(const Particle& model) {
+    bool is_plain = !context_.components.has_alternatives;
+    symbols_.clear();
+    for_each_leaf(model, [&](const Particle& leaf) {
+      is_plain = is_plain && leaf.element != nullptr && leaf.element->substitutes.empty();
+      if (is_plain) {
+        symbols_.push_back(context_.alphabet.symbol(leaf.element->name));
+      }
+    });
+    std::ranges::sort(symbols_);
+    return is_plain && std::ranges::adjacent_find(symbols_) == symbols_.end();
   }
 
   // Clashes that share a particle are one finding.
@@ -130,6 +146,7 @@ class ContentModelChecker {
   const CheckContext& context_;
   ModelExpander expander_;
   std::set<const ModelGroup*> checked_;
+  std::vector<Symbol> symbols_;  // Scratch.
   Pairs clashes_;
   Pairs inconsistencies_;
 };

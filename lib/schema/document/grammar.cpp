@@ -26,8 +26,29 @@ std::vector<std::string> alternatives_in(std::string_view values) {
 }
 
 bool is_among(std::string_view word, std::string_view values) {
-  const std::vector<std::string> allowed = alternatives_in(values);
-  return std::ranges::find(allowed, word) != allowed.end();
+  consume(values, "#");
+  for (std::size_t bar = values.find('|'); bar != std::string_view::npos; bar = values.find('|')) {
+    if (values.substr(0, bar) == word) {
+      return true;
+    }
+    values.remove_prefix(bar + 1);
+  }
+  return values == word;
+}
+
+// A short cut for nearly all attributes of real schemas. False means that a closer look is needed.
+bool is_evidently_one_of(std::string_view values, std::string_view value,
+                         const xml::Element& element) {
+  if (values == "NCName") {
+    return is_ncname(value);
+  }
+  if (values == "QName") {
+    return is_qname(value) && element.resolve_prefix(split_prefix(value).prefix);
+  }
+  if (values == "nonNegativeInteger" || values == "allNNI") {
+    return !value.empty() && std::ranges::all_of(value, is_digit);
+  }
+  return values == "string";
 }
 
 // Such an attribute has been reported, with the name that was meant.
@@ -45,17 +66,16 @@ class GrammarChecker {
   GrammarChecker(const SchemaOptions& options, Result& result)
       : options_(options), result_(result), checker_(options.version, options.limits) {}
 
-  void check(const xml::Element& element, std::string_view form_name) {
-    const ElementForm& form = *ElementForm::find(form_name, options_.version);
-    check_attributes(element, form, form_name);
+  void check(const xml::Element& element, const ElementForm& form) {
+    check_attributes(element, form, form.name());
     if (element.has_text) {
       report_text(element);
     }
-    check_order(element, form, form_name);
+    check_order(element, form, form.name());
     for (const xml::Element* child : element.children) {
-      const std::string_view child_form = form.child_form(child->name.local);
-      if (child->name.uri == kXsdNamespace && !child_form.empty()) {
-        check(*child, child_form);
+      if (const ElementForm* child_form =
+              child->name.uri == kXsdNamespace ? form.child(child->name.local) : nullptr) {
+        check(*child, *child_form);
       }
     }
   }
@@ -115,6 +135,9 @@ class GrammarChecker {
 
   void check_value(const xml::Element& element, const AttributeForm& form, std::string_view value,
                    std::string_view form_name) {
+    if (is_evidently_one_of(form.values, value, element)) {
+      return;
+    }
     const std::string problem = problem_with(element, form.values, value);
     if (problem.empty() || repeats_undeclared_prefix(element, form, value)) {
       return;
@@ -259,7 +282,7 @@ class GrammarChecker {
 }  // namespace
 
 void check_grammar(const xml::Element& schema, const SchemaOptions& options, Result& result) {
-  GrammarChecker(options, result).check(schema, "schema");
+  GrammarChecker(options, result).check(schema, *ElementForm::find("schema", options.version));
 }
 
 }  // namespace xfac::internal

@@ -23,24 +23,31 @@ std::string_view element_of(std::string_view form) {
   return form.substr(0, form.find('.'));
 }
 
-}  // namespace
-
-const ElementForm* ElementForm::find(std::string_view name, XsdVersion version) {
-  static const std::array<Lazy<ElementForm>, kMostVocabularyRows> kForms;
+// The number of rows if there is none.
+std::size_t row_of(std::string_view form, XsdVersion version) {
   const InVersion excluded =
       version == XsdVersion::v1_0 ? InVersion::only_1_1 : InVersion::only_1_0;
   const std::span<const VocabularyRow> rows = vocabulary_rows();
   const auto row = std::ranges::find_if(
-      rows, [&](const VocabularyRow& one) { return one.form == name && one.version != excluded; });
-  if (row == rows.end()) {
-    return nullptr;
-  }
-  return &kForms[static_cast<std::size_t>(row - rows.begin())].get(
-      [&] { return std::make_unique<ElementForm>(*row); });
+      rows, [&](const VocabularyRow& one) { return one.form == form && one.version != excluded; });
+  return static_cast<std::size_t>(row - rows.begin());
 }
 
-ElementForm::ElementForm(const VocabularyRow& row)
-    : content_(read_content(joined_pieces(row.content))) {
+}  // namespace
+
+const ElementForm* ElementForm::find(std::string_view name, XsdVersion version) {
+  const std::size_t row = row_of(name, version);
+  return row < vocabulary_rows().size() ? &of_row(row, version) : nullptr;
+}
+
+const ElementForm& ElementForm::of_row(std::size_t row, XsdVersion version) {
+  static const std::array<std::array<Lazy<ElementForm>, kMostVocabularyRows>, 2> kForms;
+  return kForms[version == XsdVersion::v1_0 ? 0 : 1][row].get(
+      [&] { return std::make_unique<ElementForm>(vocabulary_rows()[row], version); });
+}
+
+ElementForm::ElementForm(const VocabularyRow& row, XsdVersion version)
+    : name_(row.form), version_(version), content_(read_content(joined_pieces(row.content))) {
   add_attributes(row.required, true);
   for (const std::string_view piece : row.optional) {
     add_attributes(piece, false);
@@ -60,8 +67,8 @@ void ElementForm::add_attributes(std::string_view list, bool required) {
 
 std::vector<std::string> ElementForm::child_names() const {
   std::vector<std::string> names;
-  for (const std::string& form : child_forms_) {
-    names.emplace_back(element_of(form));
+  for (const Child& child : children_) {
+    names.emplace_back(child.name);
   }
   return names;
 }
@@ -70,7 +77,8 @@ Term ElementForm::read_content(std::string_view content) {
   NameAtoms names;
   Term term = parse_notation(content, names);
   for (Symbol symbol = 0; symbol < names.size(); ++symbol) {
-    child_forms_.push_back(names.spell(SymbolSet(symbol)));
+    const std::size_t row = row_of(names.spell(SymbolSet(symbol)), version_);
+    children_.push_back({element_of(vocabulary_rows()[row].form), row});
   }
   return term;
 }
@@ -81,19 +89,21 @@ const AttributeForm* ElementForm::attribute(std::string_view name) const {
 }
 
 Symbol ElementForm::symbol(std::string_view name) const {
-  const auto names_it = [name](std::string_view form) {
-    return form.starts_with(name) && (form.size() == name.size() || form[name.size()] == '.');
-  };
-  return static_cast<Symbol>(std::ranges::find_if(child_forms_, names_it) - child_forms_.begin());
+  return static_cast<Symbol>(std::ranges::find(children_, name, &Child::name) - children_.begin());
 }
 
 std::string_view ElementForm::child_form(std::string_view name) const {
   const Symbol index = symbol(name);
-  return index < child_forms_.size() ? std::string_view(child_forms_[index]) : "";
+  return index < children_.size() ? vocabulary_rows()[children_[index].row].form : "";
+}
+
+const ElementForm* ElementForm::child(std::string_view name) const {
+  const Symbol index = symbol(name);
+  return index < children_.size() ? &of_row(children_[index].row, version_) : nullptr;
 }
 
 std::string_view ElementForm::child_name(Symbol symbol) const {
-  return element_of(child_forms_[symbol]);
+  return children_[symbol].name;
 }
 
 }  // namespace xfac::internal

@@ -27,8 +27,11 @@ class ElementForm {
   /// The form called `name` in `version`, or null. It lives as long as the program.
   static const ElementForm* find(std::string_view name, XsdVersion version);
 
-  /// Compiles a row of the table.
-  explicit ElementForm(const VocabularyRow& row);
+  /// Compiles a row of the table, for `version`.
+  ElementForm(const VocabularyRow& row, XsdVersion version);
+
+  /// What it is called in the table.
+  std::string_view name() const { return name_; }
 
   /// The attributes in no namespace that it may have.
   const std::vector<AttributeForm>& attributes() const { return attributes_; }
@@ -41,17 +44,27 @@ class ElementForm {
   Symbol symbol(std::string_view name) const;
   /// The name of the form of such a child; empty if there can be none.
   std::string_view child_form(std::string_view name) const;
+  /// The form of such a child; null if there can be none.
+  const ElementForm* child(std::string_view name) const;
   /// The local name for a symbol of `content`.
   std::string_view child_name(Symbol symbol) const;
   /// The local names of all the children that it may have.
   std::vector<std::string> child_names() const;
 
  private:
+  struct Child {
+    std::string_view name;
+    std::size_t row;  // Of its form.
+  };
+
+  static const ElementForm& of_row(std::size_t row, XsdVersion version);
   void add_attributes(std::string_view list, bool required);
   Term read_content(std::string_view content);
 
+  std::string_view name_;
+  XsdVersion version_;
   std::vector<AttributeForm> attributes_;
-  std::vector<std::string> child_forms_;  // By symbol.
+  std::vector<Child> children_;  // By symbol.
   Automaton content_;
 };
 

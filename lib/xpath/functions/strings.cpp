@@ -1,7 +1,7 @@
 // Sections 2.3 and 7.2 to 7.5. Strings are UTF-8, and their lengths count characters.
 #include <fmt/core.h>
-#include <unicode/casemap.h>
-#include <unicode/normalizer2.h>
+#include <unicode/unorm2.h>
+#include <unicode/ustring.h>
 
 #include <algorithm>
 #include <unordered_map>
@@ -82,18 +82,45 @@ void fn_normalize_space(Call& call) {
   call.give_text(collapsed(call.text(0)));
 }
 
-// Gives what `change` writes to an ICU sink.
-template <typename Change>
-void give_from_icu(Call& call, const Change& change) {
-  const std::string_view text = call.text(0);
-  std::string result;
-  icu::StringByteSink<std::string> sink(&result);
-  UErrorCode status = text.size() > INT32_MAX ? U_BUFFER_OVERFLOW_ERROR : U_ZERO_ERROR;
-  change(icu::StringPiece(text.data(), static_cast<std::int32_t>(text.size())), sink, status);
+// What a function of ICU makes of `text`. `write` takes the target, its room, the source, its size
+// and a status. It is called once more if the target was too small.
+template <typename Target, typename Source, typename Write>
+Target written_by_icu(const Source& text, const Write& write) {
+  constexpr std::size_t kLongest = INT32_MAX / 32;  // A character can decompose into 18.
+  UErrorCode status = U_BUFFER_OVERFLOW_ERROR;
+  Target target(text.size(), 0);
+  for (int attempt = 0; attempt < 2 && status == U_BUFFER_OVERFLOW_ERROR && text.size() <= kLongest;
+       ++attempt) {
+    status = U_ZERO_ERROR;
+    const std::int32_t size = write(target.data(), static_cast<std::int32_t>(target.size()),
+                                    text.data(), static_cast<std::int32_t>(text.size()), &status);
+    target.resize(static_cast<std::size_t>(size));
+  }
   if (U_FAILURE(status) != 0) {
     throw unsupported(fmt::format("this string ({})", u_errorName(status)));
   }
-  call.give_text(result);
+  return target;
+}
+
+// Gives what `change` makes of the first argument, in UTF-16.
+template <typename Change>
+void give_from_icu(Call& call, const Change& change) {
+  const auto converting = [](auto convert) {
+    return [convert](auto* target, std::int32_t room, const auto* source, std::int32_t size,
+                     UErrorCode* status) {
+      std::int32_t needed = 0;
+      convert(target, room, &needed, source, size, status);
+      return needed;
+    };
+  };
+  const std::string_view text = call.text(0);
+  if (text.empty()) {
+    call.give_text(text);
+    return;
+  }
+  const auto units = written_by_icu<std::u16string>(text, converting(u_strFromUTF8));
+  const auto changed = written_by_icu<std::u16string>(units, change);
+  call.give_text(written_by_icu<std::string>(changed, converting(u_strToUTF8)));
 }
 
 void fn_normalize_unicode(Call& call) {
@@ -106,25 +133,26 @@ void fn_normalize_unicode(Call& call) {
     throw DynamicError("FOCH0003",
                        "the forms are NFC, NFD, NFKC and NFKD, not " + quote(call.text(1)));
   }
-  give_from_icu(call, [&](icu::StringPiece text, icu::ByteSink& sink, UErrorCode& status) {
-    const icu::Normalizer2* normalizer = icu::Normalizer2::getInstance(
-        nullptr, form[2] == 'k' ? "nfkc" : "nfc",
-        form.back() == 'c' ? UNORM2_COMPOSE : UNORM2_DECOMPOSE, status);
-    if (normalizer != nullptr) {
-      normalizer->normalizeUTF8(0, text, sink, nullptr, status);
-    }
+  give_from_icu(call, [&](UChar* target, std::int32_t room, const UChar* source, std::int32_t size,
+                          UErrorCode* status) {
+    const UNormalizer2* normalizer =
+        unorm2_getInstance(nullptr, form[2] == 'k' ? "nfkc" : "nfc",
+                           form.back() == 'c' ? UNORM2_COMPOSE : UNORM2_DECOMPOSE, status);
+    return unorm2_normalize(normalizer, source, size, target, room, status);
   });
 }
 
 void fn_upper_case(Call& call) {
-  give_from_icu(call, [](icu::StringPiece text, icu::ByteSink& sink, UErrorCode& status) {
-    icu::CaseMap::utf8ToUpper("", 0, text, sink, nullptr, status);
+  give_from_icu(call, [](UChar* target, std::int32_t room, const UChar* source, std::int32_t size,
+                         UErrorCode* status) {
+    return u_strToUpper(target, room, source, size, "", status);
   });
 }
 
 void fn_lower_case(Call& call) {
-  give_from_icu(call, [](icu::StringPiece text, icu::ByteSink& sink, UErrorCode& status) {
-    icu::CaseMap::utf8ToLower("", 0, text, sink, nullptr, status);
+  give_from_icu(call, [](UChar* target, std::int32_t room, const UChar* source, std::int32_t size,
+                         UErrorCode* status) {
+    return u_strToLower(target, room, source, size, "", status);
   });
 }
 

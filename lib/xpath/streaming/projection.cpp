@@ -20,7 +20,9 @@ bool selects_leaves(Axis axis) {
 
 StepId Projection::add_root() {
   const auto id = static_cast<StepId>(steps_.size());
-  steps_.push_back({.from = id, .root = id});
+  ProjectionStep& step = steps_.emplace_back();
+  step.from = id;
+  step.root = id;
   return id;
 }
 
@@ -32,7 +34,11 @@ StepId Projection::extend(StepId from, Axis axis, const NodeTest& test) {
     }
   }
   const auto id = static_cast<StepId>(steps_.size());
-  steps_.push_back({.axis = axis, .test = untyped, .from = from, .root = steps_[from].root});
+  ProjectionStep& step = steps_.emplace_back();
+  step.axis = axis;
+  step.test = untyped;
+  step.from = from;
+  step.root = steps_[from].root;
   steps_[from].next.push_back(id);
   return id;
 }
