@@ -3,6 +3,7 @@
 cmake_minimum_required(VERSION 3.21)
 project(xfac_python LANGUAGES C CXX)
 
+option(XFAC_WERROR "Make warnings errors" OFF)
 set(XFAC_PREFIX "" CACHE PATH "Where a static xfac of this version is installed; empty to compile it")
 
 # An active conda environment is on the PATH, and has some of xfac's dependencies. Its headers would

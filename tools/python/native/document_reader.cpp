@@ -1,6 +1,7 @@
 #include "document_reader.hpp"
 
 #include "gil.hpp"
+#include "xfac/report.hpp"
 
 namespace xfac::python {
 namespace {
@@ -84,10 +85,7 @@ void DocumentReader::record(const Diagnostic& diagnostic) {
   if (collector_ && diagnostic.severity == Severity::error) {
     collector_->stop();
   }
-  if (diagnostic.rule == "not-well-formed") {  // What is not XML has no errors of validity.
-    std::erase_if(diagnostics_,
-                  [](const Diagnostic& earlier) { return earlier.rule.starts_with("cvc-"); });
-  }
+  drop_superseded(diagnostics_, diagnostic);
   diagnostics_.push_back(diagnostic);
 }
 
