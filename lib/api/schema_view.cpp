@@ -310,8 +310,8 @@ Type Type::base() const {
     const internal::Type* top = &internal::built_in("anySimpleType");
     return handles.of(inside(*this) == top ? &components.any_type() : top);
   }
-  const bool is_too_new =
-      components.version == XsdVersion::v1_0 && own == &internal::built_in("anyAtomicType");
+  const bool is_too_new = components.version == XsdVersion::v1_0 &&
+                          own == internal::find_built_in("anyAtomicType", XsdVersion::v1_1);
   return handles.of(is_too_new ? own->base : own);
 }
 

@@ -87,10 +87,12 @@ class BuiltInTypes {
     return type;
   }
 
-  Facet& constrain(SimpleType& type, FacetKind kind, std::string_view text) {
+  Facet& constrain(SimpleType& type, FacetKind kind, std::string_view text,
+                   std::uint64_t number = 0) {
     Facet& facet = facets_.emplace_back();
     facet.kind = kind;
     facet.text = text;
+    facet.number = number;
     type.set_facet(facet);
     return facet;
   }
@@ -128,7 +130,7 @@ class BuiltInTypes {
   void add_list(std::string_view name, std::string_view item) {
     SimpleType& type = derive(name, "anySimpleType");
     type.make_list(types_.at(item));
-    constrain(type, FacetKind::min_length, "1").number = 1;
+    constrain(type, FacetKind::min_length, "1", 1);
   }
 
   void add_integers() {

@@ -10,8 +10,8 @@ namespace {
 const std::string kXsi = " xmlns:xsi='http://www.w3.org/2001/XMLSchema-instance'";
 
 // A schema whose root `r` has `particles` in a sequence, and `attributes`.
-Schema root_with(const std::string& particles, const std::string& attributes = "",
-                 const std::string& globals = "") {
+Schema typed_root_with(const std::string& particles, const std::string& attributes = "",
+                       const std::string& globals = "") {
   SchemaOptions options;
   options.version = XsdVersion::v1_1;
   return Schema::from_text(
@@ -21,8 +21,8 @@ Schema root_with(const std::string& particles, const std::string& attributes = "
 }
 
 Schema root_with_numbers() {
-  return root_with("<xs:element ref='n' maxOccurs='unbounded'/>", "",
-                   "<xs:element name='n' type='xs:int'/>");
+  return typed_root_with("<xs:element ref='n' maxOccurs='unbounded'/>", "",
+                         "<xs:element name='n' type='xs:int'/>");
 }
 
 std::string transcript_of(const Schema& schema, const std::string& document) {
@@ -55,7 +55,7 @@ class AtEnd final : public TypedHandler {
 BOOST_AUTO_TEST_SUITE(api_typed)
 
 BOOST_AUTO_TEST_CASE(values_are_normalized_and_defaults_supplied) {
-  const Schema schema = root_with(
+  const Schema schema = typed_root_with(
       R"(<xs:element name="s" type="xs:string"/><xs:element name="t" type="xs:token"/>
       <xs:element name="l" type="xs:normalizedString"/><xs:element name="d" type="xs:int" default=" 7"/>
       <xs:element name="n" type="xs:int" nillable="true" default="1"/><xs:element name="e" type="xs:string"/>)",
@@ -71,7 +71,7 @@ BOOST_AUTO_TEST_CASE(values_are_normalized_and_defaults_supplied) {
 }
 
 BOOST_AUTO_TEST_CASE(each_item_has_the_member_that_took_it) {
-  const Schema schema = root_with(
+  const Schema schema = typed_root_with(
       R"(<xs:element name="u" type="U" maxOccurs="2"/><xs:element name="l" type="L" maxOccurs="2"/>)",
       "",
       R"(<xs:simpleType name="U"><xs:union memberTypes="xs:byte xs:date xs:string"/></xs:simpleType>
@@ -82,9 +82,10 @@ BOOST_AUTO_TEST_CASE(each_item_has_the_member_that_took_it) {
 }
 
 BOOST_AUTO_TEST_CASE(the_type_is_the_one_that_governs) {
-  const Schema schema = root_with(R"(<xs:element name="a" type="xs:decimal"/><xs:element ref="h"/>
+  const Schema schema =
+      typed_root_with(R"(<xs:element name="a" type="xs:decimal"/><xs:element ref="h"/>
       <xs:element name="c"><xs:alternative test="@k" type="K"/></xs:element>)",
-                                  "", R"(<xs:element name="h" type="xs:integer"/>
+                      "", R"(<xs:element name="h" type="xs:integer"/>
       <xs:element name="m" type="xs:byte" substitutionGroup="h"/>
       <xs:complexType name="K"><xs:simpleContent><xs:extension base="xs:date"><xs:attribute name="k" type="xs:int"/>
       <xs:assert test="@k = 1"/></xs:extension></xs:simpleContent></xs:complexType>
@@ -97,17 +98,17 @@ BOOST_AUTO_TEST_CASE(the_type_is_the_one_that_governs) {
 }
 
 BOOST_AUTO_TEST_CASE(wildcards_say_how_far_they_look) {
-  const Schema schema =
-      root_with(R"(<xs:any processContents="lax"/><xs:any processContents="skip"/>)",
-                R"(<xs:anyAttribute processContents="lax"/>)",
-                R"(<xs:element name="n" type="xs:int"/><xs:attribute name="g" type="xs:int"/>)");
+  const Schema schema = typed_root_with(
+      R"(<xs:any processContents="lax"/><xs:any processContents="skip"/>)",
+      R"(<xs:anyAttribute processContents="lax"/>)",
+      R"(<xs:element name="n" type="xs:int"/><xs:attribute name="g" type="xs:int"/>)");
   BOOST_TEST(transcript_of(schema, "<r g='1' h=' 2'><x>a<n>1</n>b</x><n g='x'>c<y/></n></r>") ==
              "<r g=int(1) h~lax=?( 2)><x:anyType~lax>a<n:int>int(1)</n>b</x>"
              "<n~skipped g~skipped=?(x)>c<y~skipped></y></n></r>");
 }
 
 BOOST_AUTO_TEST_CASE(mixed_content_comes_once_whoever_else_reads_it) {
-  const Schema schema = root_with(
+  const Schema schema = typed_root_with(
       R"(<xs:element name="d" type="M" default="x" maxOccurs="2"/><xs:element name="f" type="M" fixed="y"/>
       <xs:element name="m" type="M"/>)",
       R"x(<xs:assert test="contains(m, 'abc')"/>)x",
@@ -118,8 +119,8 @@ BOOST_AUTO_TEST_CASE(mixed_content_comes_once_whoever_else_reads_it) {
 }
 
 BOOST_AUTO_TEST_CASE(what_is_wrong_is_marked_and_the_rest_goes_on) {
-  const Schema schema = root_with(R"(<xs:element name="n" type="xs:int" maxOccurs="3"/>)",
-                                  R"(<xs:attribute name="a" type="xs:int"/>
+  const Schema schema = typed_root_with(R"(<xs:element name="n" type="xs:int" maxOccurs="3"/>)",
+                                        R"(<xs:attribute name="a" type="xs:int"/>
       <xs:attribute name="b" type="xs:int"/><xs:attribute name="f" type="xs:int" fixed="1"/>)");
   BOOST_TEST(transcript_of(schema, "<r a='x' b='1' f='2' z='3'><n>y</n><o>t</o><n>1</n></r>") ==
              "<r a=?(x)! b=int(1) f=int(2)! z~unchecked=?(3)!><n:int>?(y)</n!>"

@@ -22,7 +22,7 @@ constexpr char kNameSeparator = '\1';
 constexpr std::size_t kLongProlog = 1024;
 
 // Spells events out. In an element whose name ends in "only", white space counts for nothing.
-class Transcript {
+class EventLog {
  public:
   void declare(std::string_view prefix, std::string_view uri) {
     add(fmt::format("xmlns:{}={}", prefix, uri));
@@ -113,20 +113,20 @@ class ReaderTranscript final : public xml::Handler {
 
   Limits limits_;
   xml::Reader reader_;
-  Transcript transcript_;
+  EventLog transcript_;
   std::size_t depth_ = 0;
   std::string places_;
 };
 
-Transcript& transcript_at(void* data) {
-  return *static_cast<Transcript*>(data);
+EventLog& transcript_at(void* data) {
+  return *static_cast<EventLog*>(data);
 }
 
 Parse parse_with_expat(std::string_view document) {
   const std::unique_ptr<XML_ParserStruct, void (*)(XML_Parser)> owner(
       XML_ParserCreateNS(nullptr, kNameSeparator), XML_ParserFree);
   XML_Parser parser = owner.get();
-  Transcript transcript;
+  EventLog transcript;
   XML_SetUserData(parser, &transcript);
   XML_SetReturnNSTriplet(parser, 1);
   XML_SetStartNamespaceDeclHandler(parser, [](void* data, const char* prefix, const char* uri) {

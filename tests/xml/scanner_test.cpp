@@ -146,7 +146,6 @@ BOOST_AUTO_TEST_CASE(both_parsers_say_the_same_of_the_usual_mistakes) {
                            "\x1B",
                            "&#27;",
                            "\xF6 ",
-                           "]]>",
                            "<?xml version='1.0'?>",
                            "<a:b:c/>",
                            "<n xmlns:p=''/>",
@@ -160,6 +159,10 @@ BOOST_AUTO_TEST_CASE(both_parsers_say_the_same_of_the_usual_mistakes) {
     BOOST_TEST(ours.message == theirs.message);
     BOOST_TEST(ours.places == theirs.places, body << ": " << ours.places << ", " << theirs.places);
   }
+}
+
+BOOST_AUTO_TEST_CASE(it_points_at_the_end_of_a_cdata_section_in_text) {
+  BOOST_TEST(parse("<r>\n  ]]></r>").places == "2:3");
 }
 
 BOOST_AUTO_TEST_CASE(it_keeps_rules_that_libxml2_lets_pass) {

@@ -42,8 +42,8 @@ template struct Accounted<Type, 8>;
 
 // type_inclusion.cpp: variety, primitive, white_space, syntax, item, members, facets, built_in,
 // assertions.
-// identity_effects.cpp: role, has_roles. No say: is_special, atomic_members, summary.
-template struct Accounted<SimpleType, 1 + 14>;
+// identity_effects.cpp: role, has_roles. No say: is_special, atomic_members, summary, shortcut.
+template struct Accounted<SimpleType, 1 + 15>;
 
 // type_inclusion.cpp: kind, text, number, bound, alternatives, keys, term.
 // No say: origin, fixed, spellings, pattern_number, automaton, alternative_origins.

@@ -11,8 +11,8 @@
 namespace xfac::python {
 
 /// Reads one document after another, in one thread at a time. Without a collector it works without
-/// the GIL; with one, it takes turns with other threads. Either way it runs Python's signal handlers
-/// now and then, and throws what they raise.
+/// the GIL; with one, it takes turns with other threads. Either way it runs Python's signal
+/// handlers now and then, and throws what they raise.
 class DocumentReader {
  public:
   /// `collector` may be null. Throws `Error` if the schema has no such type as `options` name.

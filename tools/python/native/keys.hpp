@@ -15,9 +15,9 @@ struct Namesakes;
 
 /// How one name appears in the `dict` of its parent.
 struct Key {
-  nb::object usual;      ///< The local name, unless the type declares it in another namespace.
-  nb::object expanded;   ///< `{uri}local`, for an element that has two of the namesakes.
-  bool is_list = false;  ///< Whether the model lets it repeat.
+  nb::object usual;          ///< The local name, unless the type declares it in another namespace.
+  nb::object expanded;       ///< `{uri}local`, for an element that has two of the namesakes.
+  bool is_list = false;      ///< Whether the model lets it repeat.
   bool is_declared = false;  ///< False if a wildcard took it.
   Namesakes* namesakes = nullptr;  ///< It is among them.
 };
@@ -25,7 +25,7 @@ struct Key {
 /// The names that share a local name.
 struct Namesakes {
   std::map<std::string, Key, std::less<>> keys;  ///< By namespace.
-  std::size_t declared = 0;  ///< How many of them the type declares.
+  std::size_t declared = 0;                      ///< How many of them the type declares.
 };
 
 /// The keys for the children of one type, or for its attributes. It needs the GIL.
