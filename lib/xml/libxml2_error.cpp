@@ -24,6 +24,15 @@ bool is_fatal(const xmlError& error) {
          (error.code == XML_WAR_UNDECLARED_ENTITY && error.level == XML_ERR_ERROR);
 }
 
+// A reference to a control character, or a declaration that unbinds a prefix.
+bool is_allowed_in_1_1(const xmlError& error) {
+  const std::string_view message = view(error.message);
+  if (error.code == XML_ERR_INVALID_CHAR) {
+    return message.find("CharRef") != std::string_view::npos && error.int1 > 0 && error.int1 < ' ';
+  }
+  return error.code == XML_NS_ERR_XML_NAMESPACE && message.find("Empty") != std::string_view::npos;
+}
+
 bool is_past_root(const ParserState& state) {
   return state.saw_root && state.open_element.empty();
 }
@@ -171,8 +180,7 @@ std::optional<Failure> explain_error(const xmlError& error, const ParserState& s
   if (is_resource_limit(error.code)) {
     return unsupported("input of this size, for libxml2 says: " + own_words(error));
   }
-  if (state.decoder.is_xml_1_1() &&
-      (error.code == XML_ERR_INVALID_CHAR || error.code == XML_NS_ERR_XML_NAMESPACE)) {
+  if (state.decoder.is_xml_1_1() && is_allowed_in_1_1(error)) {
     return unsupported(
         "the control characters and undeclared prefixes of XML 1.1 where libxml2 reads them",
         "xfac's own parser reads them, in a document that needs no declarations from a DTD");

@@ -32,6 +32,7 @@ struct Libxml2Parser::Callbacks {
     sax.resolveEntity = on_external_subset;
     sax.entityDecl = on_entity;
     sax.attributeDecl = on_attribute;
+    sax.notationDecl = on_notation;
     sax.unparsedEntityDecl = on_unparsed_entity;
     sax.getEntity = on_reference<EntityKind::general>;
     sax.getParameterEntity = on_reference<EntityKind::parameter>;
@@ -120,6 +121,17 @@ struct Libxml2Parser::Callbacks {
       self.dtd_.declare_attribute(value != nullptr, count);
       if (type == XML_ATTRIBUTE_ID) {
         self.dtd_.declare_id(view_of(element), view_of(name));
+      }
+    });
+  }
+
+  // libxml2 leaves this check to the one who builds a tree.
+  static void on_notation(void* opaque, const xmlChar* /*name*/, const xmlChar* public_id,
+                          const xmlChar* system_id) {
+    dispatch(opaque, [&](const Libxml2Parser& /*self*/, const xmlParserCtxt& /*context*/) {
+      if (public_id == nullptr && system_id == nullptr) {
+        throw Failure(Status::findings, "not-well-formed",
+                      "a notation needs a SYSTEM or a PUBLIC identifier");
       }
     });
   }
@@ -219,8 +231,23 @@ std::string_view Libxml2Parser::next_piece(std::size_t most) {
   if (!is_last && most > 2) {
     piece.remove_suffix(piece.ends_with("]]") ? 2 : piece.ends_with(']') ? 1 : 0);
   }
+  if (text_.decoder().is_xml_1_1()) {
+    refuse_restricted_characters(piece.size());
+  }
   given_ += piece.size();
   return mask_.apply(piece);
+}
+
+// In the next `size` bytes. libxml2 reads XML 1.1 by the rules of 1.0, which allow them.
+void Libxml2Parser::refuse_restricted_characters(std::size_t size) const {
+  const Offset begin = given_ > 0 ? given_ - 1 : 0;  // One may lie across two pieces.
+  const std::string_view text = text_.window().from(begin).substr(0, given_ + size - begin);
+  for (std::size_t at = 0; at < text.size();) {
+    const Offset place = begin + at;
+    if (is_restricted_in_1_1(next_code_point(text, at))) {
+      throw forbidden_character(text_.window(), text_.decoder(), place);
+    }
+  }
 }
 
 void Libxml2Parser::adopt(xmlParserCtxt* context) {

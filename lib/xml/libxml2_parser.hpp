@@ -70,6 +70,7 @@ class Libxml2Parser final : public Parser, public SaxState {
   void adopt(xmlParserCtxt* context);
   int pull(char* buffer, std::size_t room);
   std::string_view next_piece(std::size_t most);
+  void refuse_restricted_characters(std::size_t size) const;
   void push_window();
   bool decode_block();
   void release_parsed_text();

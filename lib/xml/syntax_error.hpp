@@ -48,6 +48,12 @@ constexpr bool is_xml_character(char32_t code) {
                     : code != 0xFFFE && code != 0xFFFF;
 }
 
+/// Whether XML 1.1 allows `code` only as a reference, though XML 1.0 allows it as it is.
+constexpr bool is_restricted_in_1_1(char32_t code) {
+  constexpr char32_t kNextLine = 0x85;
+  return code >= 0x7F && code <= 0x9F && code != kNextLine;
+}
+
 /// Whether `rest`, the end of a text, is a character that is cut short.
 bool is_half_a_character(std::string_view rest);
 

@@ -139,9 +139,11 @@ class DelayedLoading(InFolder):
 
     def test_none_is_loaded_at_the_start(self):
         self.assertEqual(self.loaded("--version"), set(), "is a function missing from delay_load/functions.cpp?")
+        self.assertEqual(self.loaded("validate", "-s", ORDER, GOOD), set())
 
     def test_a_library_is_loaded_when_it_is_needed(self):
         self.assertEqual(self.loaded("grep", "-i", "É", stdin="é".encode()), {"icuuc"})
+        self.assertIn("xml2", self.loaded("validate", "-s", ORDER, GOOD, "--parser", "libxml2"))
         self.assertIn("z", self.loaded("validate", "-s", ORDER, "-", stdin=gzip.compress(GOOD.read_bytes())))
 
 

@@ -48,7 +48,8 @@ class Behaviour:
         self.assertIsNone(tree.get("currency"))
         with_defaults = xsd('<xs:element name="r"><xs:complexType><xs:attribute name="a" default="1"/>'
                             '</xs:complexType></xs:element>')
-        self.XMLSchema(lxml.etree.XML(with_defaults), attribute_defaults=True).assertValid(tree := lxml.etree.XML("<r/>"))
+        tree = lxml.etree.XML("<r/>")
+        self.XMLSchema(lxml.etree.XML(with_defaults), attribute_defaults=True).assertValid(tree)
         self.assertEqual(tree.get("a"), "1")
 
     def test_the_parser_s_resolvers_are_asked(self):

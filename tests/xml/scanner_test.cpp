@@ -180,6 +180,24 @@ BOOST_AUTO_TEST_CASE(xml_1_1_has_more_references_and_fewer_plain_characters) {
   BOOST_TEST(read("<r><s>\u0080\x7F</s></r>").ok());
 }
 
+BOOST_AUTO_TEST_CASE(xml_1_1_with_an_internal_subset_gets_no_wrong_verdict) {
+  const auto status = [](const std::string& root) {
+    return parse(in_xml_1_1("<!DOCTYPE r [<!ENTITY e 'x'>]>" + root)).status;
+  };
+  BOOST_TEST(status("<r>&e;\u0085&#x80;</r>") == Status::ok);
+  for (const char* root : {"<r>\u0080</r>", "<r>\x7F</r>", "<r>\x01</r>", "<r>&#0;</r>"}) {
+    BOOST_TEST(status(root) == Status::findings, root);
+  }
+  for (const char* root : {"<r>&#1;</r>", "<r xmlns:p=''/>"}) {
+    BOOST_TEST(status(root) == Status::undecided, root);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(a_notation_needs_an_identifier) {
+  BOOST_TEST(parse("<!DOCTYPE r [<!NOTATION n PUBLIC 'n'>]><r/>").status == Status::ok);
+  BOOST_TEST(parse("<!DOCTYPE r [<!NOTATION n >]><r/>").status == Status::findings);
+}
+
 BOOST_AUTO_TEST_CASE(xml_1_1_has_more_line_ends) {
   BOOST_TEST(parse(in_xml_1_1("<r a='\u0085'\u2028>\r\u0085.\r\u2028.&#x85;</r>")).events ==
              parse("<r a=' '>\n.\n\n.\u0085</r>").events);

@@ -21,6 +21,7 @@ from measure import Command, Cost, Stopwatch, median_seconds, one_core
 HERE = Path(__file__).resolve().parent
 ROOT = HERE.parents[1]
 CURRENT_XMLLINT = ROOT / "build/conda-libxml2/bin/xmllint"  # See tools/install-current-libxml2.
+PYTHON = ROOT / "build/python/installed/bin/python"  # See tools/install-python-package.
 Rows = Iterator[Iterable[object]]
 
 
@@ -132,7 +133,6 @@ def growth(bench: Bench) -> Rows:
 def asserts(bench: Bench) -> Rows:
     """Python's xmlschema builds a tree, so it gets only the smallest document."""
     yield "Document", "Plain payments", "With assertions", "Ratio", "xmlschema"
-    python = bench.options.xmlschema
     script = "import sys, xmlschema; xmlschema.XMLSchema11(sys.argv[1]).validate(sys.argv[2])"
     for scale in (0.1, 1, 10):
         size = bench.options.megabytes * scale
@@ -141,11 +141,27 @@ def asserts(bench: Bench) -> Rows:
         schema, document = workloads.asserts().write(bench.folder, size)
         commands = {"xfac plain": bench.commands(plain, document)["xfac"],
                     "xfac": bench.commands(schema, document)["xfac"]}
-        if python and scale < 1:
-            commands["xmlschema"] = [python, "-c", script, schema, document]
+        if PYTHON.exists() and scale < 1:
+            commands["xmlschema"] = [PYTHON, "-c", script, schema, document]
         costs = bench.race(commands)
         yield (f"{size:g} MB", costs["xfac plain"], costs["xfac"], ratio(costs["xfac"], costs["xfac plain"]),
                costs.get("xmlschema", ""))
+
+
+def python(bench: Bench) -> Rows:
+    """xmlschema gets a smaller document, since it is so much slower."""
+    yield "Workload", "validate", "lxml", "lxml / xfac", "decode", "xmlschema", "xmlschema / xfac"
+    if not PYTHON.exists():
+        print("SKIPPED: the Python package and its peers need micromamba")
+        return
+    for name, workload in workloads.STANDARD.items():
+        cells = []
+        for task, scale in (("validate", 0.2), ("decode", 0.02)):
+            files = workload.write(bench.folder, bench.options.megabytes * scale)
+            command: Command = [PYTHON, HERE / "python_peers.py", task, *files, str(bench.options.rounds)]
+            ours, theirs = map(float, subprocess.check_output(command).split())
+            cells += [f"{ours:.3f} s", f"{theirs:.3f} s", f"{theirs / ours:.1f}"]
+        yield name, *cells
 
 
 def threads(bench: Bench) -> Rows:
@@ -250,8 +266,8 @@ def small_jobs(bench: Bench) -> Rows:
         yield job, *cells, f"{ours / min(seconds.values()):.2f}" if ours and seconds else ""
 
 
-TABLES = {table.__name__: table for table in (throughput, small_jobs, bounds, growth, asserts, threads, per_event,
-                                              patterns, counts, operators, published)}
+TABLES = {table.__name__: table for table in (throughput, small_jobs, bounds, growth, asserts, python, threads,
+                                              per_event, patterns, counts, operators, published)}
 
 
 def print_table(name: str, rows: Rows) -> None:
@@ -274,7 +290,6 @@ def main() -> None:
                         help="one more small job; may be repeated")
     parser.add_argument("--cases", type=Path, metavar="JSONL",
                         help="more small jobs: each line has id (FOLDER/NAME), schemas, document and expected")
-    parser.add_argument("--xmlschema", type=Path, metavar="PYTHON", help="an interpreter that has xmlschema, as a peer")
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
         bench = Bench(options.build, Path(folder), Stopwatch(options.rounds, options.limit), options, find_xmllints())

@@ -20,12 +20,6 @@ std::string_view whole_characters(std::string_view text) {
   return text;
 }
 
-// What XML 1.1 allows only as a reference, though XML 1.0 allows it as it is.
-bool is_restricted_in_1_1(char32_t code) {
-  constexpr char32_t kNextLine = 0x85;
-  return code >= 0x7F && code <= 0x9F && code != kNextLine;
-}
-
 // Where the first byte is that begins no character of XML, or else the size of `text`.
 std::size_t first_bad_character(std::string_view text, bool is_xml_1_1) {
   for (std::size_t at = 0; at < text.size();) {

@@ -1,6 +1,8 @@
 """The exceptions, and which of them each outcome of the library is."""
+import os
 from collections.abc import Iterable
 from enum import IntEnum
+from errno import EIO
 from typing import Any
 
 from ._diagnostics import Diagnostic
@@ -56,7 +58,7 @@ class ReadError(Error, OSError):
 
     __module__ = "xfac"
 
-    def __init__(self, diagnostics: Iterable[Diagnostic], errno: int | None = None, strerror: str | None = None,
+    def __init__(self, diagnostics: Iterable[Diagnostic], errno: int = EIO, strerror: str = os.strerror(EIO),
                  filename: str | None = None) -> None:
         super().__init__(diagnostics)
         self.errno, self.strerror, self.filename = errno, strerror, filename
@@ -75,7 +77,7 @@ def read_error(path: str, cause: OSError) -> ReadError:
     kind = MissingFileError if isinstance(cause, FileNotFoundError) else ReadError
     shown = path if len(path) <= 300 else f"{path[:300]}..."  # It may be text that was meant as XML.
     diagnostic = Diagnostic("error", "unreadable", f"cannot read {shown!r}: {cause.strerror}", file=shown)
-    return kind([diagnostic], cause.errno, cause.strerror, path)
+    return kind([diagnostic], cause.errno or EIO, cause.strerror or "", path)
 
 
 def error_for(status: int, diagnostics: list[Diagnostic]) -> Error:

@@ -98,13 +98,14 @@ class AllOptions(SchemaOptions, DocumentOptions):
     """The keywords of `Schema`."""
 
 
-_SCHEMA_DEFAULTS = {"xsd_version": "auto", "catalogs": [], "schema_paths": [], "schema_search": True, "resolver": None,
-                    "read_files": True, "lenient": False, "allow_ambiguous": False, "allow_unread": True}
+_SCHEMA_DEFAULTS: dict[str, Any] = {
+    "xsd_version": "auto", "catalogs": [], "schema_paths": [], "schema_search": True, "resolver": None,
+    "read_files": True, "lenient": False, "allow_ambiguous": False, "allow_unread": True}
 DOCUMENT_DEFAULTS = {"root": "", "type": "", "select": "", "use_hints": False, "load_dtd": False, "xinclude": False,
                      "max_errors": 100, "parser": "auto", "namespaces": None}
 
 
-def checked_choice(name: str, value: object, choices: Iterable[str]) -> Any:
+def checked_choice(name: str, value: object, choices: list[str]) -> Any:
     if value not in choices:
         raise ValueError(f"{name} must be one of {', '.join(map(repr, choices))}, not {value!r}")
     return value
