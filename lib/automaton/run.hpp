@@ -36,8 +36,11 @@ class Run {
   bool step(Symbol symbol) { return step_by_table(symbol) || step_among_several(symbol); }
 
   /// The common case of `step`: one transition in the table, and it is enabled. False if not.
-  bool step_by_table(Symbol symbol) {
-    const Automaton::Cell& cell = automaton_->cell(row_, symbol);
+  bool step_by_table(Symbol symbol) { return step_by_cell(cell_for(symbol)); }
+  /// The table's entry for `symbol` in the current state.
+  const Automaton::Cell& cell_for(Symbol symbol) const { return automaton_->cell(row_, symbol); }
+  /// `step_by_table` with that entry.
+  bool step_by_cell(const Automaton::Cell& cell) {
     if (cell.target == kRoot || has_several_) [[unlikely]] {
       return false;
     }

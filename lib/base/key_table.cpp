@@ -8,6 +8,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <cstring>
 
 #include "base/platform.hpp"
 #include "base/text_buffer.hpp"
@@ -26,6 +27,19 @@ std::uint64_t slot_tag(std::uint64_t hash) {
 std::uint64_t matching_tags(std::uint64_t tags, std::uint64_t tag) {
   const std::uint64_t differences = tags ^ (tag * kEachByte);
   return (differences - kEachByte) & ~differences & (0x80 * kEachByte);
+}
+
+// The sizes that most keys have take two comparisons, and no call.
+bool is_same_key(std::string_view left, std::string_view right) {
+  const std::size_t size = left.size();
+  if (size != right.size() || size < 4 || size > 16) {
+    return left == right;
+  }
+  const auto same_ends = [&](std::size_t width) {
+    return std::memcmp(left.data(), right.data(), width) == 0 &&
+           std::memcmp(&left[size - width], &right[size - width], width) == 0;
+  };
+  return size >= 8 ? same_ends(8) : same_ends(4);
 }
 
 }  // namespace
@@ -50,19 +64,18 @@ const std::uint32_t* KeyTable::search(std::uint64_t hash, const Test& is_wanted)
   }
 }
 
-std::size_t KeyTable::find(const HashedText& key) const {
-  const std::uint32_t* const record =
-      search(key.hash, [&](const std::uint32_t* other) { return key_of(other) == key.text; });
+[[gnu::flatten]] std::size_t KeyTable::find(const HashedText& key) const {
+  const std::uint32_t* const record = search(
+      key.hash, [&](const std::uint32_t* other) { return is_same_key(key_of(other), key.text); });
   return record != nullptr ? record[0] : kAbsent;
 }
 
-bool KeyTable::probably_contains(std::uint64_t hash) const {
+void KeyTable::prefetch_string(std::uint64_t hash) const {
   const std::uint32_t* const record = search(hash, [](const std::uint32_t*) { return true; });
   if (record != nullptr) {
     prefetch_memory(record);
     prefetch_memory(record + kHeaderWords + 4);  // Even a short string may end in the next line.
   }
-  return record != nullptr;
 }
 
 [[gnu::flatten]] std::pair<std::size_t, bool> KeyTable::insert(const HashedText& key) {

@@ -43,9 +43,8 @@ class KeyTable {
       prefetch_memory(home + 1);
     }
   }
-  /// False if no string with `hash` is there. Otherwise starts to load the one that `find` will
-  /// compare. Another string passes for it about once in 2³⁹ / `size()` calls.
-  bool probably_contains(std::uint64_t hash) const;
+  /// Starts to load the string with `hash` that `find` will compare, if there is one.
+  void prefetch_string(std::uint64_t hash) const;
 
   /// How many strings there are.
   std::size_t size() const { return starts_.size(); }
@@ -55,7 +54,7 @@ class KeyTable {
   void clear();
 
  private:
-  static constexpr std::size_t kFitInCache = 1U << 13U;
+  static constexpr std::size_t kFitInCache = 1U << 15U;
   static constexpr std::size_t kSlots = 7;
   static constexpr std::size_t kHeaderWords = 2;
 

@@ -22,6 +22,7 @@ inline void advise_huge_pages([[maybe_unused]] void* block, [[maybe_unused]] std
 inline void prefetch_memory([[maybe_unused]] const void* address) {
 #ifdef __GNUC__
   __builtin_prefetch(address);
+  asm volatile("");  // Or GCC drops calls of a function that does nothing else.
 #endif
 }
 

@@ -82,8 +82,8 @@ inline void AttributeChecker::check_declared(const KnownUse& known,
 
 // What `check_value` comes to for a value that is evidently right. For any other it does nothing,
 // and returns false.
-bool AttributeChecker::take_by_key(const KnownUse& known, const AttributeEvent& attribute,
-                                   bool is_field) {
+inline bool AttributeChecker::take_by_key(const KnownUse& known, const AttributeEvent& attribute,
+                                          bool is_field) {
   const auto key = context_.values.evident_key(*known.type, attribute.value);
   if (!key || (known.fixed != nullptr && *key != known.fixed->key)) {
     return false;

@@ -238,16 +238,21 @@ void Engine::close_scopes() {
 void Engine::check_text(Frame& frame) {
   if (frame.text != TextRule::collected) [[unlikely]] {
     check_at_end(frame);
-    return;
-  }
-  const SimpleType& type = text_type(*frame.type);
-  const bool is_done = value_constraint(frame) == nullptr &&
-                       (type.has_roles || context_.identity.wants_value()
-                            ? take_by_key(type, text_.view())
-                            : context_.values.is_evidently_valid(type, text_.view()));
-  if (!is_done) [[unlikely]] {
+  } else if (!take_evident_value(text_.view())) [[unlikely]] {
     check_special_text(frame);
   }
+}
+
+// Takes the innermost element's `text` if it is evidently valid, and says whether it is.
+bool Engine::take_evident_value(std::string_view text) {
+  const Frame& frame = context_.stack.top();
+  const SimpleType& type = text_type(*frame.type);
+  if (value_constraint(frame) != nullptr) {
+    return false;
+  }
+  return type.has_roles || context_.identity.wants_value()
+             ? take_by_key(type, text)
+             : context_.values.is_evidently_valid(type, text);
 }
 
 // Takes an ID, a reference or a field, if it is evidently valid, and says whether it is.

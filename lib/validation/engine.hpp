@@ -64,6 +64,24 @@ class Engine {
       }
     }
   }
+  /// Takes a whole element that has only `text`, if it is evidently valid and nobody needs to see
+  /// it. Otherwise it does nothing, and gives false. Most elements thus need no frame.
+  bool take_leaf(KnownName& name, std::string_view text) {
+    Frame& parent = context_.stack.top();
+    if (parent.children != ChildRule::matched || is_watched_ || context_.identity.active()) {
+      return false;
+    }
+    const Automaton::Cell& cell = parent.run.cell_for(name.symbol);
+    const Target& target = parent.compiled->targets[cell.target];
+    const bool is_taken = target.leaf_type != nullptr && target.symbol == name.symbol &&
+                          text.size() <= context_.limits.value_bytes &&
+                          context_.values.is_evidently_valid(*target.leaf_type, text) &&
+                          parent.run.step_by_cell(cell);
+    if (is_taken) {
+      context_.stack.count_child(name);
+    }
+    return is_taken;
+  }
   /// Whether the innermost element may have white space, which means nothing, and no other text.
   bool expects_only_elements() const { return context_.stack.top().text == TextRule::blank; }
   /// Whether `piece` is character data that means nothing here, as white space between tags.
@@ -87,6 +105,22 @@ class Engine {
     } else if (runs_automaton(frame.children) && !frame.run.accepts()) [[unlikely]] {
       recover_at_end(frame, context_.reporter);
     }
+    leave_element();
+  }
+  /// The same after `piece`, which is checked where it lies if that is all of the text.
+  void end_element_after(std::string_view piece) {
+    const bool is_whole_value = context_.stack.top().text == TextRule::collected &&
+                                text_.size() == 0 && piece.size() <= context_.limits.value_bytes;
+    if (is_whole_value && !is_watched_ && take_evident_value(piece)) {
+      leave_element();
+    } else {
+      text(piece);
+      end_element();
+    }
+  }
+
+ private:
+  void leave_element() {
     if (context_.identity.active() || is_watched_ ||
         context_.stack.depth() <= context_.root_depth) {
       close_scopes();
@@ -94,8 +128,6 @@ class Engine {
     context_.prefixes.leave(context_.stack.depth());
     context_.stack.pop();
   }
-
- private:
   // What `start_fully` comes to for most elements.
   void start_on_fast_path(Frame& frame, const Target& target) {
     frame.declaration = target.element;
@@ -133,6 +165,7 @@ class Engine {
   void check_unusable_default(const Frame& frame);
   void report_useless_value(const Frame& frame);
   [[gnu::noinline]] void check_text(Frame& frame);
+  [[gnu::noinline]] bool take_evident_value(std::string_view text);
   bool take_by_key(const SimpleType& type, std::string_view text);
   void check_special_text(Frame& frame);
   std::uint64_t owner_of_id();

@@ -48,23 +48,22 @@ void IdentityTracker::open() {
   }
 }
 
-void IdentityTracker::open_scope() {
+[[gnu::noinline]] void IdentityTracker::open_scope() {
   grow_to(scopes_, path_->scopes_end);
   for (const IdentityConstraint* key : path_->selectors->referenced()) {
     ++referrers_[key];
   }
 }
 
-IdentityTracker::Table& IdentityTracker::table_of(std::size_t scope, std::size_t number) {
+[[gnu::noinline]] IdentityTracker::Table& IdentityTracker::add_table(std::size_t scope,
+                                                                     std::size_t number) {
   Scope& tables = scopes_[scope];
   grow_to(tables, number + 1);
-  if (!tables[number]) [[unlikely]] {
-    tables[number] = std::make_unique<Table>();
-  }
+  tables[number] = std::make_unique<Table>();
   return *tables[number];
 }
 
-void IdentityTracker::select(const SelectorMatch& match, Selection& selection) {
+inline void IdentityTracker::select(const SelectorMatch& match, Selection& selection) {
   selection.constraint = match.constraint;
   selection.table = &table_of(match.scope, match.table);
   selection.key_table = &table_of(match.scope, match.key_table);
@@ -101,11 +100,16 @@ void IdentityTracker::capture(const FieldMatch& match) {
 }
 
 // The table is asked for the key as early as can be, since its answer takes longer than all else.
-void IdentityTracker::fill(const FieldMatch& match, const FieldValue& value) {
+[[gnu::flatten]] void IdentityTracker::fill(const FieldMatch& match, const FieldValue& value) {
   Selection& selection = selections_[match.selection];
   Field& field = fields_[match.field];
   ++selection.values;
   if (selection.field_count == 1) {
+    const bool is_reference = selection.table != selection.key_table;
+    selection.table->prefetcher.note(
+        value.text, value.type->primitive,
+        is_reference ? KeyPrefetcher::Values::references : KeyPrefetcher::Values::keys,
+        selection.key_table->keys, reporter_);
     selection.hash = hash_text(value.key);
     selection.key_table->keys.prefetch(selection.hash);
     selection.tuple.assign(value.key);
@@ -119,7 +123,7 @@ void IdentityTracker::fill(const FieldMatch& match, const FieldValue& value) {
   field.type = value.type;
 }
 
-void IdentityTracker::join_fields(Selection& selection) {
+[[gnu::noinline]] void IdentityTracker::join_fields(Selection& selection) {
   selection.tuple.truncate();
   for (const Field& field : fields_of(selection)) {
     selection.tuple += field.key.view();
@@ -141,7 +145,8 @@ void IdentityTracker::fill_attribute_fields(const FieldValue& value, const Test&
   }
 }
 
-void IdentityTracker::take_attribute(const KnownName& name, const FieldValue& value) {
+[[gnu::flatten]] void IdentityTracker::take_attribute(const KnownName& name,
+                                                      const FieldValue& value) {
   fill_attribute_fields(value, [&](const FieldMatch& match) { return match.is_attribute(name); });
 }
 
@@ -156,7 +161,7 @@ void IdentityTracker::take_value(const FieldValue& value) {
   }
 }
 
-void IdentityTracker::close() {
+[[gnu::flatten]] void IdentityTracker::close() {
   const PathMatches& path = *path_;
   captures_.clear();
   capture_depth_ = kNoDepth;

@@ -11,6 +11,7 @@
 #include "base/key_table.hpp"
 #include "base/text_buffer.hpp"
 #include "validation/identity_paths.hpp"
+#include "validation/key_prefetcher.hpp"
 #include "validation/node_table.hpp"
 #include "validation/position_list.hpp"
 #include "validation/reference_list.hpp"
@@ -82,6 +83,7 @@ class IdentityTracker {
     PositionList positions;                // Of the keys.
     ReferenceList references;              // Of a keyref.
     std::vector<const SimpleType*> types;  // Of the fields of the first key or reference kept.
+    KeyPrefetcher prefetcher;
   };
 
   // The tables of a scope, by the number of their constraint. They are made when they are needed.
@@ -117,7 +119,11 @@ class IdentityTracker {
   // identity.cpp
   void open();
   void open_scope();
-  Table& table_of(std::size_t scope, std::size_t number);
+  Table& table_of(std::size_t scope, std::size_t number) {
+    const Scope& tables = scopes_[scope];
+    return number < tables.size() && tables[number] ? *tables[number] : add_table(scope, number);
+  }
+  Table& add_table(std::size_t scope, std::size_t number);
   void select(const SelectorMatch& match, Selection& selection);
   void capture(const FieldMatch& match);
   template <typename Test>

@@ -44,7 +44,7 @@ void IdentityTracker::enter(const Selection& selection) {
   }
 }
 
-void IdentityTracker::note_types(const Selection& selection) {
+[[gnu::noinline]] void IdentityTracker::note_types(const Selection& selection) {
   std::ranges::transform(fields_of(selection), std::back_inserter(selection.table->types),
                          &Field::type);
 }

@@ -13,8 +13,12 @@ xml::ReaderOptions reader_options_for(const Context& context) {
 
 }  // namespace
 
+// The name that loses its slot moves to the neighbour, so that two can take turns at little cost.
 void NameCache::fill(Slot& slot, const char* local, const char* uri) {
-  slot = {local, uri, &engine_.intern({xml::view(uri), local})};
+  std::swap(slot, slots_[static_cast<std::size_t>(&slot - slots_.data()) ^ 1U]);
+  if (slot.local != local || slot.uri != uri) {
+    slot = {local, uri, &engine_.intern({xml::view(uri), local})};
+  }
 }
 
 ReaderFeed::ReaderFeed(Engine& engine, const std::string& name)

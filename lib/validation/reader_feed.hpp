@@ -57,9 +57,9 @@ class ReaderFeed final : public xml::Handler, public Locator {
                           bare ? std::span<const AttributeEvent>() : take_attributes(tag));
   }
   void end_element() override { engine_.end_element(); }
-  void end_element_after(std::string_view piece) override {
-    engine_.text(piece);
-    engine_.end_element();
+  void end_element_after(std::string_view piece) override { engine_.end_element_after(piece); }
+  bool take_leaf(const xml::InternedName& name, std::string_view text) override {
+    return engine_.take_leaf(names_.find(name), text);
   }
   bool expects_only_elements() const noexcept override { return engine_.expects_only_elements(); }
   bool ignores(std::string_view piece) const noexcept override { return engine_.ignores(piece); }
@@ -72,6 +72,9 @@ class ReaderFeed final : public xml::Handler, public Locator {
 
   Location locate(std::size_t depth) override { return reader_.locate(depth - 1); }
   Position position(std::size_t depth) override;
+  std::string_view text_around(std::string_view piece) const override {
+    return reader_.text_around(piece);
+  }
   const std::string* included_file(Position position) const override {
     return static_cast<const std::string*>(position.node);
   }

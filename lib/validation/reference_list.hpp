@@ -25,7 +25,11 @@ class ReferenceList {
   };
 
   /// Takes a reference in the innermost element. `keys` is the same in every call, and only grows.
-  void add(const HashedText& key, std::string_view text, const KeyTable& keys, Reporter& reporter);
+  void add(const HashedText& key, std::string_view text, const KeyTable& keys, Reporter& reporter) {
+    if (!keys.contains(key)) {
+      keep(key, text, reporter);
+    }
+  }
   /// Whether some reference has not found its key when it came.
   bool has_unresolved() const { return entries_.size() > 0; }
   /// Calls `visit` on each reference that the finished `keys` lack, until it returns false.
@@ -38,14 +42,6 @@ class ReferenceList {
 
  private:
   static constexpr std::size_t kNoStep = SIZE_MAX;
-
-  // A reference whose hash the table has, while the key itself is on its way from memory.
-  struct Probable {
-    std::uint64_t hash;
-    std::size_t key_size;
-    std::size_t text_size;
-    Position position;
-  };
 
   struct Entry {
     std::uint64_t hash;
@@ -72,13 +68,9 @@ class ReferenceList {
     std::size_t caret = 0;
   };
 
-  void confirm_probable(const KeyTable& keys);
-  void keep(const HashedText& key, std::string_view text, const Position& position,
-            std::size_t last_step);
+  void keep(const HashedText& key, std::string_view text, Reporter& reporter);
   std::size_t note_path(const Stack& stack);
 
-  std::vector<Probable> probable_;
-  TextBuffer probable_bytes_;
   SegmentedVector<Entry> entries_;
   SegmentedVector<char> bytes_;
   PositionList positions_;         // By entry.

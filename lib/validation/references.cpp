@@ -33,20 +33,11 @@ void References::take(Role role, std::string_view name, std::uint64_t owner) {
   if (role == Role::id) {
     take_id(name, owner);
   } else if (role == Role::idref) {
-    idrefs_.add(hash_early(name), {}, ids_, reporter_);
+    next_idrefs_.note(name, Primitive::string, KeyPrefetcher::Values::references, ids_, reporter_);
+    idrefs_.add(HashedText::of(name), {}, ids_, reporter_);
   } else {
     take_entity(name);
   }
-}
-
-// The position is worked out while the table is on its way from memory.
-HashedText References::hash_early(std::string_view id) {
-  const HashedText hashed = HashedText::of(id);
-  if (ids_.is_large()) {
-    ids_.prefetch(hashed.hash);
-    reporter_.position();
-  }
-  return hashed;
 }
 
 void References::take_id(std::string_view id, std::uint64_t owner) {
@@ -56,7 +47,8 @@ void References::take_id(std::string_view id, std::uint64_t owner) {
     return;
   }
   const bool may_repeat_on_owner = components_.version == XsdVersion::v1_1;
-  const auto [number, added] = ids_.insert(hash_early(id));
+  next_ids_.note(id, Primitive::string, KeyPrefetcher::Values::keys, ids_, reporter_);
+  const auto [number, added] = ids_.insert(id);
   if (added) {
     positions_.push_back(reporter_.position());
     if (may_repeat_on_owner) {

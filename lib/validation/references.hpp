@@ -5,6 +5,7 @@
 #include <string_view>
 
 #include "base/key_table.hpp"
+#include "validation/key_prefetcher.hpp"
 #include "validation/position_list.hpp"
 #include "validation/reference_list.hpp"
 #include "validation/reporter.hpp"
@@ -35,7 +36,6 @@ class References {
 
  private:
   void forget_ids();
-  HashedText hash_early(std::string_view id);
   void take_id(std::string_view id, std::uint64_t owner);
   void take_entity(std::string_view name);
   void take_notation(Name name, bool is_enumerated);
@@ -46,6 +46,8 @@ class References {
   PositionList positions_;                 // By the number of the ID.
   SegmentedVector<std::uint64_t> owners_;  // The same, in XSD 1.1.
   ReferenceList idrefs_;
+  KeyPrefetcher next_ids_;
+  KeyPrefetcher next_idrefs_;
   KeyTable entities_;
 };
 

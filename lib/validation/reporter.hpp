@@ -23,6 +23,8 @@ class Locator {
   virtual Position position(std::size_t depth) = 0;
   /// The place of `piece`, the text that has just come, if that is known.
   virtual std::optional<Location> locate_text(std::string_view /*piece*/) { return std::nullopt; }
+  /// The part of the document that is in memory, if `piece` is a view of it; otherwise empty.
+  virtual std::string_view text_around(std::string_view /*piece*/) const { return {}; }
   /// The file that `position` lies in, if that is not the document but one that it includes.
   virtual const std::string* included_file(Position /*position*/) const { return nullptr; }
 };
@@ -105,6 +107,10 @@ class Reporter {
   /// Where `piece`, the text that has just come, is.
   std::optional<Location> locate_text(std::string_view piece) const {
     return locator_->locate_text(piece);
+  }
+  /// See `Locator::text_around`.
+  std::string_view text_around(std::string_view piece) const {
+    return locator_->text_around(piece);
   }
   /// `position` as a location in the document.
   Location location_of(Position position) const {

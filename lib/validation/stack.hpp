@@ -98,11 +98,18 @@ class Stack {
   /// The element at `depth`; the root's is 1.
   const Frame& operator[](std::size_t depth) const { return frames_[depth]; }
 
-  /// Opens an element. Its rules, declaration and type are left to be set.
-  Frame& push(KnownName& name) {
+  /// Counts a child of the innermost element, for the paths of its siblings.
+  void count_child(KnownName& name) {
     if (name.siblings.parent != top_->serial) {
       start_counting(name);
     }
+    ++name.siblings.count;
+    ++serial_;
+  }
+
+  /// Opens an element. Its rules, declaration and type are left to be set.
+  Frame& push(KnownName& name) {
+    count_child(name);
     if (++depth_ == capacity_) [[unlikely]] {
       grow();
     }
@@ -110,8 +117,8 @@ class Stack {
     frame.nil = false;
     frame.spoiled = false;
     frame.name = &name;
-    frame.serial = ++serial_;
-    frame.ordinal = ++name.siblings.count;
+    frame.serial = serial_;
+    frame.ordinal = name.siblings.count;
     return frame;
   }
 

@@ -73,6 +73,8 @@ class Handler {
     text(piece);
     end_element();
   }
+  /// Is offered an element that has nothing but `text`. If it gives true, no events come for that.
+  virtual bool take_leaf(const InternedName& /*name*/, std::string_view /*text*/) { return false; }
   /// Whether only elements belong here, so that the reader may leave out the white space among
   /// them.
   virtual bool expects_only_elements() const noexcept { return false; }

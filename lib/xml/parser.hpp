@@ -38,6 +38,7 @@ class Parser {
   virtual TagPosition tag_position(std::size_t depth) = 0;
   virtual std::optional<Location> locate_text(std::string_view piece) const = 0;
   virtual std::optional<Offset> text_offset(std::string_view piece) const = 0;
+  virtual std::string_view text_around(std::string_view /*piece*/) const { return {}; }
   virtual Location locate_instruction() const = 0;
 
   /// The file of the external entity that the parser is in; null if it is in none.

@@ -84,6 +84,10 @@ std::optional<Offset> Reader::text_offset(std::string_view piece) const {
   return impl_->current().text_offset(piece);
 }
 
+std::string_view Reader::text_around(std::string_view piece) const {
+  return impl_->current().text_around(piece);
+}
+
 Location Reader::locate_instruction() const {
   return impl_->current().locate_instruction();
 }

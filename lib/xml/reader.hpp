@@ -79,6 +79,8 @@ class Reader {
   std::optional<Location> locate_text(std::string_view piece) const;
   /// The same as an offset into the text.
   std::optional<Offset> text_offset(std::string_view piece) const;
+  /// The part of the document that is in memory, if `piece` is a view of it; otherwise empty.
+  std::string_view text_around(std::string_view piece) const;
   /// The place of the processing instruction that the handler has just got.
   Location locate_instruction() const;
   /// Gives up the text, after a parse that has kept it.

@@ -100,12 +100,11 @@ void TextWindow::Mark::advance(std::string_view text) {
 // The same, at less cost for a line or two: printable ASCII is passed a word at a time.
 void TextWindow::Mark::advance_a_little(std::string_view text) {
   for (std::size_t at = 0; at < text.size();) {
-    const std::size_t plain =
-        std::min(count_printable_ascii(load_word(text.data() + at)), text.size() - at);
+    const std::size_t plain = count_printable_ascii(text.substr(at));
     at += plain;
     column += plain;
     after_return = after_return && plain == 0;
-    if (plain < kWordBytes && at < text.size()) {
+    if (at < text.size()) {
       const char c = text[at++];
       line += c == '\r' || (c == '\n' && !after_return) ? 1 : 0;
       column = is_line_end(c) ? 1 : column + (is_continuation(c) ? 0 : 1);

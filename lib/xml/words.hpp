@@ -1,10 +1,12 @@
 // Looks at text eight bytes at a time, with the instructions that every processor has.
 #pragma once
 
+#include <algorithm>
 #include <bit>
 #include <cstddef>
 #include <cstdint>
 #include <cstring>
+#include <string_view>
 
 namespace xfac::internal::xml {
 
@@ -24,12 +26,19 @@ inline std::uint64_t load_word(const void* bytes) {
   return word;
 }
 
-/// How many of the first bytes of `word` are ASCII, and no control characters but for DEL.
-inline std::size_t count_printable_ascii(std::uint64_t word) {
+/// How many of the first bytes of `text` are ASCII, and no control characters but for DEL. A word
+/// must be readable at each of its bytes.
+inline std::size_t count_printable_ascii(std::string_view text) {
   constexpr std::uint64_t kEachByte = 0x0101010101010101;
-  // A byte below the space borrows, which spoils only the bytes after it.
-  const std::uint64_t others = (word | (word - ' ' * kEachByte)) & 0x80 * kEachByte;
-  return static_cast<std::size_t>(std::countr_zero(others)) / 8;
+  for (std::size_t at = 0; at < text.size(); at += kWordBytes) {
+    const std::uint64_t word = load_word(text.data() + at);
+    // A byte below the space borrows, which spoils only the bytes after it.
+    const std::uint64_t others = (word | (word - ' ' * kEachByte)) & 0x80 * kEachByte;
+    if (others != 0) {
+      return std::min(at + static_cast<std::size_t>(std::countr_zero(others)) / 8, text.size());
+    }
+  }
+  return text.size();
 }
 
 }  // namespace xfac::internal::xml

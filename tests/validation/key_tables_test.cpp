@@ -1,4 +1,4 @@
-// Keys and IDs in numbers: a large table is searched in another way than a small one.
+// Keys and IDs in numbers: only a large table has its next values guessed.
 #include <fmt/core.h>
 
 #include <boost/test/unit_test.hpp>
@@ -62,7 +62,7 @@ BOOST_AUTO_TEST_CASE(a_table_agrees_with_a_map) {
 }
 
 BOOST_AUTO_TEST_CASE(faults_among_many_rows_keep_their_places) {
-  constexpr std::size_t kRows = 24'000;
+  constexpr std::size_t kRows = 40'000;
   std::mt19937 random(3114);
   std::string document = "<r>\n";
   std::multiset<std::string> expected;

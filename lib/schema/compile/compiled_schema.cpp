@@ -6,6 +6,7 @@
 
 #include "base/wording.hpp"
 #include "datatype/assertion.hpp"
+#include "datatype/built_in.hpp"
 #include "schema/build/builder.hpp"
 #include "schema/constraint/constraints.hpp"
 #include "xpath/streaming/plan.hpp"
@@ -48,16 +49,40 @@ FastPath fast_path_for(const ElementDeclaration& element) {
   return complex->content == Content::mixed ? FastPath::mixed : FastPath::elements;
 }
 
+// A large model is not looked into, since many elements may have it.
+bool is_evidently_emptiable(const Particle& particle) {
+  constexpr std::uint64_t kSmall = 64;
+  return particle.bounds.min == 0 ||
+         (particle.group != nullptr && particle.group->size <= kSmall && emptiable(particle));
+}
+
+const SimpleType* leaf_type_for(const Target& target) {
+  if (target.has_required_or_default_attributes) {
+    return nullptr;
+  }
+  if (target.fast_path == FastPath::value) {
+    const SimpleType* const type = value_type_of(*target.type);
+    return type->has_roles ? nullptr : type;
+  }
+  const bool takes_any_text = target.fast_path == FastPath::any_text ||
+                              (target.fast_path == FastPath::mixed &&
+                               is_evidently_emptiable(as_complex(target.type)->particle));
+  return takes_any_text ? &built_in("string") : nullptr;
+}
+
 Target target_for(const Occurrence& occurrence, const Alphabet& alphabet) {
   const ElementDeclaration* element = occurrence.element();
   if (element == nullptr) {
     return {.wildcard = occurrence.wildcard};
   }
-  return {.element = element,
-          .symbol = alphabet.symbol(element->name),
-          .type = element->type,
-          .fast_path = fast_path_for(*element),
-          .has_required_or_default_attributes = has_required_or_default_attributes(element->type)};
+  Target target{
+      .element = element,
+      .symbol = alphabet.symbol(element->name),
+      .type = element->type,
+      .fast_path = fast_path_for(*element),
+      .has_required_or_default_attributes = has_required_or_default_attributes(element->type)};
+  target.leaf_type = leaf_type_for(target);
+  return target;
 }
 
 std::shared_ptr<const xpath::Plan> plan_for(const Assertions& assertions) {

@@ -41,6 +41,8 @@ struct Target {
   const Type* type = nullptr;                       ///< That element's type.
   FastPath fast_path = FastPath::none;              ///< What that element's content needs.
   bool has_required_or_default_attributes = false;  ///< Whether an absent attribute matters to it.
+  /// If set, the element is valid wherever it has nothing but a text of this type.
+  const SimpleType* leaf_type = nullptr;
 };
 
 /// A complex type in the form that the validator steps through.

@@ -83,10 +83,29 @@ class ContentScanner {
   // The size of the end tag at `at`, if it is the one that is due and ends no declaration; or 0.
   std::size_t end_tag_size(std::size_t at) const {
     const Spelling& name = scanner_.open_.innermost();
+    return is_end_tag_of(name, at) && scanner_.open_.size() > scope_depth_ ? name.text().size() + 3
+                                                                           : 0;
+  }
+
+  // Whether the end tag at `at` is for `name`, and has no white space.
+  bool is_end_tag_of(const Spelling& name, std::size_t at) const {
     const std::size_t close = at + 2 + name.text().size();
-    const bool is_due = close < scanner_.index_.text().size() && text_[close] == '>' &&
-                        name.is_at(text_ + at + 2) && scanner_.open_.size() > scope_depth_;
-    return is_due ? close + 1 - at : 0;
+    return close < scanner_.index_.text().size() && text_[close] == '>' &&
+           name.is_at(text_ + at + 2);
+  }
+
+  // Offers the handler the whole element, if only text lies between `begin` and its end tag.
+  bool read_leaf(const QualifiedName& name, std::size_t begin) {
+    const std::size_t end = next(Delimiter::of_text, begin);
+    if (text_[end] != '<' || text_[end + 1] != '/' || !is_end_tag_of(name.spelling, end)) {
+      return false;
+    }
+    scanner_.at_ = end;  // For the place of a failure.
+    if (!handler_.take_leaf(name.resolved(), {text_ + begin, end - begin})) {
+      return false;
+    }
+    at_ = end + name.spelling.text().size() + 3;
+    return true;
   }
 
   bool read_start_tag() {
@@ -94,6 +113,9 @@ class ContentScanner {
     const QualifiedName* const name = read_name(scanner_.namespaces_.elements(), at);
     if (name == nullptr || !scanner_.open_.has_room()) [[unlikely]] {
       return false;
+    }
+    if (text_[at] == '>' && read_leaf(*name, at + 1)) {
+      return true;
     }
     StartTag tag{name->resolved(), {}, {}};
     if (text_[at] != '>') {

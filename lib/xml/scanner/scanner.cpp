@@ -362,12 +362,18 @@ Lexer& Scanner::start_lexer() {
   return lexer_;
 }
 
-std::optional<Offset> Scanner::text_offset(std::string_view piece) const {
+std::string_view Scanner::text_around(std::string_view piece) const {
   const std::string_view text = index_.text();
-  const char* const word = take_word(piece).data();
-  const bool is_in_text =
-      std::less_equal<>()(text.data(), word) && std::less<>()(word, text.data() + text.size());
-  return is_in_text ? index_.offset(static_cast<std::size_t>(word - text.data())) : offset();
+  const bool is_in_text = std::less_equal<>()(text.data(), piece.data()) &&
+                          std::less<>()(piece.data(), text.data() + text.size());
+  return is_in_text ? text : std::string_view();
+}
+
+std::optional<Offset> Scanner::text_offset(std::string_view piece) const {
+  const std::string_view word = take_word(piece);
+  const std::string_view text = text_around(word);
+  return text.empty() ? offset()
+                      : index_.offset(static_cast<std::size_t>(word.data() - text.data()));
 }
 
 std::optional<Location> Scanner::locate_text(std::string_view piece) const {

@@ -38,6 +38,7 @@ class Scanner final : public Parser {
   TagPosition tag_position(std::size_t depth) override { return open_.position(depth); }
   std::optional<Location> locate_text(std::string_view piece) const override;
   std::optional<Offset> text_offset(std::string_view piece) const override;
+  std::string_view text_around(std::string_view piece) const override;
   Location locate_instruction() const override { return text_.window().locate(offset()); }
   std::uint64_t input_bytes() const override { return text_.window().end(); }
 
