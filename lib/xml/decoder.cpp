@@ -48,6 +48,14 @@ std::string_view declared(std::string_view text, std::string_view name) {
   return text.substr(open + 1, text.find(text[open], open + 1) - open - 1);
 }
 
+// Whether `head` has all of any signature and of any XML declaration.
+bool tells_encoding(std::string_view head) {
+  constexpr std::size_t kLongestSignature = 4;
+  constexpr std::size_t kRoomForDeclaration = 1024;
+  return head.size() >= kRoomForDeclaration ||
+         (head.size() >= kLongestSignature && head.find('>') != std::string_view::npos);
+}
+
 }  // namespace
 
 void Decoder::ConverterCloser::operator()(UConverter* converter) const {
@@ -64,15 +72,14 @@ Decoder Decoder::for_plain_text(std::string_view encoding) {
 }
 
 std::string_view Decoder::decode(std::string_view bytes, bool last) {
-  constexpr std::size_t kRoomForDeclaration = 1024;
   if (detected_) {
     return as_xml_1_0(convert(bytes, last), last);
   }
-  if (!head_.empty() || (!last && bytes.size() < kRoomForDeclaration)) {
+  if (!head_.empty() || (!last && !tells_encoding(bytes))) {
     head_ += bytes;
     bytes = head_;
   }
-  if (!last && bytes.size() < kRoomForDeclaration) {
+  if (!last && !tells_encoding(bytes)) {
     return {};
   }
   detected_ = true;

@@ -192,7 +192,7 @@ BOOST_AUTO_TEST_CASE(a_callback_sees_a_diagnostic_whole_and_can_stop) {
   xfac_options_set_on_diagnostic(options.get(), callback, &log);
   xfac_options_set(options.get(), "--no-keep-diagnostics", nullptr);
   const auto validator = validator_for(schema_for_model("a | b"), options.get());
-  const std::string document = document_with("x " + repeat("y ", 1000));
+  const std::string document = document_with("x y");
   BOOST_TEST(xfac_start_document(validator.get(), "fed.xml") == 1);
   BOOST_TEST(xfac_feed(validator.get(), document.data(), document.size()) == 0);
   BOOST_TEST(summary(xfac_finish(validator.get())) == "1");

@@ -166,7 +166,7 @@ BOOST_AUTO_TEST_CASE(hints_and_inclusions_bring_each_element_once) {
   options.xinclude = true;
   BOOST_TEST(Validator(Schema(std::vector<Source>()), options).validate_file(path).ok());
   BOOST_TEST(transcript.take() ==
-             "<r noNamespaceSchemaLocation=anyURI(s.xsd)><a:string>string(1)</a>"
+             "<r:T noNamespaceSchemaLocation=anyURI(s.xsd)><a:string>string(1)</a>"
              "<a:string>string(2)</a><a:string>string(3)</a></r>");
 }
 

@@ -191,7 +191,7 @@ class Baseline(Repository):
         self.write("d/bad.xml", "<r><a>x</a></r>")
         self.expect("check --write-baseline", 0)
         before = self.baseline.read_text()
-        self.write("d/bad.xml", '<?xml version="1.1"?><r>&#1;</r>')
+        self.write("d/bad.xml", '<?xml version="1.1"?><!DOCTYPE r []><r>&#1;</r>')
         self.expect("check --write-baseline", 3, "unsupported")
         self.expect("check", 3, "unsupported")
         self.write("s/r.xsd", SCHEMA.format('<xs:element name="r" type="T"/>'))

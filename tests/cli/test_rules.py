@@ -20,7 +20,7 @@ FILES = {
     "nested.xml": "<a><b/></a>",
     "hinted.xml": '<a {xsi} {hint}"any.xsd"><b/></a>',
     "hinted-late.xml": '<a {xsi} {hint}"any.xsd"><b {hint}"other.xsd"/></a>',
-    "xml-1.1.xml": '<?xml version="1.1"?><a>&#1;</a>',
+    "xml-1.1.xml": '<?xml version="1.1"?><!DOCTYPE a []><a>&#1;</a>',
 }
 
 # A rule, a command line that breaks it, and a near one that doesn't.

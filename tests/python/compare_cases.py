@@ -35,7 +35,7 @@ def status_of(schema, read):
 
 def verdict_faults(schema, options, documents):
     run = subprocess.run([COMMAND, "validate", "--format", "json", *options, *documents], capture_output=True)
-    statuses = {file["file"]: {"valid": 0, "invalid": 1}.get(file["status"], 3)
+    statuses = {file["file"]: {"valid": 0, "invalid": 1}.get(file["verdict"], 3)
                 for file in json.loads(run.stdout)["files"]}
     parser = lxml.etree.XMLParser(huge_tree=True, no_network=True)
     for path in map(Path, documents):

@@ -1,4 +1,5 @@
 """Misuse, callbacks, threads and signals. What could crash runs in an interpreter of its own."""
+import importlib.metadata
 import io
 import subprocess
 import sys
@@ -112,6 +113,9 @@ class Package(Case):
             run = subprocess.run([*command, "validate", "-s", ORDER_XSD, INVALID_ORDER], capture_output=True)
             self.assertEqual(run.returncode, 1)
             self.assertIn(xfac.__version__, subprocess.check_output([*command, "--version"], text=True))
+
+    def test_it_has_the_version_of_the_library(self):
+        self.assertEqual(importlib.metadata.version("xfac"), xfac.__version__)
 
     def test_it_needs_no_lxml(self):
         self.assertEqual(self.run_python("""

@@ -152,7 +152,7 @@ nb::object Decoder::data_of(const TypedElement& element, const TypedValue& value
   if (content.is_valid()) {
     put(dict, text_key_, content);
   }
-  return std::move(dict);
+  return dict;
 }
 
 nb::dict Decoder::dict_of(std::span<const Member> members) {

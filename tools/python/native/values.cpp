@@ -39,7 +39,7 @@ nb::object ValueConverter::convert(const TypedValue& value) {
   for (const AtomicValue& item : value.items) {
     items.append(convert(item));
   }
-  return std::move(items);
+  return items;
 }
 
 nb::object ValueConverter::convert(const AtomicValue& value) {
