@@ -33,7 +33,8 @@ Input Input::open(const std::string& path) {
   if (!input.file_) {
     throw unreadable(path);
   }
-  input.block_.resize(kBlockSize);
+  // Zeroing it would touch more pages than a small file fills.
+  input.block_ = std::make_unique_for_overwrite<std::array<char, kBlockSize>>();
   return input;
 }
 
@@ -62,11 +63,11 @@ std::string_view Input::read_block() {
     memory_.remove_prefix(block.size());
     return block;
   }
-  const std::size_t size = std::fread(block_.data(), 1, block_.size(), file_.get());
+  const std::size_t size = std::fread(block_->data(), 1, block_->size(), file_.get());
   if (std::ferror(file_.get()) != 0) {
     throw unreadable(path_);
   }
-  return {block_.data(), size};
+  return {block_->data(), size};
 }
 
 std::string Input::rest(const Limits& limits) {

@@ -1,12 +1,12 @@
 // Where the bytes of a document come from.
 #pragma once
 
+#include <array>
 #include <cstdio>
 #include <functional>
 #include <memory>
 #include <string>
 #include <string_view>
-#include <vector>
 
 #include "xfac/options.hpp"
 
@@ -44,7 +44,7 @@ class Input {
   std::function<void(std::size_t)> observer_;
   std::string path_;
   std::unique_ptr<std::FILE, Closer> file_;
-  std::vector<char> block_;
+  std::unique_ptr<std::array<char, kBlockSize>> block_;
   std::string_view memory_;
 };
 

@@ -103,7 +103,8 @@ def value_faults(schema, case, counts):
         return
     ours = Counter(typed_values(schema.decode(document)))
     counts.update(decoded=1, values=theirs.total())
-    if ours != theirs:
+    # In an undeclared element, xmlschema doesn't decode by xsi:type.
+    if theirs - ours or (ours - theirs and b"xsi:type" not in Path(document).read_bytes()):
         yield f"{document}: only xfac has {list(ours - theirs)[:3]}, and only xmlschema {list(theirs - ours)[:3]}"
 
 
