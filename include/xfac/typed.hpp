@@ -9,9 +9,7 @@
 //     }
 //     double sum = 0;
 //   } total;
-//   xfac::ValidatorOptions options;
-//   options.handler = &total;
-//   xfac::Validator(schema, options).validate_file("order.xml");
+//   xfac::Validator(schema, {.handler = &total}).validate_file("order.xml");
 #pragma once
 
 #include <cstddef>

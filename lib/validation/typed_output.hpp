@@ -60,8 +60,8 @@ class TypedOutput final : private TypedElement {
   std::vector<Open> open_;
   std::vector<TypedAttribute> attributes_;
   std::vector<TypedValueReader> readers_;  // One for each value of a tag.
-  std::vector<std::uint64_t>
-      written_;            // By use: the serial number of the last element that had it.
+  // By use: the serial number of the last element that had it.
+  std::vector<std::uint64_t> written_;
   bool has_text_ = false;  // Whether text has come since the last start tag.
 };
 

@@ -3,6 +3,7 @@
 cmake_minimum_required(VERSION 3.21)
 project(xfac_python LANGUAGES C CXX)
 
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 option(XFAC_WERROR "Make warnings errors" OFF)
 set(XFAC_PREFIX "" CACHE PATH "Where a static xfac of this version is installed; empty to compile it")
 

@@ -4,6 +4,8 @@
 #define FMT_HEADER_ONLY
 #include <fmt/format.h>
 
+#include <cstdint>
+#include <string>
 #include <tuple>
 
 namespace xfac::cli::delay_load {
@@ -12,8 +14,8 @@ namespace xfac::cli::delay_load {
 // Taking their addresses has the compiler emit them.
 [[gnu::used]] const std::tuple kFmtFunctions{
     static_cast<std::string (*)(fmt::string_view, fmt::format_args)>(&fmt::vformat),
-    &fmt::detail::is_printable, &fmt::detail::thousands_sep_impl<char>,
-    &fmt::detail::throw_format_error};
+    static_cast<bool (*)(std::uint32_t)>(&fmt::detail::is_printable),
+    +fmt::detail::thousands_sep_impl<char>, &fmt::detail::throw_format_error};
 #endif
 
 }  // namespace xfac::cli::delay_load
