@@ -17,6 +17,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "xfac/name.hpp"
@@ -235,7 +236,7 @@ class XFAC_API Type : public Handle<Type> {
 class XFAC_API SchemaView {
  public:
   /// Keeps `schema` alive.
-  explicit SchemaView(const Schema& schema) : schema_(schema) {}
+  explicit SchemaView(Schema schema) : schema_(std::move(schema)) {}
 
   /// The global elements, sorted by namespace and name.
   std::vector<Element> elements() const;

@@ -35,8 +35,8 @@ struct ExternalText {
 class ExternalFiles {
  public:
   /// `limits` must outlive this.
-  ExternalFiles(const ExternalAccess& access, const Limits& limits)
-      : access_(access), limits_(limits) {}
+  ExternalFiles(ExternalAccess access, const Limits& limits)
+      : access_(std::move(access)), limits_(limits) {}
 
   /// What may be read.
   const ExternalAccess& access() const { return access_; }

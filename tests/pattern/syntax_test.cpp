@@ -51,6 +51,7 @@ internal::SymbolSet according_to_icu(const std::string& pattern) {
   UErrorCode status = U_ZERO_ERROR;
   const icu::UnicodeSet set(icu::UnicodeString::fromUTF8(pattern), status);
   std::vector<internal::SymbolRange> ranges;
+  ranges.reserve(static_cast<std::size_t>(set.getRangeCount()));
   for (std::int32_t i = 0; i < set.getRangeCount(); ++i) {
     ranges.push_back({static_cast<internal::Symbol>(set.getRangeStart(i)),
                       static_cast<internal::Symbol>(set.getRangeEnd(i))});

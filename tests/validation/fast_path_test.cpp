@@ -3,6 +3,7 @@
 // path off, and must change no finding.
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <boost/test/unit_test.hpp>
 #include <random>
 
@@ -102,6 +103,36 @@ BOOST_AUTO_TEST_CASE(it_finds_what_the_slow_path_finds) {
       BOOST_TEST(findings_of(result) == findings_of(slow.validate(document)));
     }
     BOOST_TEST((valid > 100 && valid < 900));
+  }
+}
+
+// Only the scanner offers whole elements and values in place, and only for names that it has met.
+BOOST_AUTO_TEST_CASE(both_parsers_bring_the_same_findings) {
+  std::mt19937 random(19);
+  for (const std::string_view keys : {std::string_view(), kKeysOfEveryKind}) {
+    const Schema schema = every_kind_of_element(keys, false);
+    std::string document =
+        R"(<e xmlns:xs="http://www.w3.org/2001/XMLSchema" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance">)";
+    for (int round = 0; round < 2000; ++round) {
+      document += fmt::format("<r>{}</r>", random_children(random, 3));
+    }
+    document += "</e>";
+    const auto findings_with = [&](XmlParser parser) {
+      ValidatorOptions options;
+      options.max_errors = 0;
+      options.select = "r";
+      options.parser = parser;
+      const Result result = Validator(schema, options).validate(document);
+      std::vector<std::string> findings;
+      std::ranges::transform(
+          result.diagnostics, std::back_inserter(findings), [](const Diagnostic& finding) {
+            return fmt::format("{} {} {}", finding.location.line, finding.path, finding.message);
+          });
+      return findings;
+    };
+    const std::vector<std::string> findings = findings_with(XmlParser::automatic);
+    BOOST_TEST(findings.size() > 1000U);
+    BOOST_TEST(findings == findings_with(XmlParser::libxml2), boost::test_tools::per_element());
   }
 }
 

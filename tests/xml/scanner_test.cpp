@@ -117,7 +117,7 @@ BOOST_AUTO_TEST_CASE(the_end_of_a_block_may_fall_anywhere) {
   for (const std::size_t end : {65'536U - 256, 65'536U}) {
     for (std::size_t inside = 0; inside < body.size(); ++inside) {
       const std::string space(end - inside - 3, ' ');
-      BOOST_TEST(parse(space + "<r>" + body).events == events, inside);
+      BOOST_TEST(parse(fmt::format("{}<r>{}", space, body)).events == events, inside);
     }
   }
 }
