@@ -194,8 +194,7 @@ xmlEntity* Dtd::general(xmlParserCtxt& context, const std::string& name, Entity*
                               "outside it",
                               quote(name)));
   }
-  // Later versions of libxml2 don't have that state, and tell of an attribute only once it is read.
-  if (entity->id && (context.inSubset != 0 || context.instate == XML_PARSER_ATTRIBUTE_VALUE)) {
+  if (entity->id && (context.inSubset != 0 || is_in_attribute_value(context))) {
     throw Failure(Status::findings, "not-well-formed", kExternalInAttribute);
   }
   if (entity->replacement == nullptr && !read(context, EntityKind::general, name, *entity)) {

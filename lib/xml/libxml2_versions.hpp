@@ -53,6 +53,11 @@ inline void allow_any_amplification([[maybe_unused]] xmlParserCtxt& context) {
 #pragma GCC diagnostic push
 #pragma GCC diagnostic ignored "-Wdeprecated-declarations"
 
+/// Whether the parser is known to be in the value of an attribute. Later versions don't tell.
+inline bool is_in_attribute_value(const xmlParserCtxt& context) {
+  return context.instate == XML_PARSER_ATTRIBUTE_VALUE;
+}
+
 /// Makes the parser go on reporting. It falls silent after 100 errors, though those may all have
 /// been harmless and the next is not.
 inline void reset_error_count([[maybe_unused]] xmlParserCtxt& context) {
