@@ -13,6 +13,7 @@
 #include "base/text.hpp"
 #include "xml/libxml2_error.hpp"
 #include "xml/markup.hpp"
+#include "xml/syntax_error.hpp"
 
 namespace xfac::internal::xml {
 
