@@ -197,9 +197,8 @@ void xpath_target(std::string_view bytes) {
 
 // A document, which every parser must read alike.
 void scanner_target(std::string_view bytes) {
-  const std::string document = with_long_prolog(bytes);
-  const std::array cuts{document.size() - bytes.size() / 2};
-  const Comparison comparison = compare_parsers(document, cuts);
+  const std::array cuts{bytes.size() / 2};
+  const Comparison comparison = compare_parsers(bytes, cuts);
   require(comparison.fault.empty(), comparison.fault.c_str());
 }
 

@@ -19,7 +19,6 @@ namespace xml = internal::xml;
 
 // Between the parts of a name, as expat gives it. XML 1.0 has no way to write this character.
 constexpr char kNameSeparator = '\1';
-constexpr std::size_t kLongProlog = 1024;
 
 // Spells events out. In an element whose name ends in "only", white space counts for nothing.
 class EventLog {
@@ -167,9 +166,9 @@ std::string difference(std::string_view who, const Parse& theirs, const Parse& o
 
 std::string compare_with_itself(std::string_view document, std::span<const std::size_t> cuts,
                                 const Parse& whole) {
-  const std::size_t first = std::min(document.size(), kLongProlog);
-  std::vector<std::size_t> everywhere(std::min(document.size() - first, kLongProlog) + 1);
-  std::iota(everywhere.begin(), everywhere.end(), first);
+  constexpr std::size_t kMostSingleBytes = 1500;
+  std::vector<std::size_t> everywhere(std::min(document.size(), kMostSingleBytes));
+  std::iota(everywhere.begin(), everywhere.end(), 1);
   if (const Parse other = parse(document, {}, everywhere); other != whole) {
     return difference("feeding single bytes", other, whole);
   }
@@ -198,11 +197,6 @@ bool has_other_version(std::string_view document) {
 Parse parse(std::string_view document, const xml::ReaderOptions& options,
             std::span<const std::size_t> cuts) {
   return ReaderTranscript(options).read(document, cuts);
-}
-
-std::string with_long_prolog(std::string_view document) {
-  const std::size_t end = document.starts_with("<?xml") ? document.find('>') + 1 : 0;
-  return std::string(document).insert(end, kLongProlog, '\n');
 }
 
 Comparison compare_parsers(std::string_view document, std::span<const std::size_t> cuts) {

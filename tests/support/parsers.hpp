@@ -25,9 +25,6 @@ struct Parse {
 Parse parse(std::string_view document, const internal::xml::ReaderOptions& options = {},
             std::span<const std::size_t> cuts = {});
 
-/// `document` with so much white space in its prolog that the rest is parsed as it is fed.
-std::string with_long_prolog(std::string_view document);
-
 /// How the parsers compare on one document.
 struct Comparison {
   std::string fault;            ///< Where the scanner stands alone; empty if nowhere.

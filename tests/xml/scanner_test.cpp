@@ -99,7 +99,6 @@ BOOST_AUTO_TEST_CASE(it_agrees_with_libxml2_and_expat_on_edited_documents) {
     for (unsigned edits = seed % 3; edits > 0; --edits) {
       document = edited_document(document, dice);
     }
-    document = with_long_prolog(document);
     const Comparison comparison = compare_parsers(document, random_cuts(document.size(), dice));
     BOOST_TEST(comparison.fault.empty(), seed << ": " << comparison.fault);
     BOOST_TEST((comparison.is_well_formed || seed % 3 > 0), seed);
