@@ -164,18 +164,26 @@ std::string difference(std::string_view who, const Parse& theirs, const Parse& o
                      theirs.message, theirs.places, ours.events, ours.message, ours.places);
 }
 
+// That a file is HTML, JSON or a DTD may only show after the place of its first error.
+bool is_alike(Parse cut, const Parse& whole) {
+  if (whole.message.starts_with("this is") && whole.message.find("XML") != std::string::npos) {
+    cut.message = whole.message;
+  }
+  return cut == whole;
+}
+
 std::string compare_with_itself(std::string_view document, std::span<const std::size_t> cuts,
                                 const Parse& whole) {
   constexpr std::size_t kMostSingleBytes = 1500;
   std::vector<std::size_t> everywhere(std::min(document.size(), kMostSingleBytes));
   std::iota(everywhere.begin(), everywhere.end(), 1);
-  if (const Parse other = parse(document, {}, everywhere); other != whole) {
+  if (const Parse other = parse(document, {}, everywhere); !is_alike(other, whole)) {
     return difference("feeding single bytes", other, whole);
   }
   for (const xml::InstructionSet& set : xml::instruction_sets()) {
     for (const auto these_cuts : {cuts, {}}) {
       if (const Parse other = parse(document, {.instruction_set = &set}, these_cuts);
-          other != whole) {
+          !is_alike(other, whole)) {
         return difference(fmt::format("{} with {} cuts", set.name, these_cuts.size()), other,
                           whole);
       }
