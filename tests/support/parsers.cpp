@@ -166,7 +166,10 @@ std::string difference(std::string_view who, const Parse& theirs, const Parse& o
 
 // That a file is HTML, JSON or a DTD may only show after the place of its first error.
 bool is_alike(Parse cut, const Parse& whole) {
-  if (whole.message.starts_with("this is") && whole.message.find("XML") != std::string::npos) {
+  const auto names_format = [](const std::string& message) {
+    return message.starts_with("this is") && message.find("XML") != std::string::npos;
+  };
+  if (names_format(cut.message) || names_format(whole.message)) {
     cut.message = whole.message;
   }
   return cut == whole;
