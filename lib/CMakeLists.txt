@@ -44,6 +44,7 @@ set_source_files_properties(xml/scanner/classify_vectors.cpp PROPERTIES
                             SKIP_UNITY_BUILD_INCLUSION ON SKIP_PRECOMPILE_HEADERS ON)
 target_include_directories(xfac_objects SYSTEM PRIVATE ${XFAC_HIGHWAY_INCLUDE_DIR})
 target_include_directories(xfac_objects PUBLIC . ../include ${CMAKE_CURRENT_BINARY_DIR}/generated)
+target_compile_options(xfac_objects PRIVATE ${xfac_library_flags})
 target_compile_definitions(xfac_objects PRIVATE XFAC_VERSION="${PROJECT_VERSION}")
 
 set(dependencies LibXml2::LibXml2 ICU::uc ZLIB::ZLIB fmt::fmt)

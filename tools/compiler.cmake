@@ -12,6 +12,11 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION MATCHES "^1
   add_compile_options(-Wno-restrict)
 endif()
 
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+  # GCC would copy pairs of pointers as vectors, and such a load waits for the two stores before it.
+  set(xfac_library_flags -fno-tree-slp-vectorize)
+endif()
+
 # Precompiles for `target` the standard library's headers and the others given, if that is wanted.
 function(xfac_precompile target)
   if(XFAC_PRECOMPILE_HEADERS)

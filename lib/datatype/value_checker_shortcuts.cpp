@@ -130,11 +130,14 @@ inline std::string_view ValueChecker::key_of_valid(const SimpleType& type, std::
 }
 
 std::string_view ValueChecker::make_key(const SimpleType& type, std::string_view text) {
+  key_.truncate();
+  if (type.primitive == Primitive::decimal && append_key_of_digits(key_, text)) {
+    return key_.view();
+  }
   value_.primitive = type.primitive;
   value_.text = text;
   value_.parsed = std::monostate();
   parse_value(value_, version_, NoPrefixes());
-  key_.truncate();
   append_key(key_, value_);
   return key_.view();
 }

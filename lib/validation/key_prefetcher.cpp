@@ -74,15 +74,9 @@ std::optional<std::string_view> take_value_after(std::string_view markup, char d
 }
 
 std::uint64_t KeyPrefetcher::hash_of_key(std::string_view text, Primitive primitive) {
-  if (primitive == Primitive::string) {
-    return hash_text(text);
-  }
   key_.truncate();
-  Value value{.primitive = primitive, .text = text, .parsed = {}};
-  if (parse_value(value, XsdVersion::v1_0, NoPrefixes())) {
-    append_key(key_, value);
-  }
-  return hash_text(key_.view());
+  const bool is_number = primitive == Primitive::decimal && append_key_of_digits(key_, text);
+  return hash_text(is_number ? key_.view() : text);
 }
 
 }  // namespace xfac::internal

@@ -286,6 +286,17 @@ void append_key(TextBuffer& key, const Value& value) {
   }
 }
 
+bool append_key_of_digits(TextBuffer& key, std::string_view text) {
+  if (text.empty() || text.front() == '0' ||
+      !std::ranges::all_of(text, [](char c) { return is_digit(c); })) {
+    return false;
+  }
+  key += kTypeMark;
+  key += static_cast<char>('A' + static_cast<int>(Primitive::decimal));
+  key += text;
+  return true;
+}
+
 std::string_view text_in_key(std::string_view key) {
   return key.substr(key.starts_with(kTypeMark) ? 2 : 0);
 }

@@ -67,6 +67,9 @@ std::uint64_t length_of(const Value& value);
 /// Appends bytes that are the same exactly for equal values, and hold no NUL. A string is its own
 /// key. Any other key starts with a byte that UTF-8 never has, and a letter for its type.
 void append_key(TextBuffer& key, const Value& value);
+/// The same for a decimal that is written as digits without a leading zero, as most numbers in keys
+/// are. For any other `text` it does nothing, and gives false.
+bool append_key_of_digits(TextBuffer& key, std::string_view text);
 /// The string or URI that `key` stands for.
 std::string_view text_in_key(std::string_view key);
 /// Stands between the keys of the items of a list. No key of an atomic value has it.

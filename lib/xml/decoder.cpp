@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 #include <unicode/ucnv.h>
 
+#include <algorithm>
 #include <array>
 
 #include "base/failure.hpp"
@@ -46,6 +47,32 @@ std::string_view declared(std::string_view text, std::string_view name) {
     return {};
   }
   return text.substr(open + 1, text.find(text[open], open + 1) - open - 1);
+}
+
+// Appends UTF-16 as UTF-8. Markup is ASCII, which is copied a stretch at a time.
+void append_units(std::string& text, std::u16string_view units) {
+  while (true) {
+    const std::u16string_view ascii(
+        units.begin(), std::ranges::find_if(units, [](char16_t unit) { return unit > 0x7F; }));
+    const std::size_t start = text.size();
+    text.resize(start + ascii.size());
+    std::ranges::transform(ascii, &text[start],
+                           [](char16_t unit) { return static_cast<char>(unit); });
+    units.remove_prefix(ascii.size());
+    if (units.empty()) {
+      return;
+    }
+    const bool is_pair = U16_IS_LEAD(units[0]) && units.size() > 1;
+    append_utf8(text, is_pair ? static_cast<char32_t>(U16_GET_SUPPLEMENTARY(units[0], units[1]))
+                              : units[0]);
+    units.remove_prefix(is_pair ? 2 : 1);
+  }
+}
+
+// How many bytes at the start of `text` can't begin a line end of XML 1.1, other than a line feed.
+std::size_t count_before_line_end(std::string_view text) {
+  const auto may_begin_one = [](char c) { return c == '\r' || c == '\xC2' || c == '\xE2'; };
+  return static_cast<std::size_t>(std::ranges::find_if(text, may_begin_one) - text.begin());
 }
 
 // Whether `head` has all of any signature and of any XML declaration.
@@ -106,6 +133,9 @@ std::string_view Decoder::as_xml_1_0(std::string_view text, bool last) {
       is_past_declaration_ = rest.front() == '>';
       translated_ += rest.front();
       rest.remove_prefix(1);
+    } else if (const std::size_t plain = count_before_line_end(rest); plain > 0) {
+      translated_ += rest.substr(0, plain);
+      rest.remove_prefix(plain);
     } else if (consume(rest, "\r\u2028")) {
       translated_ += "\n\n";
     } else if (consume(rest, "\r\u0085") || consume(rest, "\u0085") || consume(rest, "\u2028")) {
@@ -184,14 +214,7 @@ std::string_view Decoder::convert(std::string_view bytes, bool last) {
   ucnv_toUnicode(converter_.get(), &end, end + units_.size(), &source, source + bytes.size(),
                  nullptr, static_cast<UBool>(last), &status);
   output_.clear();
-  for (const char16_t* unit = units_.data(); unit != end; ++unit) {
-    char32_t code = *unit;
-    if (U16_IS_LEAD(code) && unit + 1 != end) {
-      code = static_cast<char32_t>(U16_GET_SUPPLEMENTARY(code, unit[1]));
-      ++unit;
-    }
-    append_utf8(output_, code);
-  }
+  append_units(output_, {units_.data(), end});
   if (U_FAILURE(status) != 0) {
     // Half a character, or a bad byte: the parser stops, and does so at the right place.
     output_ += status == U_TRUNCATED_CHAR_FOUND ? "\xC2" : "\xFF\n";

@@ -20,6 +20,11 @@ std::string_view whole_characters(std::string_view text) {
   return text;
 }
 
+// XML 1.1 restricts DEL, and characters whose first byte is C2.
+bool may_have_restricted_character(std::string_view text) {
+  return text.find('\x7F') != std::string_view::npos || text.find('\xC2') != std::string_view::npos;
+}
+
 // Where the first byte is that begins no character of XML, or else the size of `text`.
 std::size_t first_bad_character(std::string_view text, bool is_xml_1_1) {
   for (std::size_t at = 0; at < text.size();) {
@@ -46,7 +51,7 @@ void IndexedText::build(const TextSupply& supply, Offset begin) {
   }
 
   const bool is_xml_1_1 = supply.decoder().is_xml_1_1();
-  if (!classify() || is_xml_1_1) {
+  if (!classify() || (is_xml_1_1 && may_have_restricted_character(text_))) {
     const std::size_t good = first_bad_character(text_, is_xml_1_1);
     is_final_ = is_final_ || good < text_.size();
     text_ = text_.substr(0, good);
