@@ -9,8 +9,6 @@
 #include <utility>
 #include <vector>
 
-#include "base/huge_pages.hpp"
-
 namespace xfac::internal {
 
 /// Values in segments that double in size, so that the highest bit of an index names its segment.
@@ -66,7 +64,7 @@ class SegmentedVector {
   static constexpr std::size_t kFirstSize = 16;
 
   struct Release {
-    void operator()(Value* block) const { HugePageAllocator<Value>().deallocate(block, count); }
+    void operator()(Value* block) const { std::allocator<Value>().deallocate(block, count); }
     std::size_t count;
   };
   using Segment = std::unique_ptr<Value, Release>;
@@ -84,7 +82,7 @@ class SegmentedVector {
     const std::size_t count = kFirstSize << segment;
     segments_.resize(std::max(segments_.size(), segment + 1));
     if (!segments_[segment]) {
-      segments_[segment] = Segment(HugePageAllocator<Value>().allocate(count), Release{count});
+      segments_[segment] = Segment(std::allocator<Value>().allocate(count), Release{count});
     }
     next_ = segments_[segment].get();
     size_ = start_of(segment);

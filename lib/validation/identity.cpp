@@ -25,6 +25,7 @@ void grow_to(std::vector<Item>& items, std::size_t size) {
 void IdentityTracker::reset() {
   paths_.reset();
   path_ = nullptr;
+  is_on_fast_path_ = false;
   scopes_.clear();
   captures_.clear();
   capture_depth_ = kNoDepth;
@@ -32,7 +33,7 @@ void IdentityTracker::reset() {
   referrers_.clear();
 }
 
-void IdentityTracker::open() {
+[[gnu::noinline]] void IdentityTracker::open() {
   const PathMatches& path = *path_;
   if (path.scope != nullptr) [[unlikely]] {
     open_scope();
@@ -70,7 +71,7 @@ inline void IdentityTracker::select(const SelectorMatch& match, Selection& selec
   selection.first_field = match.first_field;
   selection.field_count = match.constraint->fields.size();
   selection.values = 0;
-  selection.spoiled = false;
+  selection.is_settled = false;
   selection.faults_before = reporter_.faults();
   for (Field& field : fields_of(selection)) {
     field.matches = 0;
@@ -89,7 +90,7 @@ void IdentityTracker::capture(const FieldMatch& match) {
   if (is_simple && !(nillable && constraint.category == Category::key)) {
     captures_.push_back(&match);
     capture_depth_ = depth_;
-  } else if (!std::exchange(selection.spoiled, true)) {
+  } else if (!std::exchange(selection.is_settled, true)) {
     report(reporter_.error(
                is_simple ? RuleId("cvc-identity-constraint.4.2.3")
                          : RuleId("cvc-identity-constraint.3"),
@@ -135,6 +136,9 @@ void IdentityTracker::capture(const FieldMatch& match) {
 
 template <typename Test>
 void IdentityTracker::fill_attribute_fields(const FieldValue& value, const Test& is_field) {
+  if (is_on_fast_path_) {
+    leave_fast_path();
+  }
   std::size_t last = SIZE_MAX;  // Two branches of one field may name the same attribute.
   for (const FieldMatch& match : path_->attribute_fields) {
     if (is_field(match) && match.field != last) {
@@ -145,7 +149,7 @@ void IdentityTracker::fill_attribute_fields(const FieldValue& value, const Test&
   }
 }
 
-[[gnu::flatten]] void IdentityTracker::take_attribute(const KnownName& name,
+[[gnu::flatten]] void IdentityTracker::fill_attribute(const KnownName& name,
                                                       const FieldValue& value) {
   fill_attribute_fields(value, [&](const FieldMatch& match) { return match.is_attribute(name); });
 }
@@ -167,7 +171,7 @@ void IdentityTracker::take_value(const FieldValue& value) {
   capture_depth_ = kNoDepth;
   for (const Selection& selection :
        std::span(selections_.data() + path.first_selection, path.selections.size())) {
-    if (!selection.spoiled && is_complete(selection)) {
+    if (!selection.is_settled && is_complete(selection)) {
       enter(selection);
     }
   }

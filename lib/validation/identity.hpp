@@ -6,6 +6,7 @@
 #include <memory>
 #include <span>
 #include <unordered_map>
+#include <utility>
 #include <vector>
 
 #include "base/key_table.hpp"
@@ -41,9 +42,16 @@ class IdentityTracker {
   /// Looks at the innermost element, which has just started and has its declaration and type. Its
   /// parent has been shown too, if the tracker is active.
   void start_element() {
+    if (is_on_fast_path_) [[unlikely]] {
+      leave_fast_path();  // An xsi:type has given the parent children.
+    }
     path_ = &paths_.step(path_, stack_.top());
     depth_ = stack_.depth();
-    if (!path_->is_idle) {
+    if (path_->has_fast_path) {
+      is_on_fast_path_ = true;
+      entered_ = 0;
+      faults_before_ = reporter_.faults();
+    } else if (!path_->is_idle) {
       open();
     }
   }
@@ -55,7 +63,11 @@ class IdentityTracker {
     return active() && std::ranges::any_of(path_->attribute_fields, is_it);
   }
   /// Takes one of its attributes, if it wants some.
-  void take_attribute(const KnownName& name, const FieldValue& value);
+  void take_attribute(const KnownName& name, const FieldValue& value) {
+    if (!is_on_fast_path_ || !enter_attribute(name, value)) {
+      fill_attribute(name, value);
+    }
+  }
   /// The same for one that has its default value.
   void take_default_attribute(Name name, const FieldValue& value);
   /// Whether the innermost element is a field.
@@ -67,7 +79,10 @@ class IdentityTracker {
     if (depth_ != stack_.depth()) [[unlikely]] {
       return;
     }
-    if (!path_->is_idle || !inherited_.empty()) {
+    if (is_on_fast_path_ && (path_->keys & ~entered_) != 0) [[unlikely]] {
+      leave_fast_path();
+    }
+    if (!std::exchange(is_on_fast_path_, false) && (!path_->is_idle || !inherited_.empty())) {
       close();
     }
     path_ = path_->parent;
@@ -109,8 +124,8 @@ class IdentityTracker {
     const Table* key_table = nullptr;  // The same; for a keyref, that of the key.
     std::size_t first_field = 0;
     std::size_t field_count = 0;
-    std::size_t values = 0;  // How many the fields have been given.
-    bool spoiled = false;
+    std::size_t values = 0;         // How many the fields have been given.
+    bool is_settled = false;        // Whether it has been entered already, or refused.
     std::size_t faults_before = 0;  // The reporter's count when it started.
     TextBuffer tuple;               // The keys of the fields, once there are as many.
     std::uint64_t hash = 0;         // Of `tuple`.
@@ -126,6 +141,7 @@ class IdentityTracker {
   Table& add_table(std::size_t scope, std::size_t number);
   void select(const SelectorMatch& match, Selection& selection);
   void capture(const FieldMatch& match);
+  void fill_attribute(const KnownName& name, const FieldValue& value);
   template <typename Test>
   void fill_attribute_fields(const FieldValue& value, const Test& is_field);
   void fill(const FieldMatch& match, const FieldValue& value);
@@ -138,6 +154,11 @@ class IdentityTracker {
   void report_field(const Selection& selection, std::size_t index, bool lacking);
   void report(Diagnostic error, const IdentityConstraint& constraint,
               DtdMayCure curable = DtdMayCure::no);
+
+  // identity_fast_path.cpp
+  bool enter_attribute(const KnownName& name, const FieldValue& value);
+  bool enter_at_once(const SelectorMatch& selection, const FieldValue& value);
+  void leave_fast_path();
 
   // identity_tables.cpp
   void enter(const Selection& selection);
@@ -155,6 +176,11 @@ class IdentityTracker {
   PathMatcher paths_;
   const PathMatches* path_ = nullptr;  // Of the innermost open element that has been shown,
   std::size_t depth_ = 0;              // and its depth.
+  // Whether that element's selections have not been opened. If so: a bit for each that has been
+  // entered, and the reporter's count when it started.
+  bool is_on_fast_path_ = false;
+  std::uint64_t entered_ = 0;
+  std::size_t faults_before_ = 0;
   // These three are reused. `path_` knows how many of each are open.
   std::vector<Scope> scopes_;
   std::vector<Selection> selections_;

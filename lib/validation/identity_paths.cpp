@@ -8,6 +8,7 @@
 #include "validation/identity_paths.hpp"
 
 #include <algorithm>
+#include <limits>
 #include <unordered_set>
 
 namespace xfac::internal {
@@ -121,6 +122,32 @@ void match_fields(PathMatches& here) {
   }
 }
 
+bool has_one_own_attribute(const SelectorMatch& selection) {
+  const std::vector<XPath>& fields = selection.constraint->fields;
+  if (fields.size() != 1 || fields.front().size() != 1) {
+    return false;
+  }
+  const Path& path = fields.front().front();
+  return !path.anywhere && path.steps.empty() && path.attribute && path.attribute->uri &&
+         path.attribute->local;
+}
+
+// An element with children has none, since its keys must be entered after theirs.
+void choose_fast_path(const Frame& frame, PathMatches& here) {
+  const ComplexType* const complex =
+      frame.declaration != nullptr ? as_complex(frame.declaration->type) : nullptr;
+  const std::size_t count = here.selections.size();
+  here.has_fast_path = complex != nullptr && !complex->has_children() && here.scope == nullptr &&
+                       count > 0 && count <= std::numeric_limits<std::uint64_t>::digits &&
+                       here.element_fields.empty() && here.attribute_fields.size() == count &&
+                       std::ranges::all_of(here.selections, has_one_own_attribute);
+  for (std::size_t i = 0; here.has_fast_path && i < count; ++i) {
+    const bool is_key =
+        here.selections[i].constraint->category == IdentityConstraint::Category::key;
+    here.keys |= std::uint64_t{is_key ? 1U : 0U} << i;
+  }
+}
+
 void continue_path(const PathMatches& parent, PathMatches& here) {
   here.parent = &parent;
   here.length = parent.length + 1;
@@ -168,6 +195,7 @@ std::unique_ptr<PathMatches> PathMatcher::match(const PathMatches* parent, const
   const std::size_t matches =
       here.selections.size() + here.element_fields.size() + here.attribute_fields.size();
   here.is_idle = here.scope == nullptr && matches == 0;
+  choose_fast_path(frame, here);
   added_ += 1 + matches;
   return made;
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <memory>
 #include <span>
 #include <vector>
@@ -50,6 +51,10 @@ struct PathMatches {
   std::vector<FieldMatch> element_fields;     ///< The fields that it is.
   std::vector<FieldMatch> attribute_fields;   ///< Those that its attributes may be, in order.
   const SelectorIndex* selectors = nullptr;   ///< Those of `scope`.
+  /// Whether it should have no children, and all that matches is selections whose one field is one
+  /// of its attributes.
+  bool has_fast_path = false;
+  std::uint64_t keys = 0;  ///< If so, a bit for each selection that is of an `xs:key`.
 
   std::size_t length = 0;           ///< How many elements are above it.
   std::size_t scopes_end = 0;       ///< How many scopes are open, with its own.

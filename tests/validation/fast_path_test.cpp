@@ -136,6 +136,53 @@ BOOST_AUTO_TEST_CASE(both_parsers_bring_the_same_findings) {
   }
 }
 
+// A field with two branches is never entered as it comes.
+BOOST_AUTO_TEST_CASE(a_key_that_is_one_attribute_is_checked_as_any_other) {
+  const auto validator_with = [](std::string_view branch) {
+    return Validator(Schema::from_text(schema_text(fmt::format(R"(
+      <xs:complexType name="Row"><xs:attribute name="a" type="xs:int"/><xs:attribute name="b" type="xs:int"/>
+        <xs:attribute name="c" type="xs:int" default="3"/></xs:complexType>
+      <xs:complexType name="Rows"><xs:complexContent><xs:extension base="Row"><xs:sequence>
+        <xs:element name="cell" type="Row" minOccurs="0"/></xs:sequence></xs:extension></xs:complexContent></xs:complexType>
+      <xs:element name="r"><xs:complexType><xs:sequence><xs:element name="row" type="Row" maxOccurs="9"/></xs:sequence></xs:complexType>
+        <xs:key name="k"><xs:selector xpath="row"/><xs:field xpath="@a{0}"/></xs:key>
+        <xs:unique name="u"><xs:selector xpath="row"/><xs:field xpath="@c{0}"/></xs:unique>
+        <xs:unique name="v"><xs:selector xpath="row/cell"/><xs:field xpath="@a{0}"/></xs:unique>
+        <xs:keyref name="f" refer="k"><xs:selector xpath="row"/><xs:field xpath="@b{0}"/></xs:keyref>
+        <xs:keyref name="g" refer="u"><xs:selector xpath="row"/><xs:field xpath="@a{0}"/></xs:keyref>
+      </xs:element>)",
+                                                               branch))));
+  };
+  const auto places_of = [](const Result& result) {
+    std::string places;
+    for (const Diagnostic& finding : result.diagnostics) {
+      places += fmt::format("{} {} {}\n", finding.path, finding.rule,
+                            finding.related.at(0).location.column);
+    }
+    return places;
+  };
+  Validator fast = validator_with("        ");
+  Validator slow = validator_with("|@absent");
+  const std::vector<std::string> texts{"1", "2", "3", "4", "01", "x"};
+  std::mt19937 random(3114);
+  std::size_t valid = 0;
+  for (int round = 0; round < 3000; ++round) {
+    std::string document = R"(<r xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance">)";
+    for (auto rows = random() % 4 + 1; rows > 0; --rows) {
+      document += "<row";
+      for (const char name : std::string_view(random() % 2 == 0 ? "abc" : "cba")) {
+        const std::string& text = texts[random() % texts.size()];
+        document += random() % 4 > 0 ? fmt::format(" {}='{}'", name, text) : "";
+      }
+      document += random() % 5 > 0 ? "/>" : " xsi:type='Rows'><cell a='1'/></row>";
+    }
+    const Result result = fast.validate(document += "</r>");
+    valid += result.ok() ? 1 : 0;
+    BOOST_TEST(places_of(result) == places_of(slow.validate(document)), document);
+  }
+  BOOST_TEST(valid > 20U);
+}
+
 // An attribute that a wildcard takes always gets the full check.
 BOOST_AUTO_TEST_CASE(a_declared_attribute_is_checked_as_one_under_a_wildcard) {
   const auto validator_with = [](std::string_view attributes) {
