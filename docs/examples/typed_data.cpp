@@ -22,7 +22,7 @@ xfac::Result read_seats(const xfac::Schema& schema) {
   SeatReader reader;
   xfac::ValidatorOptions options;
   options.handler = &reader;
-  const xfac::Result result = xfac::Validator(schema, options).validate_file("valid.xml");
+  xfac::Result result = xfac::Validator(schema, options).validate_file("valid.xml");
   std::cout << reader.seats.size() << " seats\n";
   return result;
 }
@@ -31,7 +31,7 @@ xfac::Result fill(const xfac::Schema& schema) {
   pugi::xml_document document;
   document.load_file("valid.xml", xfac::pugixml::kParseFlags);
   xfac::Validator validator(schema);
-  const xfac::Result result = xfac::pugixml::validate_and_fill(validator, document);
+  xfac::Result result = xfac::pugixml::validate_and_fill(validator, document);
   std::cout << "in the tree: " << document.child("row").attribute("class").value() << '\n';
   return result;
 }
