@@ -1,11 +1,11 @@
 #include "xfac/typed_value.hpp"
 
-#include <array>
 #include <charconv>
 #include <limits>
 
 #include "base/text.hpp"
 #include "validation/handles.hpp"
+#include "value/atomic.hpp"
 #include "value/value.hpp"
 
 namespace xfac {
@@ -59,10 +59,8 @@ std::optional<MomentForm> form_of(ValueKind kind) {
 }
 
 // False if the year overflows.
-bool go_to_next_day(DateTimeValue& value, XsdVersion version) {
-  const bool is_leap = value.year % 4 == 0 && (value.year % 100 != 0 || value.year % 400 == 0);
-  const std::array<int, 12> days{31, is_leap ? 29 : 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31};
-  if (++value.day > days[static_cast<std::size_t>(value.month - 1)]) {
+bool go_to_next_day(DateTimeValue& value, int days_in_month, XsdVersion version) {
+  if (++value.day > days_in_month) {
     value.day = 1;
     ++value.month;
   }
@@ -74,31 +72,6 @@ bool go_to_next_day(DateTimeValue& value, XsdVersion version) {
     value.year += value.year == -1 && version == XsdVersion::v1_0 ? 2 : 1;
   }
   return true;
-}
-
-// Each digit of `text` has so many `bits`. What is not among `digits` is padding or white space.
-std::vector<std::uint8_t> unpacked(std::string_view text, std::string_view digits, unsigned bits) {
-  constexpr std::uint8_t kNoDigit = 0xFF;
-  std::array<std::uint8_t, 256> values{};
-  values.fill(kNoDigit);
-  for (std::size_t i = 0; i < digits.size(); ++i) {
-    values[static_cast<unsigned char>(digits[i])] = static_cast<std::uint8_t>(i);
-  }
-  std::vector<std::uint8_t> bytes;
-  bytes.reserve(text.size() * bits / 8);
-  unsigned pending = 0;
-  unsigned pending_bits = 0;
-  for (const char c : text) {
-    if (const std::uint8_t value = values[static_cast<unsigned char>(c)]; value != kNoDigit) {
-      pending = (pending << bits) | value;
-      pending_bits += bits;
-    }
-    if (pending_bits >= 8) {
-      pending_bits -= 8;
-      bytes.push_back(static_cast<std::uint8_t>(pending >> pending_bits));
-    }
-  }
-  return bytes;
 }
 
 }  // namespace
@@ -150,7 +123,7 @@ std::optional<DateTimeValue> AtomicValue::as_date_time() const {
                       .zone = moment->zone};
   const internal::CompiledSchema* schema = internal::Handles::like(type).schema;
   const XsdVersion version = schema != nullptr ? schema->options().version : XsdVersion::v1_1;
-  if (hours == kHoursInDay && !go_to_next_day(value, version)) {
+  if (hours == kHoursInDay && !go_to_next_day(value, internal::days_in_month(*moment), version)) {
     return std::nullopt;
   }
   return value;
@@ -174,13 +147,13 @@ std::optional<DurationValue> AtomicValue::as_duration() const {
 }
 
 std::optional<std::vector<std::uint8_t>> AtomicValue::as_bytes() const {
-  if (kind == ValueKind::hex_binary) {
-    return unpacked(internal::lowercase(text), "0123456789abcdef", 4);
+  if (kind != ValueKind::hex_binary && kind != ValueKind::base64_binary) {
+    return std::nullopt;
   }
-  if (kind == ValueKind::base64_binary) {
-    return unpacked(text, "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/", 6);
-  }
-  return std::nullopt;
+  using internal::Primitive;
+  const std::string octets = internal::decode_octets(
+      text, kind == ValueKind::hex_binary ? Primitive::hex_binary : Primitive::base64_binary);
+  return std::vector<std::uint8_t>(octets.begin(), octets.end());
 }
 
 std::optional<ExpandedName> AtomicValue::as_qname() const {

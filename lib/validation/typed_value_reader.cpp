@@ -94,13 +94,11 @@ std::string_view TypedValueReader::normalize(std::string_view text, WhiteSpace w
   if (white_space == WhiteSpace::preserve || std::ranges::none_of(text, is_space)) {
     return text;
   }
-  normalized_.clear();
-  for (const char c : text) {
-    if (!is_space(c)) {
-      normalized_ += c;
-    } else if (white_space == WhiteSpace::replace || normalized_.back() != ' ') {
-      normalized_ += ' ';
-    }
+  if (white_space == WhiteSpace::collapse) {
+    normalized_ = collapsed(text);
+  } else {
+    normalized_ = text;
+    std::ranges::replace_if(normalized_, is_space, ' ');
   }
   return normalized_;
 }

@@ -26,27 +26,6 @@ Radix radix_of(Primitive primitive) {
              : Radix{"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/", 6};
 }
 
-std::string decode_octets(std::string_view text, Primitive primitive) {
-  const Radix radix = radix_of(primitive);
-  std::string octets;
-  unsigned pending = 0;
-  unsigned count = 0;
-  for (const char c : text) {
-    const bool raise = primitive == Primitive::hex_binary && c >= 'a';
-    const std::size_t digit = radix.digits.find(raise ? static_cast<char>(c - 'a' + 'A') : c);
-    if (digit == std::string_view::npos) {
-      continue;
-    }
-    pending = pending << radix.bits | static_cast<unsigned>(digit);
-    count += radix.bits;
-    if (count >= 8) {
-      count -= 8;
-      octets += static_cast<char>(pending >> count);
-    }
-  }
-  return octets;
-}
-
 std::string encode_octets(std::string_view octets, Primitive primitive) {
   const Radix radix = radix_of(primitive);
   std::string text;
@@ -192,6 +171,27 @@ std::string show(const Atomic& value) {
 std::string show_with_type(const Atomic& value) {
   return fmt::format("the {} {}", value.is_untyped() ? "untyped value" : name_of(value.type()),
                      show(value));
+}
+
+std::string decode_octets(std::string_view text, Primitive primitive) {
+  const Radix radix = radix_of(primitive);
+  std::string octets;
+  unsigned pending = 0;
+  unsigned count = 0;
+  for (const char c : text) {
+    const bool raise = primitive == Primitive::hex_binary && c >= 'a';
+    const std::size_t digit = radix.digits.find(raise ? static_cast<char>(c - 'a' + 'A') : c);
+    if (digit == std::string_view::npos) {
+      continue;
+    }
+    pending = pending << radix.bits | static_cast<unsigned>(digit);
+    count += radix.bits;
+    if (count >= 8) {
+      count -= 8;
+      octets += static_cast<char>(pending >> count);
+    }
+  }
+  return octets;
 }
 
 }  // namespace xfac::internal

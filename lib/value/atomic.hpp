@@ -113,6 +113,9 @@ class Atomic {
   Primitive primitive_ = Primitive::boolean;
 };
 
+/// The octets that `text`, a valid value of either binary type, stands for.
+std::string decode_octets(std::string_view text, Primitive primitive);
+
 /// For messages: a number or a date as it is spelled, and a string in quotes.
 std::string show(const Atomic& value);
 /// For messages: "the xs:int 5".

@@ -21,15 +21,6 @@ int small_number(std::string_view digits) {
   return value;
 }
 
-int days_in_month(const Moment& moment) {
-  constexpr std::array<int, 12> kDays{31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31};
-  if (moment.month != 2) {
-    return kDays[static_cast<std::size_t>(moment.month - 1)];
-  }
-  const int year = small_number(moment.year.substr(moment.year.size() - 4));  // 400 divides 10,000.
-  return year % 4 == 0 && (year % 100 != 0 || year % 400 == 0) ? 29 : 28;
-}
-
 // Reads the fields of a moment from left to right.
 class MomentReader {
  public:
@@ -240,6 +231,15 @@ std::string canonical_key(const Moment& moment) {
 std::string canonical_key(const Duration& duration) {
   return fmt::format("{} {} {}.{}", sign_of(duration), months_of(duration).to_string(),
                      seconds_of(duration).to_string(), duration.fraction);
+}
+
+int days_in_month(const Moment& moment) {
+  constexpr std::array<int, 12> kDays{31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31};
+  if (moment.month != 2) {
+    return kDays[static_cast<std::size_t>(moment.month - 1)];
+  }
+  const int year = small_number(moment.year.substr(moment.year.size() - 4));  // 400 divides 10,000.
+  return year % 4 == 0 && (year % 100 != 0 || year % 400 == 0) ? 29 : 28;
 }
 
 }  // namespace xfac::internal

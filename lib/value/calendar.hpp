@@ -50,6 +50,9 @@ BigInt months_of(const Duration& duration);
 /// The rest of `duration` in whole seconds, without its sign.
 BigInt seconds_of(const Duration& duration);
 
+/// How many days the month of `moment` has.
+int days_in_month(const Moment& moment);
+
 /// Reads a date or time of the given form.
 std::optional<Moment> parse_moment(std::string_view text, MomentForm form, XsdVersion version);
 /// Reads an `xs:duration`.

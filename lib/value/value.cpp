@@ -116,6 +116,11 @@ bool store(Value& value, const std::optional<Parsed>& parsed) {
 
 constexpr char kTypeMark = '\xFF';
 
+void append_type(TextBuffer& key, Primitive primitive) {
+  key += kTypeMark;
+  key += static_cast<char>('A' + static_cast<int>(primitive));
+}
+
 void append_digits(TextBuffer& key, const Decimal& decimal) {
   if (decimal.negative) {
     key += '-';
@@ -274,8 +279,7 @@ bool is_uri_reference(std::string_view text) {
 
 void append_key(TextBuffer& key, const Value& value) {
   if (value.primitive != Primitive::string) {
-    key += kTypeMark;
-    key += static_cast<char>('A' + static_cast<int>(value.primitive));
+    append_type(key, value.primitive);
   }
   if (value.primitive == Primitive::string || value.primitive == Primitive::uri) {
     key += value.text;
@@ -291,8 +295,7 @@ bool append_key_of_digits(TextBuffer& key, std::string_view text) {
       !std::ranges::all_of(text, [](char c) { return is_digit(c); })) {
     return false;
   }
-  key += kTypeMark;
-  key += static_cast<char>('A' + static_cast<int>(Primitive::decimal));
+  append_type(key, Primitive::decimal);
   key += text;
   return true;
 }

@@ -102,11 +102,12 @@ std::string_view Decoder::decode(std::string_view bytes, bool last) {
   if (detected_) {
     return as_xml_1_0(convert(bytes, last), last);
   }
-  if (!head_.empty() || (!last && !tells_encoding(bytes))) {
+  if (!head_.empty()) {
     head_ += bytes;
     bytes = head_;
   }
   if (!last && !tells_encoding(bytes)) {
+    head_ = std::string(bytes);
     return {};
   }
   detected_ = true;

@@ -2,7 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
 #include <array>
 
 #include "schema/build/values.hpp"
@@ -113,12 +112,7 @@ bool Builder::exclusive(SchemaElement site, RuleId rule, std::string_view attrib
     return true;
   }
   for (const std::string_view other : others) {
-    const auto is_attribute = [other](const xml::Attribute& written) {
-      return written.name.local == other && written.name.uri.empty();
-    };
-    const auto is_child = [other](const xml::Element* child) { return child->is(other); };
-    if (std::ranges::any_of(site->attributes, is_attribute) ||
-        std::ranges::any_of(site->children, is_child)) {
+    if (site->has(other) || site->child(other) != nullptr) {
       error(site, rule,
             fmt::format("{} cannot have both '{}' and {}", site->tag(), attribute,
                         site->has(other) ? fmt::format("'{}'", other)
